@@ -1,0 +1,68 @@
+#include "base/internal/files.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <filesystem>
+
+#include "absl/strings/str_cat.h"
+
+namespace cflobdd::internal {
+namespace {
+
+// Writes to the descriptor and closes it. Errors name `path`.
+absl::Status WriteAndClose(int descriptor, const std::string& path,
+                           absl::string_view content, bool sync) {
+  if (descriptor < 0) return FileError(path, "write");
+  absl::Status status;
+  if (!WriteAll(descriptor, content) || (sync && fsync(descriptor) != 0)) {
+    status = FileError(path, "write");
+  }
+  if (close(descriptor) != 0) status.Update(FileError(path, "write"));
+  return status;
+}
+
+}  // namespace
+
+absl::Status FileError(absl::string_view path, absl::string_view action) {
+  return absl::FailedPreconditionError(
+      absl::StrCat(path, ": cannot ", action, ": ", std::strerror(errno)));
+}
+
+bool WriteAll(int descriptor, absl::string_view content) {
+  while (!content.empty()) {
+    const ssize_t written = write(descriptor, content.data(), content.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) content.remove_prefix(written);
+  }
+  return true;
+}
+
+absl::Status WriteFileAtomically(const std::string& path,
+                                 absl::string_view content) {
+  struct stat info;
+  const bool exists = stat(path.c_str(), &info) == 0;
+  if (exists && !S_ISREG(info.st_mode)) {
+    return WriteAndClose(open(path.c_str(), O_WRONLY | O_CLOEXEC), path,
+                         content, /*sync=*/false);
+  }
+  // Replace the file behind a symbolic link, and not the link.
+  std::error_code error;
+  std::string target = std::filesystem::canonical(path, error);
+  if (error) target = path;
+  const std::string temporary = absl::StrCat(target, ".tmp", gettid());
+  absl::Status status = WriteAndClose(
+      open(temporary.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
+      path, content, /*sync=*/true);
+  if (status.ok() && std::rename(temporary.c_str(), target.c_str()) != 0) {
+    status = FileError(path, "write");
+  }
+  if (!status.ok()) unlink(temporary.c_str());
+  return status;
+}
+
+}  // namespace cflobdd::internal

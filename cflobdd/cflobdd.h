@@ -1,0 +1,76 @@
+// Canonical multi-terminal CFLOBDDs. base/diagram.h has their operations,
+// cflobdd/grouping.h shows their structure, and cflobdd/mock.h builds one from
+// its parts.
+//
+// A grouping takes 18 bytes, a B-connection 8 and a return edge 4. Equal lists
+// of B-connections are stored once, and so are equal return maps. A cache entry
+// takes 12 to 32 bytes.
+
+#ifndef CFLOBDD_CFLOBDD_CFLOBDD_H_
+#define CFLOBDD_CFLOBDD_CFLOBDD_H_
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+#include "base/diagram.h"
+
+namespace cflobdd {
+namespace internal {
+class CflobddEngine;
+}  // namespace internal
+
+using CflobddManager = Manager<internal::CflobddEngine>;
+using Cflobdd = Diagram<internal::CflobddEngine>;
+
+extern template class Manager<internal::CflobddEngine>;
+extern template class Diagram<internal::CflobddEngine>;
+extern template class CubeEnumerator<internal::CflobddEngine>;
+
+static_assert(DiagramManager<CflobddManager>);
+
+// The paper's three measures. Vertices and edges are counted for each grouping
+// of level 1 and up, however its storage is shared.
+struct PaperSize {
+  mpz_class groupings;
+  // An entry, the middles and the exits.
+  mpz_class vertices;
+  // Call edges, A-return edges and B-return edges, but no value edges.
+  mpz_class edges;
+
+  friend bool operator==(const PaperSize&, const PaperSize&) = default;
+};
+
+struct CflobddSize {
+  PaperSize total;
+  std::vector<PaperSize> levels;  // From level 0 up.
+  // What a manager holds for the diagram, each shared array once, without its
+  // hash tables.
+  uint64_t stored_bytes = 0;
+};
+
+absl::StatusOr<CflobddSize> SizeOf(const Cflobdd& function);
+
+// The size of several functions together. A shared grouping counts once.
+absl::StatusOr<CflobddSize> SizeOf(absl::Span<const Cflobdd> functions);
+
+// A finite automaton that reads the variables in order, from state 0.
+struct Automaton {
+  // `next` is given the variable's index modulo this. A short period and few
+  // states make a CFLOBDD whose size is logarithmic in the number of variables.
+  Variable period = 1;
+  absl::FunctionRef<uint32_t(uint32_t state, Variable phase, bool bit)> next;
+  absl::FunctionRef<Value(uint32_t state)> value;
+};
+
+// The function that the automaton computes on the manager's variables.
+Cflobdd FromAutomaton(const Automaton& automaton,
+                      const CflobddManager& manager);
+
+}  // namespace cflobdd
+
+#endif  // CFLOBDD_CFLOBDD_CFLOBDD_H_

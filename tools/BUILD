@@ -1,0 +1,1 @@
+# Build rules and scripts for working on the project.

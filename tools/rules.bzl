@@ -1,0 +1,57 @@
+"""The project's C++ rules: the plain ones, with its language level and warnings."""
+
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+
+_COPTS = [
+    "-std=c++20",
+    "-Wall",
+    "-Wextra",
+    "-Wno-missing-field-initializers",  # Options are given by designated initializers.
+    "-Wno-restrict",  # GCC 12 sees overlaps inside std::string that are not there.
+]
+
+def project_library(name, copts = [], **kwargs):
+    cc_library(name = name, copts = _COPTS + copts, linkstatic = True, **kwargs)
+
+def project_binary(name, copts = [], **kwargs):
+    cc_binary(name = name, copts = _COPTS + copts, **kwargs)
+
+def project_test(name, deps, copts = [], **kwargs):
+    # A test's time goes into the libraries, so its own code is compiled for a quick build.
+    cc_test(
+        name = name,
+        copts = _COPTS + ["-O0", "-U_FORTIFY_SOURCE"] + copts,
+        linkstatic = True,
+        deps = deps + ["//third_party:gtest_main"],
+        **kwargs
+    )
+
+def project_proto(name, src, **kwargs):
+    """A C++ library from one .proto file that imports no other.
+
+    Args:
+      name: The library's name.
+      src: The .proto file.
+      **kwargs: Passed on to the library.
+    """
+    stem = src[:-len(".proto")]
+    path = native.package_name() + "/" + src
+    native.genrule(
+        name = name + "_sources",
+        srcs = [src],
+        outs = [stem + ".pb.cc", stem + ".pb.h"],
+        cmd = """
+            source=./$(location {src}) header=$(location {stem}.pb.h)
+            protoc --proto_path=$${{source%/{path}}} \
+                --cpp_out=$${{header%/{package}/{stem}.pb.h}} $$source
+        """.format(src = src, stem = stem, path = path, package = native.package_name()),
+    )
+    cc_library(
+        name = name,
+        srcs = [stem + ".pb.cc"],
+        hdrs = [stem + ".pb.h"],
+        copts = ["-std=c++20", "-w"],
+        linkstatic = True,
+        deps = ["//third_party:protobuf"],
+        **kwargs
+    )
