@@ -1,0 +1,58 @@
+#include "experiments/internal/cli/build_info.h"
+
+#include <sys/utsname.h>
+
+#include <fstream>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+
+namespace cflobdd::internal {
+
+// Defined in a generated file, the only one that a new commit recompiles.
+extern const char kStampedCommit[];
+extern const bool kStampedDirty;
+extern const char kStampedCompilationMode[];
+
+namespace {
+
+#ifdef __clang__
+constexpr char kCompiler[] = "clang " __clang_version__;
+#else
+constexpr char kCompiler[] = "gcc " __VERSION__;
+#endif
+
+#ifdef __SANITIZE_ADDRESS__
+constexpr char kSanitizers[] = "+sanitizers";
+#else
+constexpr char kSanitizers[] = "";
+#endif
+
+std::string ProcessorName() {
+  std::ifstream processors("/proc/cpuinfo");
+  for (std::string line; std::getline(processors, line);) {
+    if (absl::StartsWith(line, "model name")) {
+      line.erase(0, line.find(':') + 1);
+      absl::RemoveExtraAsciiWhitespace(&line);
+      return line;
+    }
+  }
+  utsname system;
+  return uname(&system) == 0 ? system.machine : "";
+}
+
+}  // namespace
+
+const BuildInfo& GetBuildInfo() {
+  static const BuildInfo* const info = new BuildInfo{
+      .version = "0.1.0",
+      .commit = kStampedCommit,
+      .dirty = kStampedDirty,
+      .compiler = kCompiler,
+      .build_mode = std::string(kStampedCompilationMode) + kSanitizers,
+      .processor = ProcessorName(),
+  };
+  return *info;
+}
+
+}  // namespace cflobdd::internal

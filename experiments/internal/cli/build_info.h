@@ -1,0 +1,26 @@
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_CLI_BUILD_INFO_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_CLI_BUILD_INFO_H_
+
+#include <string>
+
+namespace cflobdd::internal {
+
+// Where this binary comes from, and what it runs on.
+struct BuildInfo {
+  std::string version;
+  // Empty when the build was not made from a git checkout.
+  std::string commit;
+  bool dirty = false;
+  // "gcc 12.2.0".
+  std::string compiler;
+  // Bazel's compilation mode, with "+sanitizers" if they are on.
+  std::string build_mode;
+  // The model name, or else the architecture.
+  std::string processor;
+};
+
+const BuildInfo& GetBuildInfo();
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_CLI_BUILD_INFO_H_

@@ -1,0 +1,63 @@
+// What all binaries do alike: flags, --help, --version, errors and the exit
+// status. Flags are ordinary ABSL_FLAGs.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_CLI_COMMAND_LINE_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_CLI_COMMAND_LINE_H_
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
+
+namespace cflobdd::internal {
+
+// A binary, as its --help describes it.
+struct Command {
+  // "measure".
+  std::string name;
+  // What it does. It is wrapped to the terminal, and a newline starts a line.
+  std::string summary;
+  // "measure [FLAGS] FILE...". This and `example` are shown as they are, and
+  // may have several lines.
+  std::string usage;
+  std::string example;
+  // The flags that it takes, without dashes, in the order of its --help. Any
+  // other is refused, even if it is linked in.
+  std::vector<std::string> flags;
+};
+
+// One use of a command.
+struct Invocation {
+  bool Gave(const std::string& flag) const { return flags.contains(flag); }
+
+  // The positional arguments.
+  std::vector<std::string> arguments;
+  // The flags that were given, without dashes.
+  std::set<std::string> flags;
+  // A line for a POSIX shell, with the program's name but not its directory.
+  std::string command_line;
+};
+
+// The whole of a main function. It sets the flags, changes into the directory
+// from which `bazel run` was called, and returns the exit status that `body`
+// gives. A bad flag, an error from `body` or a failed write to std::cout or
+// stdout becomes one line on standard error and the status 1.
+//
+// The forms are --flag=value, --flag value, --bool and --nobool. `-` and
+// everything after `--` are positional.
+int RunCommand(const Command& command, int argc, char** argv,
+               absl::FunctionRef<absl::StatusOr<int>(const Invocation&)> body);
+
+// Writes all of `text` at once, or says why it could not.
+absl::Status WriteStandardOutput(absl::string_view text);
+
+// `word` as one word of a POSIX shell, in quotes only if it needs them.
+std::string ShellQuote(absl::string_view word);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_CLI_COMMAND_LINE_H_

@@ -1,0 +1,31 @@
+// From files of records to a directory of tables, plots and reports.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_REPORT_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_REPORT_H_
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+
+namespace cflobdd::internal {
+
+struct ReportOptions {
+  // Files of records, in any mix of encodings.
+  std::vector<std::string> record_paths;
+  // It is made if it is missing. It may hold other files, such as the records.
+  std::string directory;
+  // Parameters or fields to group by, for one more section of statistics.
+  std::vector<std::string> group_by;
+  // Gets progress and warnings, a line each, unless it is null.
+  std::ostream* progress = nullptr;
+};
+
+// Writes report.html, report.md and report.tex, with their tables and figures.
+// It replaces the files of an earlier report, and refuses to replace any other.
+absl::Status WriteReport(const ReportOptions& options);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_REPORT_H_
