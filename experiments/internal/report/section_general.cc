@@ -1,0 +1,218 @@
+// The sections that suit any records: the overview, the provenance, and a study
+// without a section of its own.
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "experiments/internal/report/analysis.h"
+#include "experiments/internal/report/sections.h"
+
+namespace cflobdd::internal::report {
+namespace {
+
+using enum Measure;
+
+// Longer lists of instances are left to records.csv.
+constexpr size_t kMostListed = 1000;
+
+Table ListOfInstances(std::string name, std::string caption, const Rows& rows,
+                      std::vector<std::string> columns,
+                      absl::FunctionRef<std::vector<Cell>(const Row&)> cells) {
+  Table table = {std::move(name), std::move(caption), std::move(columns)};
+  if (rows.size() > kMostListed) {
+    absl::StrAppend(&table.caption, " There are ", rows.size(),
+                    ", and records.csv has every instance.");
+  }
+  for (size_t i = 0; i < std::min(rows.size(), kMostListed); ++i) {
+    table.rows.push_back(cells(*rows[i]));
+  }
+  return table;
+}
+
+Table Outcomes(const Dataset& data) {
+  Table table = {"outcomes",
+                 "The instances of each study, by outcome.",
+                 {"study", "instances", "OK", "memory limit", "time limit",
+                  "check failed", "conflict"}};
+  for (const Rows& rows : ByStudy(data.rows)) {
+    std::vector<Cell> cells = {TextCell(rows[0]->kind->study),
+                               CountCell(rows.size())};
+    for (Outcome outcome :
+         {Outcome::kOk, Outcome::kMemoryLimit, Outcome::kTimeLimit,
+          Outcome::kCheckFailed, Outcome::kConflict}) {
+      cells.push_back(CountCell(std::count_if(
+          rows.begin(), rows.end(),
+          [&](const Row* row) { return row->outcome == outcome; })));
+    }
+    table.rows.push_back(std::move(cells));
+  }
+  return table;
+}
+
+Figure SizesFigure(const std::string& name, const Rows& rows) {
+  Figure figure = {name, "", NodesAxis(), {"CFLOBDD size", Scale::kLog}};
+  figure.slopes = {{1}, {2}, {3}};
+  for (Measure size : kSizes) {
+    figure.series.push_back({NameOf(size), Scatter(rows, size), Style::kMarks});
+  }
+  const std::vector<double> ratios = Ratios(rows, kEdges, kNodes);
+  figure.caption =
+      absl::StrCat("Over ", Plural(ratios.size(), "instance"),
+                   ", the CFLOBDD has ", Range(ratios),
+                   " edges for each node of the quasi-reduced BDD, with a "
+                   "median of ",
+                   Format(Quantile(ratios, 0.5)), ".");
+  const std::vector<double> bytes = Ratios(rows, kStoredBytes, kBddStoredBytes);
+  if (!bytes.empty()) {
+    absl::StrAppend(&figure.caption,
+                    " It takes fewer bytes than the reduced BDD for ",
+                    std::count_if(bytes.begin(), bytes.end(),
+                                  [](double ratio) { return ratio < 1; }),
+                    " of ", bytes.size(), ", and a median of ",
+                    Format(Quantile(bytes, 0.5)), " times as many.");
+  }
+  return figure;
+}
+
+}  // namespace
+
+void WriteOverview(const Dataset& data, Document& document) {
+  document.Add(Heading{1, "The records"});
+  std::string counts = absl::StrCat("This report is computed from ",
+                                    Plural(data.records, "record"), " of ",
+                                    Plural(data.rows.size(), "instance"), ".");
+  if (data.duplicates + data.superseded > 0) {
+    absl::StrAppend(&counts, " It drops ", Plural(data.duplicates, "duplicate"),
+                    ", and ", Plural(data.superseded, "record"),
+                    " of a limit for an instance that another run finished.");
+  }
+  document.Add(Paragraph{absl::StrCat(
+      counts,
+      " |B| counts the nodes of a function's quasi-reduced BDD, leaves "
+      "included. Groupings, vertices and edges are those of its CFLOBDD, and "
+      "stored bytes are what the library holds for it. A setting is a family "
+      "with a value for each parameter, or a file. A number after ± is half of "
+      "a 95% interval.",
+      BoundsNote(data.rows))});
+  document.Add(Outcomes(data));
+  if (!data.warnings.empty()) document.Add(Paragraph{"Warnings:"});
+  document.Add(List{data.warnings});
+  document.Add(ListOfInstances(
+      "unfinished", "The instances that are in no statistic.",
+      Where(data.rows, [](const Row& row) { return !row.ok(); }),
+      {"study", "function", "method", "outcome", "detail"}, [](const Row& row) {
+        return std::vector{TextCell(row.kind->study), TextCell(row.name),
+                           TextCell(MethodName(row)),
+                           TextCell(NameOf(row.outcome)),
+                           TextCell(row.Detail())};
+      }));
+  document.Add(ListOfInstances(
+      "conflicts",
+      "The records that conflict. They may also differ in a field that is not "
+      "shown.",
+      data.conflicting,
+      {"function", "method", "from", "|B|", "groupings", "vertices", "edges",
+       "stored bytes", "models"},
+      [&](const Row& row) {
+        std::vector cells = {TextCell(row.name), TextCell(MethodName(row)),
+                             TextCell(data.paths[row.source])};
+        for (Measure measure :
+             {kNodes, kGroupings, kVertices, kEdges, kStoredBytes, kModels}) {
+          cells.push_back(CountCell(row.Digits(measure)));
+        }
+        return cells;
+      }));
+}
+
+void WriteProvenance(const Dataset& data, Document& document) {
+  constexpr size_t kMostCommands = 20;
+  document.Add(Heading{1, "Provenance"});
+  std::map<std::string, std::map<std::string, uint64_t>> commands_by_build;
+  Table table = {.name = "provenance",
+                 .columns = {"commit", "dirty", "compiler", "build mode",
+                             "processor", "command", "records"},
+                 .only_csv = true};
+  for (const auto& [origin, records] : data.records_by_origin) {
+    table.rows.push_back(
+        {TextCell(origin.commit), CountCell(origin.dirty ? 1 : 0),
+         TextCell(origin.compiler), TextCell(origin.build_mode),
+         TextCell(origin.processor), TextCell(origin.command),
+         CountCell(records)});
+    const auto known = [](const std::string& text, size_t most = 60) {
+      return text.empty() ? "unknown" : Shorten(text, most);
+    };
+    commands_by_build[absl::StrCat(
+        "Commit ", known(origin.commit),
+        origin.dirty ? " with uncommitted changes" : "", "; compiler ",
+        known(origin.compiler), "; build mode ", known(origin.build_mode),
+        "; processor ", known(origin.processor), ":")]
+                     [known(origin.command, 400)] += records;
+  }
+  for (const auto& [build, commands] : commands_by_build) {
+    document.Add(Paragraph{build});
+    List list;
+    for (const auto& [command, records] : commands) {
+      if (list.items.size() == kMostCommands) {
+        list.items.push_back(absl::StrCat(commands.size() - kMostCommands,
+                                          " more, in tables/provenance.csv"));
+        break;
+      }
+      list.items.push_back(
+          absl::StrCat(Plural(records, "record"), " from: ", command));
+    }
+    document.Add(std::move(list));
+  }
+  document.Add(std::move(table));
+}
+
+void WriteGeneralSection(const Rows& rows, Document& document) {
+  const std::string& study = rows[0]->kind->study;
+  const std::string name = Identifier(Shorten(study));
+  document.Add(Heading{1, absl::StrCat("Study: ", Shorten(study))});
+  document.Add(Paragraph{absl::StrCat("This section covers ",
+                                      Plural(rows.size(), "instance"), ".",
+                                      BoundsNote(rows), UnfinishedNote(rows))});
+  document.Add(SizesFigure(name + "_sizes", rows));
+
+  const auto label = [](absl::string_view text, const Row& row) {
+    if (row.kind->method.empty()) return std::string(text);
+    return absl::StrCat(text, " (", row.kind->method, ")");
+  };
+  std::vector<Curve> curves;
+  Table settings = {name + "_settings",
+                    "The CFLOBDD's edges, over the finished instances of each "
+                    "setting.",
+                    StatisticsColumns({"setting", "mean |B|"})};
+  for (const Rows& method : ByMethod(rows)) {
+    for (Curve& curve : Curves(method)) {
+      curve.label = label(curve.label, *method[0]);
+      curves.push_back(std::move(curve));
+    }
+    for (const Rows& setting : BySetting(method)) {
+      if (setting.size() < 2) continue;
+      settings.rows.push_back(StatisticsCells(
+          {TextCell(label(SettingName(*setting[0]), *setting[0])),
+           MeanCell(setting, kNodes)},
+          setting, kEdges));
+    }
+  }
+  document.Add(ExponentsTable(name + "_exponents", curves));
+  document.Add(std::move(settings));
+
+  static constexpr Measure kColumns[] = {
+      kNodes, kReducedNodes, kGroupings, kVertices, kEdges, kStoredBytes};
+  std::vector<std::string> columns = {"function", "variables"};
+  for (Measure measure : kColumns) columns.push_back(NameOf(measure));
+  document.Add(ListOfInstances(name + "_instances", "The instances.", rows,
+                               columns, [&](const Row& row) {
+                                 std::vector cells = {
+                                     TextCell(label(row.name, row)),
+                                     CountCell(row.variables)};
+                                 for (Measure measure : kColumns) {
+                                   cells.push_back(MeanCell({&row}, measure));
+                                 }
+                                 return cells;
+                               }));
+}
+
+}  // namespace cflobdd::internal::report
