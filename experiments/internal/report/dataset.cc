@@ -156,18 +156,31 @@ absl::string_view Keep(const std::string& text, Dataset& data) {
   return {copy, text.copy(copy, text.size())};
 }
 
-void AddRow(const Record& record, uint32_t source, Dataset& data) {
-  std::pmr::polymorphic_allocator<> allocator(&data.arena);
-  const Record::Function& function = record.function();
-  double* values =
-      allocator.allocate_object<double>(function.parameters_size());
-  for (int i = 0; i < function.parameters_size(); ++i) {
-    values[i] = function.parameters(i).value();
+// The samples of a setting follow each other, and share one copy.
+const double* KeepParameters(const Record::Function& function, Dataset& data) {
+  std::vector<double> values;
+  for (const Record::Parameter& parameter : function.parameters()) {
+    values.push_back(parameter.value());
   }
+  if (!data.storage.empty()) {
+    const Row& last = data.storage.back();
+    if (values == absl::MakeConstSpan(last.parameter_values,
+                                      last.kind->parameter_names.size())) {
+      return last.parameter_values;
+    }
+  }
+  double* copy = std::pmr::polymorphic_allocator<double>(&data.arena)
+                     .allocate(values.size());
+  std::copy(values.begin(), values.end(), copy);
+  return copy;
+}
+
+void AddRow(const Record& record, uint32_t source, Dataset& data) {
+  const Record::Function& function = record.function();
   Row row = {.kind = &*data.kinds.insert(KindOf(record)).first,
              .name = Keep(function.name(), data),
              .fields = Keep(FieldsOf(record), data),
-             .parameter_values = values,
+             .parameter_values = KeepParameters(function, data),
              .function = Digest(function.SerializeAsString()),
              .variables = function.variables(),
              .part = record.place().part(),

@@ -1,4 +1,4 @@
-// What a report keeps of its records: about 200 bytes of each, with every count
+// What a report keeps of its records: about 250 bytes of each, with every count
 // exact, and each instance once.
 
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATASET_H_

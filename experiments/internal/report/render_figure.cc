@@ -115,7 +115,7 @@ std::string PgfplotsStyle(const Series& series) {
     case Style::kDashed:
       return "semithick, densely dashed, mark=none";
     case Style::kBars:
-      return "ycomb, line width=2.5pt, mark=none";
+      return "ycomb, line width=2.5pt, mark=none, line legend";
     case Style::kSlope:
       return absl::StrCat("semithick, mark=none, ", look);
   }

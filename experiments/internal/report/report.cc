@@ -27,10 +27,13 @@ std::vector<Section> Sections() {
 }
 
 bool Takes(const Section& section, const Row& row) {
-  const bool has_diagrams = !row.Digits(kEdges).empty() &&
-                            !(section.needs_bdd && row.Digits(kNodes).empty());
+  // An unfinished instance goes where it would have gone, to be counted there.
+  const bool has_cflobdd =
+      row.ok() ? !row.Digits(kEdges).empty() : row.kind->route != "bdd";
+  const bool has_bdd =
+      row.ok() ? !row.Digits(kNodes).empty() : row.kind->route != "apply";
   return row.kind->study == section.study && section.takes(row) &&
-         (has_diagrams || !row.ok());
+         has_cflobdd && (has_bdd || !section.needs_bdd);
 }
 
 absl::StatusOr<Document> Compose(const Dataset& data,

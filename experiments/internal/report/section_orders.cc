@@ -181,8 +181,8 @@ void WriteOptimum(const Rows& rows, Document& document) {
     findings.push_back(absl::StrCat(
         "The order ", order, " is optimal for ", optimal, " of ",
         Plural(ratios.size(), "function"),
-        most > 1 ? absl::StrCat(", and at most ", Percent(most - 1),
-                                " above the optimum.")
+        most > 1 ? absl::StrCat(", and gives at most ", Format(most),
+                                " times the fewest edges.")
                  : "."));
   }
   if (findings.empty()) return;

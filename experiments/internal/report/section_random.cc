@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "experiments/internal/report/analysis.h"
 #include "experiments/internal/report/sections.h"
 
@@ -112,20 +113,25 @@ void WriteComparison(const Rows& rows, const Dataset& data,
   document.Add(std::move(table));
 }
 
-// "The fitted exponent of the edges against |B| is between 1.1 and 1.3."
-std::string ExponentsNote(const std::vector<Curve>& curves, Measure measure,
+// What the curves' exponents are, if they have any.
+std::string ExponentsNote(const std::vector<Curve>& curves,
                           absl::string_view along) {
-  std::vector<double> slopes;
-  for (const Curve& curve : curves) {
-    const Fit fit = FitPower(AgainstNodes(curve.settings, measure));
-    if (!std::isnan(fit.slope)) slopes.push_back(fit.slope);
+  std::vector<std::string> exponents;
+  for (Measure measure : {kEdges, kStoredBytes}) {
+    std::vector<double> slopes;
+    for (const Curve& curve : curves) {
+      const Fit fit = FitPower(AgainstNodes(curve.settings, measure));
+      if (!std::isnan(fit.slope)) slopes.push_back(fit.slope);
+    }
+    if (slopes.empty()) continue;
+    exponents.push_back(absl::StrCat(
+        Range(slopes, [](double slope) { return ExponentCell(slope).shown; }),
+        " for the ", NameOf(measure)));
   }
-  if (slopes.empty()) return "";
-  return absl::StrCat(
-      " With more ", along, ", the fitted exponent of the ", NameOf(measure),
-      " against |B| is ",
-      Range(slopes, [](double slope) { return ExponentCell(slope).shown; }),
-      ".");
+  if (exponents.empty()) return "";
+  return absl::StrCat(" As the parameter ", along,
+                      " grows, the exponent fitted against |B| is ",
+                      absl::StrJoin(exponents, ", and "), ".");
 }
 
 void WriteModel(const Model& model, const Rows& rows, Document& document) {
@@ -142,20 +148,17 @@ void WriteModel(const Model& model, const Rows& rows, Document& document) {
       "",
       as_planned ? Axis{model.axis, model.scale} : Axis{"variables"},
       {"mean CFLOBDD edges", Scale::kLog}};
-  const std::vector<Curve> curves = Curves(rows, plotted);
-  for (const Curve& curve : curves) {
-    const int look = static_cast<int>(figure.series.size());
-    figure.series.push_back({curve.label,
-                             AgainstParameter(curve.settings, plotted, kEdges),
-                             Style::kLine, look});
+  if (figure.x.scale == Scale::kLog) figure.slopes = {{1}, {2}, {3}};
+  for (const Curve& curve : Curves(rows, plotted)) {
+    figure.series.push_back(
+        {curve.label, AgainstParameter(curve.settings, plotted, kEdges)});
   }
   if (const Rows peak = Largest(settings, kEdges); !peak.empty()) {
-    figure.caption = absl::StrCat(
-        "Means with their 95% intervals. The largest is ",
-        Format(Mean(peak, kEdges)), " edges for ", Format(Mean(peak, kNodes)),
-        " nodes, at ", SettingName(*peak[0]), ".",
-        ExponentsNote(growing, kEdges, size),
-        ExponentsNote(growing, kStoredBytes, size));
+    figure.caption =
+        absl::StrCat("Means with their 95% intervals. The largest is ",
+                     Format(Mean(peak, kEdges)), " edges for ",
+                     Format(Mean(peak, kNodes)), " nodes, at ",
+                     SettingName(*peak[0]), ".", ExponentsNote(growing, size));
   }
   document.Add(std::move(figure));
   document.Add(ExponentsTable(name + "_exponents", growing));

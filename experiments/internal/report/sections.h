@@ -19,7 +19,7 @@ struct Section {
   std::string study;
   std::string title;
   // Whether the section is about this row of the study. The others get the
-  // general section, as do finished rows without the diagrams that it needs.
+  // general section, as do rows without the diagrams that it needs.
   bool (*takes)(const Row& row);
   bool needs_bdd = true;
   // Otherwise the section is written once for each method.
