@@ -1,0 +1,14 @@
+# Small circuits, formulas and dumps in every input format.
+filegroup(
+    name = "circuits",
+    srcs = glob([
+        "*.aag",
+        "*.aig",
+        "*.bench",
+        "*.blif",
+        "*.cnf",
+        "*.dddmp",
+        "*.pla",
+    ]),
+    visibility = ["//visibility:public"],
+)

@@ -1,0 +1,319 @@
+// AIGER 1.9, in ASCII and in binary. A literal is twice a variable, plus one if
+// it is negated. The binary form numbers its variables as a Netlist numbers its
+// nodes, so its literals are signals already. The ASCII form may number them
+// freely, and goes through a Wiring.
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "base/internal/macros.h"
+#include "formats/internal/readers.h"
+#include "formats/internal/wiring.h"
+
+namespace cflobdd::internal {
+namespace {
+
+// The numbers of the header, in order.
+enum Count {
+  kMaxVariable,
+  kInputs,
+  kLatches,
+  kOutputs,
+  kGates,
+  kBad,
+  kConstraints,
+  kJustice,
+  kFairness,
+  kCounts
+};
+
+// The letter with which the symbol table refers to what each number counts.
+constexpr absl::string_view kSymbolLetters = " ilo bcjf";
+
+class AigerReader {
+ public:
+  explicit AigerReader(Source& source) : source_(source), wiring_(source) {}
+
+  absl::StatusOr<Netlist> Read() && {
+    CFLOBDD_RETURN_IF_ERROR(ReadHeader());
+    CFLOBDD_RETURN_IF_ERROR(ReadInputs());
+    CFLOBDD_RETURN_IF_ERROR(ReadLatches());
+    CFLOBDD_ASSIGN_OR_RETURN(const std::vector<Signal> outputs,
+                             ReadLiterals(count_[kOutputs], "an output"));
+    CFLOBDD_ASSIGN_OR_RETURN(const std::vector<Signal> bad,
+                             ReadLiterals(count_[kBad], "a bad state"));
+    CFLOBDD_RETURN_IF_ERROR(SkipProperties());
+    CFLOBDD_ASSIGN_OR_RETURN(Netlist netlist,
+                             binary_ ? ReadBinaryGates() : ReadAsciiGates());
+    CFLOBDD_RETURN_IF_ERROR(ReadSymbols());
+    NameInputs(netlist);
+    AddOutputs(kOutputs, outputs, netlist);
+    AddOutputs(kBad, bad, netlist);
+    for (size_t i = 0; i < next_states_.size(); ++i) {
+      netlist.AddOutput(NextStateName(netlist.input_name(count_[kInputs] + i)),
+                        Resolve(next_states_[i]));
+    }
+    if (netlist.outputs().empty())
+      source_.WarnAt(1, "the circuit has no outputs");
+    return netlist;
+  }
+
+ private:
+  absl::Status ReadHeader() {
+    if (!source_.NextWords(words_) || !IsAnyOf(words_[0], {"aag", "aig"}) ||
+        words_.size() < 6 || words_.size() > 1 + kCounts) {
+      return source_.Error("expected `aag` or `aig`, and five to nine counts");
+    }
+    binary_ = IsAnyOf(words_[0], {"aig"});
+    for (size_t i = 1; i < words_.size(); ++i) {
+      CFLOBDD_ASSIGN_OR_RETURN(count_[i - 1],
+                               source_.Number(words_[i], "a count"));
+    }
+    CFLOBDD_RETURN_IF_ERROR(
+        source_.Check(count_[kInputs] + count_[kLatches], kInputLimit));
+    CFLOBDD_RETURN_IF_ERROR(source_.Check(count_[kGates], kGateLimit));
+    defined_ = count_[kInputs] + count_[kLatches] + count_[kGates];
+    if (count_[kMaxVariable] < defined_) {
+      return source_.Error("the header's M is less than I + L + A");
+    }
+    if (count_[kMaxVariable] > UINT32_MAX)
+      return source_.Error("the header's M is more than 32 bits");
+    return absl::OkStatus();
+  }
+
+  // Reads a line of `least` to `most` words.
+  absl::Status ReadLine(size_t least, size_t most, absl::string_view what) {
+    if (!source_.NextWords(words_)) {
+      return source_.Error("the file is cut short: the header promises ", what,
+                           " here");
+    }
+    if (words_.size() < least || words_.size() > most) {
+      return source_.Error("expected ", what, ", but the line has ",
+                           words_.size(), " words");
+    }
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<Signal> Literal(absl::string_view word) {
+    CFLOBDD_ASSIGN_OR_RETURN(const uint64_t literal,
+                             source_.Number(word, "a literal"));
+    const uint64_t variable = literal / 2;
+    if (variable > (binary_ ? defined_ : count_[kMaxVariable])) {
+      return source_.Error("literal ", Quote(word),
+                           " is beyond the header's variables");
+    }
+    if (binary_ || variable == 0) return Signal(variable, literal % 2 == 1);
+    const auto [entry, is_new] = nets_.try_emplace(variable);
+    if (is_new) entry->second = wiring_.NewNet(word, source_.line());
+    return entry->second.NegatedIf(literal % 2 == 1);
+  }
+
+  // The literal that an ASCII line defines.
+  absl::StatusOr<Signal> DefinedLiteral() {
+    CFLOBDD_ASSIGN_OR_RETURN(const Signal net, Literal(words_[0]));
+    if (net.negated() || net.node() == 0) {
+      return source_.Error(
+          "only an even literal from 2 up can be defined, not ",
+          Quote(words_[0]));
+    }
+    return net;
+  }
+
+  Signal Resolve(Signal signal) const {
+    return binary_ ? signal : wiring_.Resolve(signal);
+  }
+
+  absl::Status ReadInputs() {
+    for (uint64_t i = 0; !binary_ && i < count_[kInputs]; ++i) {
+      CFLOBDD_RETURN_IF_ERROR(ReadLine(1, 1, "an input"));
+      CFLOBDD_ASSIGN_OR_RETURN(const Signal net, DefinedLiteral());
+      CFLOBDD_RETURN_IF_ERROR(wiring_.AddInput(net, source_.line()));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadLatches() {
+    const size_t column =
+        binary_ ? 0 : 1;  // Of the next state. A reset may follow.
+    for (uint64_t i = 0; i < count_[kLatches]; ++i) {
+      CFLOBDD_RETURN_IF_ERROR(ReadLine(column + 1, column + 2, "a latch"));
+      CFLOBDD_ASSIGN_OR_RETURN(const Signal next, Literal(words_[column]));
+      CFLOBDD_RETURN_IF_ERROR(Literal(words_.back()).status());
+      next_states_.push_back(next);
+      if (binary_) continue;
+      CFLOBDD_ASSIGN_OR_RETURN(const Signal state, DefinedLiteral());
+      CFLOBDD_RETURN_IF_ERROR(
+          wiring_.AddLatch(state, next, "", source_.line()));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<std::vector<Signal>> ReadLiterals(uint64_t count,
+                                                   absl::string_view what) {
+    std::vector<Signal> signals;
+    while (signals.size() < count) {
+      CFLOBDD_RETURN_IF_ERROR(ReadLine(1, 1, what));
+      CFLOBDD_ASSIGN_OR_RETURN(signals.emplace_back(), Literal(words_[0]));
+    }
+    return signals;
+  }
+
+  absl::Status SkipProperties() {
+    if (count_[kConstraints] + count_[kJustice] + count_[kFairness] == 0)
+      return absl::OkStatus();
+    source_.WarnAt(1,
+                   "constraints, justice and fairness properties are skipped");
+    CFLOBDD_RETURN_IF_ERROR(
+        ReadLiterals(count_[kConstraints], "a constraint").status());
+    std::vector<uint64_t> sizes;
+    while (sizes.size() < count_[kJustice]) {
+      CFLOBDD_RETURN_IF_ERROR(ReadLine(1, 1, "the size of a justice property"));
+      CFLOBDD_ASSIGN_OR_RETURN(sizes.emplace_back(),
+                               source_.Number(words_[0], "a size"));
+    }
+    for (uint64_t size : sizes) {
+      CFLOBDD_RETURN_IF_ERROR(ReadLiterals(size, "a justice literal").status());
+    }
+    return ReadLiterals(count_[kFairness], "a fairness literal").status();
+  }
+
+  absl::StatusOr<Netlist> ReadAsciiGates() {
+    for (uint64_t i = 0; i < count_[kGates]; ++i) {
+      CFLOBDD_RETURN_IF_ERROR(ReadLine(3, 3, "a gate"));
+      CFLOBDD_ASSIGN_OR_RETURN(const Signal net, DefinedLiteral());
+      CFLOBDD_ASSIGN_OR_RETURN(const Signal left, Literal(words_[1]));
+      CFLOBDD_ASSIGN_OR_RETURN(const Signal right, Literal(words_[2]));
+      CFLOBDD_RETURN_IF_ERROR(
+          wiring_.AddGate(net, /*function=*/0, {left, right}, source_.line()));
+    }
+    return wiring_.BuildGates(
+        Wiring::Undriven::kIsError,
+        [](uint32_t, absl::Span<const Signal> operands, Netlist& netlist) {
+          return netlist.And(operands);
+        });
+  }
+
+  // Reads a number in base 128, and takes it from the literal.
+  absl::Status SubtractDifference(uint64_t gate, uint64_t& literal) {
+    uint64_t difference = 0;
+    for (int shift = 0; shift < 35; shift += 7) {
+      if (source_.rest().empty()) {
+        return source_.Error("the file is cut short in gate ", gate + 1, " of ",
+                             count_[kGates]);
+      }
+      const uint64_t byte = static_cast<unsigned char>(source_.rest()[0]);
+      source_.Skip(1);
+      difference |= (byte & 0x7f) << shift;
+      if (byte < 0x80 && difference <= literal) {
+        literal -= difference;
+        return absl::OkStatus();
+      }
+      if (byte < 0x80) break;
+    }
+    return source_.Error("gate ", gate + 1, " has an operand below literal 0");
+  }
+
+  absl::StatusOr<Netlist> ReadBinaryGates() {
+    const absl::string_view data = source_.rest();
+    Netlist netlist(count_[kInputs] + count_[kLatches]);
+    for (uint64_t gate = 0; gate < count_[kGates]; ++gate) {
+      const uint64_t own = 2 * (1 + netlist.inputs() + gate);
+      uint64_t left = own;
+      CFLOBDD_RETURN_IF_ERROR(SubtractDifference(gate, left));
+      if (left == own)
+        return source_.Error("gate ", gate + 1, " depends on itself");
+      uint64_t right = left;
+      CFLOBDD_RETURN_IF_ERROR(SubtractDifference(gate, right));
+      netlist.And(
+          {Signal(left / 2, left % 2 == 1), Signal(right / 2, right % 2 == 1)});
+    }
+    // Whatever turned the header's \n into \r\n or \r did so to the gates too.
+    const absl::string_view text =
+        source_.content().substr(0, source_.content().size() - data.size());
+    if (absl::StrContains(text, '\r') &&
+        absl::StrContains(data.substr(0, data.size() - source_.rest().size()),
+                          '\r')) {
+      return source_.ErrorAt(1,
+                             "the line ends of this binary file were "
+                             "converted, which damages its gates");
+    }
+    return netlist;
+  }
+
+  absl::Status ReadSymbols() {
+    while (const std::optional<absl::string_view> whole = source_.NextLine()) {
+      const absl::string_view line = Trim(*whole);
+      if (line.empty()) continue;
+      const char letter = absl::ascii_tolower(line[0]);
+      if (letter == 'c' && (line.size() == 1 || !absl::ascii_isdigit(line[1])))
+        break;
+      const size_t end =
+          std::find_if(line.begin(), line.end(), IsBlank) - line.begin();
+      const size_t kind = kSymbolLetters.find(letter);
+      const std::optional<uint64_t> index =
+          ParseNatural(line.substr(1, end - 1));
+      if (kind == kSymbolLetters.npos || !index) {
+        return source_.Error("expected a symbol or `c` after the header's ",
+                             count_[kGates], " gates, but found ", Quote(line));
+      }
+      if (*index >= count_[kind]) {
+        return source_.Error("symbol ", Quote(line.substr(0, end)),
+                             " is beyond the header's counts");
+      }
+      if (end < line.size()) symbols_[kind][*index] = Trim(line.substr(end));
+    }
+    return absl::OkStatus();
+  }
+
+  void NameInputs(Netlist& netlist) {
+    for (const Count kind : {kInputs, kLatches}) {
+      for (const auto& [index, name] : symbols_[kind]) {
+        const uint64_t input = index + (kind == kLatches ? count_[kInputs] : 0);
+        if (!source_.Justifies(input)) {
+          source_.Warn("there are too many unnamed inputs to keep names from ",
+                       Quote(name), " on");
+          return;
+        }
+        netlist.SetInputName(input, std::string(name));
+      }
+    }
+  }
+
+  void AddOutputs(Count kind, const std::vector<Signal>& signals,
+                  Netlist& netlist) const {
+    for (size_t i = 0; i < signals.size(); ++i) {
+      const auto symbol = symbols_[kind].find(i);
+      netlist.AddOutput(symbol != symbols_[kind].end()
+                            ? std::string(symbol->second)
+                            : absl::StrCat(kSymbolLetters.substr(kind, 1), i),
+                        Resolve(signals[i]));
+    }
+  }
+
+  Source& source_;
+  Words words_;
+  bool binary_ = false;
+  std::array<uint64_t, kCounts> count_ = {};
+  uint64_t defined_ = 0;  // Inputs, latches and gates.
+  std::vector<Signal> next_states_;
+  std::array<std::map<uint64_t, absl::string_view>, kCounts> symbols_;
+
+  // For the ASCII form only.
+  Wiring wiring_;
+  absl::flat_hash_map<uint32_t, Signal> nets_;
+};
+
+}  // namespace
+
+absl::StatusOr<Netlist> ReadAiger(Source& source) {
+  return AigerReader(source).Read();
+}
+
+}  // namespace cflobdd::internal

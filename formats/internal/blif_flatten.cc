@@ -1,0 +1,254 @@
+// The second pass over a BLIF file. A few lines can nest into an exponential
+// circuit, so the hierarchy is measured before anything is copied. Then each
+// instance gets nets of its own, joined to its parent's by plain wires.
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
+#include "base/internal/macros.h"
+#include "formats/internal/blif.h"
+#include "formats/internal/readers.h"
+#include "formats/internal/wiring.h"
+
+namespace cflobdd::internal {
+namespace {
+
+Signal EmitCover(const BlifFile& file, const BlifCover& cover,
+                 absl::Span<const Signal> fanins, Netlist& netlist) {
+  std::vector<Signal> products;
+  std::vector<Signal> literals;
+  products.reserve(cover.rows);
+  literals.reserve(cover.width);
+  size_t next = cover.first_symbol;
+  while (products.size() < cover.rows) {
+    literals.clear();
+    for (Signal fanin : fanins) {
+      const char symbol = file.symbols[next++];
+      if (symbol != '-') literals.push_back(fanin.NegatedIf(symbol == '0'));
+    }
+    products.push_back(AllOf(literals, netlist));
+  }
+  return AnyOf(products, netlist).NegatedIf(cover.lists_off_set);
+}
+
+class Flattener {
+ public:
+  Flattener(const BlifFile& file, Source& source)
+      : file_(file),
+        source_(source),
+        wiring_(source),
+        uses_(file.models.size()) {}
+
+  absl::StatusOr<Netlist> Flatten() && {
+    CFLOBDD_RETURN_IF_ERROR(IndexModels());
+    CFLOBDD_RETURN_IF_ERROR(MeasureHierarchy());
+    WarnOfUnusedModel();
+    CFLOBDD_RETURN_IF_ERROR(Instantiate());
+    if (!wiring_.HasFunctions())
+      return source_.ErrorAt(file_.models[0].line,
+                             "the circuit has no outputs");
+    return wiring_.Build(
+        Wiring::Undriven::kIsFalse,
+        [&](uint32_t cover, absl::Span<const Signal> fanins, Netlist& netlist) {
+          return EmitCover(file_, file_.covers[cover], fanins, netlist);
+        });
+  }
+
+ private:
+  // What is known of a model's place in the hierarchy.
+  struct Use {
+    enum { kUnused, kOpen, kMeasured } state = kUnused;
+    // The size of its subcircuits, once they are expanded.
+    uint64_t inner_nets = 0;
+    uint64_t inner_bytes = 0;
+    uint32_t instances = 0;
+  };
+
+  // A model on the path from the top.
+  struct Frame {
+    uint32_t model;
+    uint32_t first_net =
+        0;  // An instance's nets are consecutive in the wiring.
+    size_t subcircuits_done = 0;
+
+    Signal net(uint32_t local) const { return Signal(first_net + local); }
+  };
+
+  absl::Status IndexModels() {
+    for (const BlifModel& model : file_.models) {
+      if (!index_.emplace(model.name, index_.size()).second) {
+        return source_.ErrorAt(model.line, "a second model is called ",
+                               Quote(model.name));
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  // Checks every `.subckt` that the top reaches, and what they expand to.
+  absl::Status MeasureHierarchy() {
+    std::vector<Frame> path = {{0}};
+    uses_[0].state = Use::kOpen;
+    while (!path.empty()) {
+      Frame& frame = path.back();
+      const BlifModel& model = file_.models[frame.model];
+      if (frame.subcircuits_done == model.subcircuits.size()) {
+        uses_[frame.model].state = Use::kMeasured;
+        path.pop_back();
+        continue;
+      }
+      const BlifModel::Subcircuit& call =
+          model.subcircuits[frame.subcircuits_done];
+      const auto found = index_.find(call.model);
+      if (found == index_.end())
+        return source_.ErrorAt(call.line, "there is no model ",
+                               Quote(call.model));
+      const uint32_t callee = found->second;
+      if (uses_[callee].state == Use::kOpen) {
+        return source_.ErrorAt(call.line, "model ", Quote(call.model),
+                               " contains itself");
+      }
+      if (uses_[callee].state == Use::kUnused) {
+        uses_[callee].state = Use::kOpen;
+        path.push_back({callee});
+        continue;
+      }
+      CFLOBDD_RETURN_IF_ERROR(CheckBindings(call, file_.models[callee]));
+      CFLOBDD_RETURN_IF_ERROR(AddSize(callee, call.line, uses_[frame.model]));
+      ++frame.subcircuits_done;
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status CheckBindings(const BlifModel::Subcircuit& call,
+                             const BlifModel& callee) const {
+    absl::flat_hash_set<uint32_t> bound;
+    for (const BlifModel::Binding& binding : call.bindings) {
+      const auto port = callee.net_by_name.find(binding.formal);
+      if (port == callee.net_by_name.end() ||
+          !(callee.nets[port->second].is_input ||
+            callee.nets[port->second].is_output)) {
+        return source_.ErrorAt(call.line, "model ", Quote(call.model),
+                               " has no port ", Quote(binding.formal));
+      }
+      if (!bound.insert(port->second).second) {
+        return source_.ErrorAt(call.line, "port ", Quote(binding.formal),
+                               " is bound twice");
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status AddSize(uint32_t callee, uint32_t line, Use& caller) const {
+    const BlifModel& model = file_.models[callee];
+    // An instance without nets still costs a step, and a latch's name has the
+    // model's in it.
+    caller.inner_nets += uses_[callee].inner_nets + model.nets.size() + 1;
+    caller.inner_bytes += uses_[callee].inner_bytes + model.text_bytes +
+                          model.latches.size() * model.name.size();
+    if (caller.inner_nets > kExpandedNetLimit.most) {
+      return source_.ErrorAt(line, "more than the limit of ",
+                             kExpandedNetLimit.text);
+    }
+    if (caller.inner_bytes > kExpandedTextLimit.most) {
+      return source_.ErrorAt(line, "more than the limit of ",
+                             kExpandedTextLimit.text);
+    }
+    return absl::OkStatus();
+  }
+
+  void WarnOfUnusedModel() {
+    for (size_t i = 0; i < uses_.size(); ++i) {
+      if (uses_[i].state != Use::kUnused) continue;
+      source_.WarnAt(file_.models[i].line, "model ",
+                     Quote(file_.models[i].name),
+                     " is not used: the first model is the circuit");
+      return;
+    }
+  }
+
+  absl::Status Instantiate() {
+    CFLOBDD_ASSIGN_OR_RETURN(const Frame top, AddInstance(0));
+    for (const BlifModel::Port& input : file_.models[0].inputs) {
+      CFLOBDD_RETURN_IF_ERROR(wiring_.AddInput(top.net(input.net), input.line));
+    }
+    for (uint32_t output : file_.models[0].outputs)
+      wiring_.AddOutput(top.net(output));
+
+    std::vector<Frame> path = {top};
+    while (!path.empty()) {
+      Frame& parent = path.back();
+      const BlifModel& model = file_.models[parent.model];
+      if (parent.subcircuits_done == model.subcircuits.size()) {
+        path.pop_back();
+        continue;
+      }
+      const BlifModel::Subcircuit& call =
+          model.subcircuits[parent.subcircuits_done++];
+      CFLOBDD_ASSIGN_OR_RETURN(const Frame child,
+                               AddInstance(index_.at(call.model)));
+      CFLOBDD_RETURN_IF_ERROR(Bind(call, parent, child));
+      path.push_back(child);
+    }
+    return absl::OkStatus();
+  }
+
+  // Copies a model's nets, latches and gates, but not its subcircuits.
+  absl::StatusOr<Frame> AddInstance(uint32_t index) {
+    const BlifModel& model = file_.models[index];
+    const Frame frame = {.model = index, .first_net = next_net_};
+    for (const BlifModel::Net& net : model.nets)
+      next_net_ = wiring_.NewNet(net.name, net.line).node() + 1;
+    const uint32_t instance = uses_[index].instances++;
+    for (const BlifModel::Latch& latch : model.latches) {
+      const absl::string_view name = model.nets[latch.state].name;
+      CFLOBDD_RETURN_IF_ERROR(wiring_.AddLatch(
+          frame.net(latch.state), frame.net(latch.next),
+          index == 0 ? std::string(name)
+                     : absl::StrCat(model.name, "[", instance, "].", name),
+          latch.line));
+    }
+    std::vector<Signal> fanins;
+    for (const BlifModel::Gate& gate : model.gates) {
+      fanins.clear();
+      for (uint32_t i = 0; i < file_.covers[gate.cover].width; ++i) {
+        fanins.push_back(frame.net(model.fanins[gate.first_fanin + i]));
+      }
+      CFLOBDD_RETURN_IF_ERROR(
+          wiring_.AddGate(frame.net(gate.net), gate.cover, fanins, gate.line));
+    }
+    return frame;
+  }
+
+  absl::Status Bind(const BlifModel::Subcircuit& call, const Frame& parent,
+                    const Frame& child) {
+    const BlifModel& callee = file_.models[child.model];
+    for (const BlifModel::Binding& binding : call.bindings) {
+      const uint32_t port = callee.net_by_name.at(binding.formal);
+      Signal from = child.net(port);
+      Signal to = parent.net(binding.actual);
+      if (callee.nets[port].is_input) std::swap(from, to);
+      CFLOBDD_RETURN_IF_ERROR(
+          wiring_.AddGate(to, BlifFile::kWire, {from}, call.line));
+    }
+    return absl::OkStatus();
+  }
+
+  const BlifFile& file_;
+  Source& source_;
+  Wiring wiring_;
+  uint32_t next_net_ = 1;
+  absl::flat_hash_map<absl::string_view, uint32_t> index_;
+  std::vector<Use> uses_;
+};
+
+}  // namespace
+
+absl::StatusOr<Netlist> ReadBlif(Source& source) {
+  CFLOBDD_ASSIGN_OR_RETURN(const BlifFile file, ParseBlif(source));
+  return Flattener(file, source).Flatten();
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,256 @@
+#include "formats/internal/encoding.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <cerrno>
+#include <utility>
+
+#include "absl/cleanup/cleanup.h"
+#include "absl/functional/function_ref.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "base/internal/files.h"
+#include "base/internal/macros.h"
+#include "formats/internal/limits.h"
+
+namespace cflobdd::internal {
+namespace {
+
+constexpr size_t kChunkBytes = size_t{1} << 16;
+constexpr absl::string_view kGzipSignature = "\x1f\x8b";
+
+struct Archive {
+  absl::string_view signature;
+  const char* name;
+};
+
+constexpr Archive kOtherArchives[] = {
+    {"\xfd\x37zXZ", "xz"},
+    {"BZh91AY", "bzip2"},
+    {"\x28\xb5\x2f\xfd", "zstd"},
+    {"PK\x03\x04", "zip"},
+};
+
+// Passes the content of every member of a gzip file to `sink`, in pieces.
+absl::Status Inflate(absl::string_view bytes,
+                     absl::FunctionRef<void(absl::string_view)> sink) {
+  constexpr int kGzipOnly = 16;
+  z_stream stream = {};
+  if (inflateInit2(&stream, kGzipOnly + MAX_WBITS) != Z_OK) {
+    return absl::FailedPreconditionError("zlib cannot start");
+  }
+  const absl::Cleanup end = [&stream] { inflateEnd(&stream); };
+  stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
+  stream.avail_in = bytes.size();
+  std::string chunk(kChunkBytes, '\0');
+  for (uint64_t total = 0; total <= kFileLimit.most;) {
+    stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
+    stream.avail_out = chunk.size();
+    const int result = inflate(&stream, Z_NO_FLUSH);
+    if (result == Z_BUF_ERROR) {
+      return absl::InvalidArgumentError("the gzip data is cut short");
+    }
+    if (result != Z_OK && result != Z_STREAM_END) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("the gzip data is damaged: ",
+                       stream.msg ? stream.msg : zError(result)));
+    }
+    const size_t produced = chunk.size() - stream.avail_out;
+    sink({chunk.data(), produced});
+    total += produced;
+    if (result == Z_STREAM_END && total <= kFileLimit.most) {
+      // Another member may follow, or padding with zeros.
+      const size_t used = bytes.size() - stream.avail_in;
+      if (bytes.find_first_not_of('\0', used) == bytes.npos)
+        return absl::OkStatus();
+      inflateReset(&stream);
+    }
+  }
+  return absl::InvalidArgumentError(
+      absl::StrCat("the content is more than the limit of ", kFileLimit.text));
+}
+
+bool IsSurrogate(char32_t code) { return code >= 0xd800 && code <= 0xdfff; }
+bool IsCharacter(char32_t code) {
+  return code <= 0x10ffff && !IsSurrogate(code);
+}
+bool IsContinuation(char byte) { return (byte & 0xc0) == 0x80; }
+
+void AppendUtf8(char32_t code, std::string& text) {
+  constexpr unsigned char kLeadBits[] = {0x00, 0xc0, 0xe0, 0xf0};
+  const int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+  text += static_cast<char>(kLeadBits[more] | code >> 6 * more);
+  for (int i = more - 1; i >= 0; --i) {
+    text += static_cast<char>(0x80 | (code >> 6 * i & 0x3f));
+  }
+}
+
+// The length of the UTF-8 character that starts the bytes, or 0 if none does.
+size_t CharacterLength(absl::string_view bytes) {
+  constexpr char32_t kLeast[] = {0, 0, 0x80, 0x800, 0x10000};
+  const unsigned char lead = bytes[0];
+  if (lead < 0x80) return 1;
+  if (lead < 0xc0 || lead >= 0xf8) return 0;
+  const size_t length = 2 + (lead >= 0xe0) + (lead >= 0xf0);
+  if (bytes.size() < length) return 0;
+  char32_t code = lead & (0x7f >> length);
+  for (size_t i = 1; i < length; ++i) {
+    if (!IsContinuation(bytes[i])) return 0;
+    code = code << 6 | (bytes[i] & 0x3f);
+  }
+  return code >= kLeast[length] && IsCharacter(code) ? length : 0;
+}
+
+char32_t FromWindows1252(unsigned char byte) {
+  constexpr char16_t kFrom0x80[] =
+      u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+  static_assert(std::size(kFrom0x80) == 32 + 1);
+  return byte >= 0x80 && byte < 0xa0 ? kFrom0x80[byte - 0x80] : byte;
+}
+
+struct WideEncoding {
+  size_t width;
+  bool big_endian;
+
+  char32_t UnitAt(absl::string_view bytes, size_t offset) const {
+    char32_t unit = 0;
+    for (size_t i = 0; i < width; ++i) {
+      const size_t index = offset + (big_endian ? i : width - 1 - i);
+      unit = unit << 8 | static_cast<unsigned char>(bytes[index]);
+    }
+    return unit;
+  }
+
+  // Whether the bytes start with a byte-order mark or an ASCII character.
+  bool Starts(absl::string_view bytes) const {
+    if (bytes.size() < width) return false;
+    const char32_t first = UnitAt(bytes, 0);
+    return first == 0xfeff || (first > 0 && first < 0x80);
+  }
+};
+
+absl::StatusOr<std::string> Transcode(absl::string_view bytes,
+                                      WideEncoding encoding) {
+  const auto error = [&](absl::string_view fault) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the UTF-", 8 * encoding.width, " text ", fault));
+  };
+  if (bytes.size() % encoding.width != 0)
+    return error("ends inside a character");
+  std::string text;
+  text.reserve(bytes.size() / encoding.width);
+  for (size_t at = 0; at < bytes.size(); at += encoding.width) {
+    char32_t code = encoding.UnitAt(bytes, at);
+    if (encoding.width == 2 && code >> 10 == 0xd800 >> 10 &&
+        at + 2 < bytes.size() &&
+        encoding.UnitAt(bytes, at + 2) >> 10 == 0xdc00 >> 10) {
+      at += 2;
+      code = 0x10000 +
+             ((code & 0x3ff) << 10 | (encoding.UnitAt(bytes, at) & 0x3ff));
+    }
+    if (!IsCharacter(code))
+      return error(absl::StrCat("is invalid at byte ", at));
+    AppendUtf8(code, text);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string DisplayName(const std::string& path) {
+  return path == "-" ? "standard input" : path;
+}
+
+absl::StatusOr<std::string> ReadRawFile(const std::string& path) {
+  const std::string name = DisplayName(path);
+  const int descriptor = path == "-" ? dup(STDIN_FILENO)
+                                     : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) {
+    const bool missing = errno == ENOENT;
+    const absl::Status error = FileError(name, "read");
+    return missing ? absl::NotFoundError(error.message()) : error;
+  }
+  const absl::Cleanup closer = [descriptor] { close(descriptor); };
+  const auto too_large = [&] {
+    return absl::InvalidArgumentError(absl::StrCat(
+        name, ": the file is more than the limit of ", kFileLimit.text));
+  };
+
+  std::string bytes;
+  if (struct stat info;
+      fstat(descriptor, &info) == 0 && S_ISREG(info.st_mode)) {
+    if (std::cmp_greater(info.st_size, kFileLimit.most)) return too_large();
+    bytes.reserve(info.st_size);
+  }
+  std::string chunk(kChunkBytes, '\0');
+  while (const ssize_t count = read(descriptor, chunk.data(), chunk.size())) {
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) return FileError(name, "read");
+    if (bytes.size() + count > kFileLimit.most) return too_large();
+    bytes.append(chunk, 0, count);
+  }
+  return bytes;
+}
+
+uint32_t Crc32(absl::string_view bytes) {
+  return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+}
+
+absl::StatusOr<std::optional<std::string>> Decompress(absl::string_view bytes) {
+  for (const Archive& archive : kOtherArchives) {
+    if (absl::StartsWith(bytes, archive.signature)) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("only gzip is read directly; unpack this ", archive.name,
+                       " file first"));
+    }
+  }
+  if (!absl::StartsWith(bytes, kGzipSignature)) return std::nullopt;
+  // A first pass only counts, so that content past the limit takes no memory.
+  size_t size = 0;
+  CFLOBDD_RETURN_IF_ERROR(
+      Inflate(bytes, [&](absl::string_view piece) { size += piece.size(); }));
+  std::string content;
+  content.reserve(size);
+  CFLOBDD_RETURN_IF_ERROR(Inflate(bytes, [&](absl::string_view piece) {
+    content.append(piece.data(), piece.size());
+  }));
+  return content;
+}
+
+absl::StatusOr<std::optional<std::string>> WideTextToUtf8(
+    absl::string_view bytes) {
+  constexpr WideEncoding kEncodings[] = {
+      {4, false}, {4, true}, {2, false}, {2, true}};
+  for (const WideEncoding encoding : kEncodings) {
+    if (encoding.Starts(bytes)) return Transcode(bytes, encoding);
+  }
+  return std::nullopt;
+}
+
+std::string ToUtf8(absl::string_view bytes) {
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    if (const size_t length = CharacterLength(bytes); length > 0) {
+      text.append(bytes.data(), length);
+      bytes.remove_prefix(length);
+    } else {
+      AppendUtf8(FromWindows1252(bytes[0]), text);
+      bytes.remove_prefix(1);
+    }
+  }
+  return text;
+}
+
+absl::string_view Utf8Prefix(absl::string_view text, size_t most) {
+  if (text.size() <= most) return text;
+  while (most > 0 && IsContinuation(text[most])) --most;
+  return text.substr(0, most);
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,38 @@
+// From a path to bytes, and from bytes to UTF-8.
+
+#ifndef CFLOBDD_FORMATS_INTERNAL_ENCODING_H_
+#define CFLOBDD_FORMATS_INTERNAL_ENCODING_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
+
+namespace cflobdd::internal {
+
+// What messages call the file. "-" is standard input.
+std::string DisplayName(const std::string& path);
+
+// The bytes of a file, or of standard input for "-".
+absl::StatusOr<std::string> ReadRawFile(const std::string& path);
+
+uint32_t Crc32(absl::string_view bytes);
+
+// These two return nothing if the bytes are not compressed, or not UTF-16 or
+// UTF-32. Their errors give the cause alone.
+absl::StatusOr<std::optional<std::string>> Decompress(absl::string_view bytes);
+absl::StatusOr<std::optional<std::string>> WideTextToUtf8(
+    absl::string_view bytes);
+
+// Keeps what is valid UTF-8, and reads any other byte as Latin-1 in its common
+// form, Windows-1252.
+std::string ToUtf8(absl::string_view bytes);
+
+// At most `most` bytes from the start of UTF-8 text, in whole characters.
+absl::string_view Utf8Prefix(absl::string_view text, size_t most);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_FORMATS_INTERNAL_ENCODING_H_

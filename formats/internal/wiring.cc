@@ -1,0 +1,162 @@
+// Gates are sorted by a depth-first search with its own stack, since circuits
+// can be millions of gates deep. A net is open while it is on that stack, so
+// meeting an open net again is a loop.
+
+#include "formats/internal/wiring.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "base/internal/macros.h"
+
+namespace cflobdd::internal {
+
+Signal Wiring::NewNet(absl::string_view name, uint32_t line) {
+  nets_.push_back({.name = name, .line = line});
+  return Signal(nets_.size() - 1);
+}
+
+absl::Status Wiring::Drive(Signal net, State state, uint32_t line) {
+  Net& driven = nets_[net.node()];
+  if (driven.state != State::kUndriven) {
+    return source_.ErrorAt(std::max(line, driven.line), Quote(driven.name),
+                           " has a second driver; the first is on line ",
+                           std::min(line, driven.line));
+  }
+  driven.state = state;
+  driven.line = line;
+  return absl::OkStatus();
+}
+
+absl::Status Wiring::AddInput(Signal net, uint32_t line) {
+  inputs_.push_back(net);
+  return Drive(net, State::kDone, line);
+}
+
+absl::Status Wiring::AddLatch(Signal state, Signal next, std::string name,
+                              uint32_t line) {
+  latches_.push_back({state, next, std::move(name)});
+  return Drive(state, State::kDone, line);
+}
+
+absl::Status Wiring::AddGate(Signal net, uint32_t function,
+                             absl::Span<const Signal> operands, uint32_t line) {
+  CFLOBDD_RETURN_IF_ERROR(Drive(net, State::kWaiting, line));
+  Net& gate = nets_[net.node()];
+  gate.function = function;
+  gate.first_operand = operands_.size();
+  gate.operand_count = operands.size();
+  operands_.insert(operands_.end(), operands.begin(), operands.end());
+  gates_.push_back(net);
+  return source_.Check(gates_.size(), kGateLimit);
+}
+
+absl::Status Wiring::SettleUndriven(Undriven undriven) {
+  const Net* first = nullptr;
+  size_t count = 0;
+  for (Net& net : nets_) {
+    if (net.state != State::kUndriven) continue;
+    if (count++ == 0) first = &net;
+    net.state = State::kDone;
+  }
+  if (count == 0) return absl::OkStatus();
+  if (undriven == Undriven::kIsError) {
+    return source_.ErrorAt(first->line, Quote(first->name),
+                           " is used but never defined");
+  }
+  if (count == 1) {
+    source_.WarnAt(first->line, "net ", Quote(first->name),
+                   " has no driver, and is read as false");
+  } else {
+    source_.WarnAt(first->line, "net ", Quote(first->name), " and ", count - 1,
+                   " more have no driver, and are read as false");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status Wiring::EmitGates(Emitter emit, Netlist& netlist) {
+  struct Visit {
+    Net* net;
+    uint32_t operands_seen;
+  };
+  std::vector<Visit> stack;
+  const auto open = [&](Net& net) {
+    if (net.state != State::kWaiting) return;
+    net.state = State::kOpen;
+    stack.push_back({&net, 0});
+  };
+  std::vector<Signal> resolved;
+  for (Signal gate : gates_) {
+    open(nets_[gate.node()]);
+    while (!stack.empty()) {
+      Net& net = *stack.back().net;
+      const absl::Span<const Signal> operands =
+          absl::MakeSpan(operands_).subspan(net.first_operand,
+                                            net.operand_count);
+      if (stack.back().operands_seen < operands.size()) {
+        Net& operand = nets_[operands[stack.back().operands_seen++].node()];
+        if (operand.state == State::kOpen) {
+          return source_.ErrorAt(
+              operand.line, Quote(operand.name),
+              " depends on itself, in a loop without a latch");
+        }
+        open(operand);
+        continue;
+      }
+      resolved.clear();
+      for (Signal operand : operands) resolved.push_back(Resolve(operand));
+      net.value = emit(net.function, resolved, netlist);
+      net.state = State::kDone;
+      stack.pop_back();
+      CFLOBDD_RETURN_IF_ERROR(source_.Check(netlist.gates(), kGateLimit));
+    }
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Netlist> Wiring::BuildGates(Undriven undriven, Emitter emit) {
+  CFLOBDD_RETURN_IF_ERROR(
+      source_.Check(inputs_.size() + latches_.size(), kInputLimit));
+  CFLOBDD_RETURN_IF_ERROR(SettleUndriven(undriven));
+  Netlist netlist(inputs_.size() + latches_.size());
+  Variable next = 0;
+  for (Signal input : inputs_)
+    nets_[input.node()].value = netlist.input(next++);
+  for (const Latch& latch : latches_)
+    nets_[latch.state.node()].value = netlist.input(next++);
+  CFLOBDD_RETURN_IF_ERROR(EmitGates(emit, netlist));
+  return netlist;
+}
+
+absl::StatusOr<Netlist> Wiring::Build(Undriven undriven, Emitter emit) {
+  CFLOBDD_ASSIGN_OR_RETURN(Netlist netlist, BuildGates(undriven, emit));
+  const auto name = [&](Signal net) {
+    return std::string(nets_[net.node()].name);
+  };
+  Variable next = 0;
+  for (Signal input : inputs_) netlist.SetInputName(next++, name(input));
+  for (Signal output : outputs_)
+    netlist.AddOutput(name(output), Resolve(output));
+  for (const Latch& latch : latches_) {
+    netlist.SetInputName(next++, latch.name);
+    netlist.AddOutput(NextStateName(latch.name), Resolve(latch.next));
+  }
+  return netlist;
+}
+
+std::string NextStateName(absl::string_view latch) {
+  return absl::StrCat(latch, "_next");
+}
+
+Signal AllOf(absl::Span<const Signal> operands, Netlist& netlist) {
+  if (operands.empty()) return Signal::True();
+  return operands.size() == 1 ? operands[0] : netlist.And(operands);
+}
+
+Signal AnyOf(absl::Span<const Signal> operands, Netlist& netlist) {
+  if (operands.empty()) return Signal::False();
+  return operands.size() == 1 ? operands[0] : netlist.Or(operands);
+}
+
+}  // namespace cflobdd::internal
