@@ -42,3 +42,36 @@ project_library(
     visibility = ["//:__subpackages__"],
     deps = ["//third_party:absl"],
 )
+
+# What the engines are made of: budgeted arrays, interning, caches and counts.
+project_library(
+    name = "engine",
+    srcs = [
+        "internal/buffer.cc",
+        "internal/counts.cc",
+        "internal/engine.cc",
+        "internal/hash_index.cc",
+        "internal/kernels.cc",
+        "internal/stop.cc",
+    ],
+    hdrs = [
+        "internal/array_table.h",
+        "internal/buffer.h",
+        "internal/cache.h",
+        "internal/counts.h",
+        "internal/diagram_impl.h",
+        "internal/engine.h",
+        "internal/hash_index.h",
+        "internal/kernels.h",
+        "internal/live_set.h",
+        "internal/numbering.h",
+        "internal/stop.h",
+    ],
+    visibility = ["//:__subpackages__"],
+    deps = [
+        ":base",
+        ":support",
+        "//third_party:absl",
+        "//third_party:gmp",
+    ],
+)

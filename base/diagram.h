@@ -226,8 +226,7 @@ class CubeEnumerator {
 
  private:
   Diagram<Engine> function_;
-  Cube prefix_;                // How the next cube starts.
-  std::vector<bool> untried_;  // Where the 1-branch along it has models too.
+  Cube prefix_;  // How the next cube starts.
   bool done_ = false;
 };
 

@@ -4,7 +4,7 @@
 //
 // A grouping takes 18 bytes, a B-connection 8 and a return edge 4. Equal lists
 // of B-connections are stored once, and so are equal return maps. A cache entry
-// takes 12 to 32 bytes.
+// takes 12 to 40 bytes.
 
 #ifndef CFLOBDD_CFLOBDD_CFLOBDD_H_
 #define CFLOBDD_CFLOBDD_CFLOBDD_H_
@@ -12,6 +12,7 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -63,11 +64,13 @@ struct Automaton {
   // `next` is given the variable's index modulo this. A short period and few
   // states make a CFLOBDD whose size is logarithmic in the number of variables.
   Variable period = 1;
+  // It reads this many variables, or by default all of the manager's.
+  std::optional<Variable> variables;
   absl::FunctionRef<uint32_t(uint32_t state, Variable phase, bool bit)> next;
   absl::FunctionRef<Value(uint32_t state)> value;
 };
 
-// The function that the automaton computes on the manager's variables.
+// The function that the automaton computes.
 Cflobdd FromAutomaton(const Automaton& automaton,
                       const CflobddManager& manager);
 

@@ -1,0 +1,70 @@
+#include "base/internal/engine.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/cleanup/cleanup.h"
+#include "absl/strings/str_cat.h"
+#include "base/internal/macros.h"
+
+namespace cflobdd::internal {
+
+EngineBase::EngineBase(Variable variables, Decomposition decomposition,
+                       const ManagerOptions& options)
+    : budget_(options.budget != nullptr ? options.budget
+                                        : std::make_shared<Budget>()),
+      variables_(variables),
+      decomposition_(std::move(decomposition)),
+      pacer_(*budget_),
+      min_bytes_to_collect_(options.min_bytes_to_collect),
+      next_collection_(min_bytes_to_collect_) {}
+
+absl::Status EngineBase::Run(absl::FunctionRef<void()> operation) {
+  if (busy_)
+    return absl::FailedPreconditionError(
+        "a callback used the manager that called it");
+  CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
+  const auto attempt = [&] {
+    busy_ = true;
+    const absl::Cleanup idle = [this] { busy_ = false; };
+    return CatchStop(operation);
+  };
+
+  if (StoredBytes() >= next_collection_) {
+    Collect();
+    PlanNextCollection();
+  }
+  const size_t used_before = budget_->used_memory();
+  absl::Status status = attempt();
+  if (status.ok() || absl::IsInvalidArgument(status)) return status;
+
+  CollectAndShrink();
+  const bool made_room =
+      budget_->used_memory() + budget_->limits().max_memory / 32 < used_before;
+  if (absl::IsResourceExhausted(status) && made_room) {
+    status = attempt();
+    if (!status.ok()) CollectAndShrink();
+  }
+  return status;
+}
+
+void EngineBase::CollectAndShrink() {
+  if (busy_) return;
+  Collect();
+  Shrink();
+  PlanNextCollection();
+}
+
+void EngineBase::PlanNextCollection() {
+  if (min_bytes_to_collect_ == 0) return;
+  next_collection_ =
+      std::max(min_bytes_to_collect_, 2 * StoredBytes() + roots_.bytes());
+}
+
+void EngineBase::RequireVariable(Variable variable) const {
+  if (variable < variables_) return;
+  StopWith(absl::InvalidArgumentError(absl::StrCat(
+      "there is no variable ", variable, " among the manager's ", variables_)));
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,207 @@
+// What the two engines share: the roots that handles hold, and the frame around
+// every operation.
+//
+// Garbage is collected only between operations, so an algorithm may keep plain
+// ids. An operation that runs out of memory is abandoned, and tried once more
+// if collecting made room.
+
+#ifndef CFLOBDD_BASE_INTERNAL_ENGINE_H_
+#define CFLOBDD_BASE_INTERNAL_ENGINE_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/status.h"
+#include "base/diagram.h"
+#include "base/internal/buffer.h"
+#include "base/internal/stop.h"
+
+namespace cflobdd::internal {
+
+// A whole diagram, as its engine packs it. Equal functions have equal roots.
+enum class Root : uint64_t {};
+
+// The roots that handles hold. A handle keeps a slot, so collecting can move
+// what is in it.
+class RootTable {
+ public:
+  Root operator[](uint32_t slot) const { return slots_[slot].root; }
+
+  uint32_t Add(Root root) {
+    if (free_ == kNone) {
+      slots_.push_back({root, 1});
+      return slots_.size() - 1;
+    }
+    const uint32_t slot = free_;
+    free_ = Index(slots_[slot].root);
+    slots_[slot] = {root, 1};
+    return slot;
+  }
+  void Retain(uint32_t slot) { ++slots_[slot].handles; }
+  void Release(uint32_t slot) {
+    if (--slots_[slot].handles == 0)
+      slots_[slot].root = Root{std::exchange(free_, slot)};
+  }
+
+  // Calls visit(Root&) for each root that a handle holds.
+  template <typename Visit>
+  void ForEach(Visit visit) {
+    for (Slot& slot : slots_) {
+      if (slot.handles > 0) visit(slot.root);
+    }
+  }
+  size_t bytes() const { return slots_.size() * sizeof(Slot); }
+
+ private:
+  struct Slot {
+    Root root;  // In a free slot, the next free one.
+    uint64_t handles;
+  };
+
+  std::vector<Slot> slots_;
+  uint32_t free_ = kNone;
+};
+
+// An operator on terminals that stops instead of returning an error.
+using UnaryTerminalOp = absl::FunctionRef<Value(Value)>;
+using BinaryTerminalOp = absl::FunctionRef<Value(Value, Value)>;
+
+// Picks a branch at a variable on a path to a model, given which branches have
+// models. At least one has.
+using BranchChooser = absl::FunctionRef<bool(Variable, bool low_has_models,
+                                             bool high_has_models)>;
+
+enum class Quantifier : uint8_t { kExists, kForAll };
+
+class EngineBase {
+ public:
+  EngineBase(Variable variables, Decomposition decomposition,
+             const ManagerOptions& options);
+  EngineBase(const EngineBase&) = delete;
+  EngineBase& operator=(const EngineBase&) = delete;
+  virtual ~EngineBase() = default;
+
+  Variable variables() const { return variables_; }
+  const Decomposition& decomposition() const { return decomposition_; }
+  Budget& budget() const { return *budget_; }
+  const std::shared_ptr<Budget>& shared_budget() const { return budget_; }
+  RootTable& roots() { return roots_; }
+
+  // Runs one operation. It may be run twice, and must read its operands from
+  // their handles each time.
+  absl::Status Run(absl::FunctionRef<void()> operation);
+
+  // Collects, and gives back all spare memory. Does nothing during an
+  // operation.
+  void CollectAndShrink();
+
+  // Algorithms call this as they work. It may stop them, or resize the caches.
+  void Step(ptrdiff_t steps = 1) {
+    if (pacer_.Step(steps)) [[unlikely]]
+      GrowCaches();
+  }
+
+  // Stops unless the variable exists.
+  void RequireVariable(Variable variable) const;
+
+ protected:
+  // The bytes of all diagrams, dead or alive.
+  virtual size_t StoredBytes() const = 0;
+  // Keeps what the roots reach, and empties the caches. Must not stop.
+  virtual void Collect() = 0;
+  virtual void Shrink() = 0;
+  virtual void GrowCaches() = 0;
+
+ private:
+  void PlanNextCollection();
+
+  std::shared_ptr<Budget> budget_;
+  Variable variables_;
+  Decomposition decomposition_;
+  RootTable roots_;
+  Pacer pacer_;
+  size_t min_bytes_to_collect_;
+  size_t next_collection_;
+  bool busy_ = false;
+};
+
+// The way from handles to engines and back, for the libraries' own code.
+struct Access {
+  template <typename Engine>
+  static Engine& EngineOf(const Manager<Engine>& manager) {
+    return *manager.engine_;
+  }
+  template <typename Engine>
+  static Engine& EngineOf(const Diagram<Engine>& f) {
+    return *f.engine_;
+  }
+  template <typename Engine>
+  static Root RootOf(const Diagram<Engine>& f) {
+    return f.engine_->roots()[f.slot_];
+  }
+
+  // A view such as a Grouping, whose constructor is private.
+  template <typename View, typename... Arguments>
+  static View MakeView(Arguments... arguments) {
+    return View(arguments...);
+  }
+
+  // Runs build(Engine&) as one operation, and returns a handle on its root.
+  template <typename Owner, typename BuildRoot>
+  static auto Build(const Owner& owner, BuildRoot build) {
+    using Handle = Diagram<typename decltype(owner.engine_)::element_type>;
+    if (owner.engine_ == nullptr) return Handle(owner.status());
+    Root root{};
+    absl::Status status =
+        owner.engine_->Run([&] { root = build(*owner.engine_); });
+    return status.ok() ? Wrap(owner, root) : Handle(std::move(status));
+  }
+
+  // Runs ask(Engine&) as one operation, and returns its answer.
+  template <typename Owner, typename Ask>
+  static auto Query(const Owner& owner, Ask ask)
+      -> absl::StatusOr<decltype(ask(*owner.engine_))> {
+    if (owner.engine_ == nullptr) return owner.status();
+    std::optional<decltype(ask(*owner.engine_))> answer;
+    absl::Status status =
+        owner.engine_->Run([&] { answer.emplace(ask(*owner.engine_)); });
+    if (!status.ok()) return status;
+    return *std::move(answer);
+  }
+
+  // A handle on a root that the last operation made.
+  template <typename Owner>
+  static auto Wrap(const Owner& owner, Root root) {
+    Diagram<typename decltype(owner.engine_)::element_type> handle;
+    handle.slot_ = owner.engine_->roots().Add(root);
+    handle.engine_ = owner.engine_;
+    return handle;
+  }
+
+  // The first failure among two operands, or an error if their managers differ.
+  template <typename Engine>
+  static absl::Status Compatible(const Diagram<Engine>& f,
+                                 const Diagram<Engine>& g) {
+    if (!f.ok()) return f.status();
+    if (!g.ok()) return g.status();
+    if (f.engine_ == g.engine_) return absl::OkStatus();
+    return absl::InvalidArgumentError(
+        "the diagrams belong to different managers");
+  }
+
+  // The same for any number of them.
+  template <typename Engine>
+  static absl::Status Compatible(absl::Span<const Diagram<Engine>> functions) {
+    absl::Status status;
+    for (const Diagram<Engine>& f : functions)
+      status.Update(Compatible(functions[0], f));
+    return status;
+  }
+};
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_BASE_INTERNAL_ENGINE_H_

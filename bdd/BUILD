@@ -1,0 +1,45 @@
+load("//tools:rules.bzl", "project_library")
+
+# Reduced and quasi-reduced multi-terminal BDDs.
+project_library(
+    name = "bdd",
+    srcs = [
+        "bdd.cc",
+        "internal/layers.h",
+        "layer_builder.cc",
+        "quasi_reduced.cc",
+    ],
+    hdrs = [
+        "bdd.h",
+        "quasi_reduced.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":engine",
+        "//base",
+        "//base:engine",
+        "//base:support",
+        "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "engine",
+    srcs = [
+        "internal/descent.h",
+        "internal/engine.cc",
+        "internal/node_store.cc",
+        "internal/operations.cc",
+        "internal/queries.cc",
+    ],
+    hdrs = [
+        "internal/engine.h",
+        "internal/node_store.h",
+    ],
+    visibility = ["//convert:__pkg__"],
+    deps = [
+        "//base",
+        "//base:engine",
+        "//third_party:absl",
+    ],
+)

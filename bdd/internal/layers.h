@@ -1,0 +1,40 @@
+#ifndef CFLOBDD_BDD_INTERNAL_LAYERS_H_
+#define CFLOBDD_BDD_INTERNAL_LAYERS_H_
+
+#include <memory>
+#include <utility>
+
+#include "base/internal/buffer.h"
+#include "bdd/quasi_reduced.h"
+
+namespace cflobdd::internal {
+
+// The storage of a QuasiReducedBdd.
+struct Layers {
+  Layers(Variable variables, std::shared_ptr<Budget> shared_budget)
+      : budget(std::move(shared_budget)),
+        variables(variables),
+        nodes(*budget),
+        layers(*budget),
+        values(*budget) {}
+
+  // Adds a layer, whose `width` nodes the caller puts at the end of `nodes`.
+  // Until Seal, its span has a size but no address.
+  void Declare(Variable depth, size_t width) {
+    layers.push_back({depth, {nullptr, width}});
+  }
+
+  // Points the layers at their nodes, and works out the widths.
+  void Seal();
+
+  std::shared_ptr<Budget> budget;
+  Variable variables;
+  Buffer<Children> nodes;  // Of all layers, end to end.
+  Buffer<QuasiReducedBdd::Layer> layers;
+  Buffer<Value> values;
+  WidthProfile widths;
+};
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_BDD_INTERNAL_LAYERS_H_

@@ -1,0 +1,72 @@
+#include "bdd/internal/node_store.h"
+
+namespace cflobdd::internal {
+
+NodeStore::NodeStore(Budget& budget) : nodes_(budget), index_(budget) {
+  Leaf(0);
+  Leaf(1);
+}
+
+NodeId NodeStore::Leaf(Value value) {
+  const NodeId leaf =
+      Hashed({value.is_real() ? Node::kRealLeaf : Node::kIntegerLeaf,
+              static_cast<NodeId>(value.bits()),
+              static_cast<NodeId>(value.bits() >> 32)});
+  all_boolean_ &= leaf <= kTrueNode;
+  return leaf;
+}
+
+void NodeStore::MarkReachable(LiveSet& live) const {
+  live.ForEachDescending([&](uint32_t id) {
+    const Node& node = nodes_[id];
+    if (node.is_leaf()) return;
+    live.Insert(Index(node.low));
+    live.Insert(Index(node.high));
+  });
+  live.Seal();
+}
+
+LiveSet NodeStore::Reachable(NodeId root) const {
+  LiveSet live(Index(root) + 1);
+  live.Insert(Index(root));
+  MarkReachable(live);
+  return live;
+}
+
+void NodeStore::Collect(RootTable& roots) {
+  LiveSet live(nodes_.size());
+  live.InsertRange(0, Index(kTrueNode) + 1);
+  roots.ForEach([&](Root root) { live.Insert(Index(root)); });
+  MarkReachable(live);
+  roots.ForEach([&](Root& root) { root = Root{live.Rank(Index(root))}; });
+
+  index_.Reset(index_.size());
+  HashIndex::Filler filler(index_);
+  all_boolean_ = true;
+  uint32_t kept = 0;
+  live.ForEachAscending([&](uint32_t from) {
+    const NodeId id{kept++};
+    Node& node = nodes_[Index(id)] = nodes_[from];
+    node.first_parent = kNoNode;
+    if (node.is_leaf()) {
+      all_boolean_ &= id <= kTrueNode;
+    } else {
+      node.low = NodeId{live.Rank(Index(node.low))};
+      node.high = NodeId{live.Rank(Index(node.high))};
+      NodeId& first = nodes_[Index(std::max(node.low, node.high))].first_parent;
+      if (first == kNoNode) {
+        first = id;
+        return;
+      }
+    }
+    filler.Add(Hash(node), Index(id));
+  });
+  nodes_.resize(kept);
+}
+
+void NodeStore::shrink_to_fit() {
+  nodes_.shrink_to_fit();
+  index_.shrink_to_fit();
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,77 @@
+load("//tools:rules.bzl", "project_library")
+
+# Canonical multi-terminal CFLOBDDs.
+project_library(
+    name = "cflobdd",
+    srcs = [
+        "automaton.cc",
+        "cflobdd.cc",
+        "graph.cc",
+        "grouping.cc",
+    ],
+    hdrs = [
+        "cflobdd.h",
+        "graph.h",
+        "grouping.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":engine",
+        "//base",
+        "//base:engine",
+        "//base:support",
+        "//third_party:absl",
+        "//third_party:gmp",
+    ],
+)
+
+project_library(
+    name = "engine",
+    srcs = [
+        "internal/abstract.cc",
+        "internal/apply.cc",
+        "internal/census.cc",
+        "internal/counting.cc",
+        "internal/engine.cc",
+        "internal/grouping_store.cc",
+        "internal/labelled.cc",
+        "internal/paths.cc",
+        "internal/product.cc",
+        "internal/product.h",
+        "internal/reduce.cc",
+        "internal/rename.cc",
+        "internal/workspace.cc",
+    ],
+    hdrs = [
+        "internal/census.h",
+        "internal/engine.h",
+        "internal/grouping_store.h",
+        "internal/labelled.h",
+        "internal/reduce.h",
+        "internal/workspace.h",
+    ],
+    visibility = ["//convert:__subpackages__"],
+    deps = [
+        "//base",
+        "//base:engine",
+        "//third_party:absl",
+    ],
+)
+
+# Mock-CFLOBDDs: matched paths, the structural invariants, and folding.
+project_library(
+    name = "mock",
+    srcs = [
+        "canonical.cc",
+        "fold.cc",
+        "mock.cc",
+    ],
+    hdrs = ["mock.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":cflobdd",
+        ":engine",
+        "//base:support",
+        "//third_party:absl",
+    ],
+)

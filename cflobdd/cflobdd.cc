@@ -1,0 +1,53 @@
+#include "cflobdd/cflobdd.h"
+
+#include "absl/container/flat_hash_set.h"
+#include "base/internal/diagram_impl.h"
+#include "cflobdd/internal/census.h"
+#include "cflobdd/internal/engine.h"
+
+namespace cflobdd {
+
+using internal::Access;
+using internal::CflobddEngine;
+
+template class Manager<CflobddEngine>;
+template class Diagram<CflobddEngine>;
+template class CubeEnumerator<CflobddEngine>;
+
+absl::StatusOr<CflobddSize> SizeOf(const Cflobdd& function) {
+  return SizeOf(absl::MakeSpan(&function, 1));
+}
+
+absl::StatusOr<CflobddSize> SizeOf(absl::Span<const Cflobdd> functions) {
+  if (functions.empty()) return CflobddSize();
+  CFLOBDD_RETURN_IF_ERROR(Access::Compatible(functions));
+  return Access::Query(functions[0], [&](CflobddEngine& engine) {
+    CflobddSize size;
+    std::vector<internal::GroupingId> heads;
+    absl::flat_hash_set<internal::TupleId> tuples;
+    for (const Cflobdd& f : functions) {
+      heads.push_back(HeadOf(Access::RootOf(f)));
+      tuples.insert(TupleOf(Access::RootOf(f)));
+    }
+    for (internal::TupleId tuple : tuples) {
+      size.stored_bytes +=
+          (engine.store()[tuple].size() + 1) * sizeof(internal::PackedValue);
+    }
+
+    const internal::Census census = TakeCensus(engine, heads);
+    size.stored_bytes += census.stored_bytes;
+    for (const internal::Census::Level& counted : census.levels) {
+      const mpz_class entries = size.levels.empty() ? 0 : counted.groupings;
+      const mpz_class middles = counted.middles;
+      const PaperSize& level = size.levels.emplace_back(PaperSize{
+          counted.groupings, entries + middles + counted.exits,
+          entries + 2 * middles + internal::ToInteger(counted.b_return_edges)});
+      size.total.groupings += level.groupings;
+      size.total.vertices += level.vertices;
+      size.total.edges += level.edges;
+    }
+    return size;
+  });
+}
+
+}  // namespace cflobdd

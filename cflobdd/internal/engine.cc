@@ -1,0 +1,78 @@
+#include "cflobdd/internal/engine.h"
+
+#include "absl/container/flat_hash_set.h"
+
+namespace cflobdd::internal {
+
+CflobddEngine::CflobddEngine(Variable variables, Decomposition decomposition,
+                             const ManagerOptions& options)
+    : EngineBase(variables, std::move(decomposition), options),
+      store_(this->decomposition(), budget()),
+      work_(budget(), this->decomposition().shape_count()) {}
+
+void CflobddEngine::Collect() {
+  store_.Collect(roots());
+  work_.Clear();
+}
+
+void CflobddEngine::Shrink() {
+  work_.Shrink();
+  store_.shrink_to_fit();
+}
+
+Root CflobddEngine::Constant(Value value) {
+  return RootOf(NoDistinction(top()),
+                store_.InternTuple({PackedValue::Of(value)}));
+}
+
+Root CflobddEngine::Projection(Variable variable) {
+  return RootOf(Embed(top(), variable, kFork),
+                store_.BooleanTuple(false, /*has_both=*/true));
+}
+
+GroupingId CflobddEngine::Embed(ShapeId frame, Variable offset,
+                                GroupingId inner) {
+  if (frame == store_.shape(inner)) return inner;
+  const Shape& split = parts(frame);
+  const Variable middle = parts(split.a).variables;
+  if (offset < middle)
+    return store_.OnlyA(frame, Embed(split.a, offset, inner));
+  return store_.OnlyB(frame, Embed(split.b, offset - middle, inner));
+}
+
+// Follows the boundary between the variables and the padding down the levels.
+void CflobddEngine::RequireUnusedPadding(GroupingId head) {
+  const auto require_unused = [&](GroupingId grouping) {
+    if (!store_.IsNoDistinction(grouping)) {
+      StopWith(absl::InvalidArgumentError(
+          "the function depends on a variable that the manager does not have"));
+    }
+  };
+  absl::flat_hash_set<GroupingId> at_boundary = {head};
+  ShapeId shape = top();
+  Variable used = variables();
+  while (used > 0 && used < parts(shape).variables) {
+    const Variable middle = parts(parts(shape).a).variables;
+    absl::flat_hash_set<GroupingId> callees;
+    absl::flat_hash_set<ListId> lists;
+    for (GroupingId grouping : at_boundary) {
+      Step();
+      if (used < middle) callees.insert(store_[grouping].a);
+      if (!lists.insert(store_[grouping].list).second) continue;
+      for (Connection connection : store_[store_[grouping].list]) {
+        if (used < middle) {
+          require_unused(connection.callee);
+        } else {
+          callees.insert(connection.callee);
+        }
+      }
+    }
+    at_boundary = std::move(callees);
+    shape = used < middle ? parts(shape).a : parts(shape).b;
+    if (used >= middle) used -= middle;
+  }
+  if (used > 0) return;
+  for (GroupingId grouping : at_boundary) require_unused(grouping);
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,145 @@
+#include "cflobdd/internal/grouping_store.h"
+
+#include <numeric>
+#include <vector>
+
+#include "absl/container/inlined_vector.h"
+
+namespace cflobdd::internal {
+
+GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
+    : decomposition_(decomposition),
+      shape_count_(decomposition.shape_count()),
+      groupings_(budget),
+      shapes_(budget),
+      index_(budget),
+      lists_(budget),
+      maps_(budget),
+      tuples_(budget),
+      singletons_(budget) {
+  Append(kLeafShape, {.exits = 2});
+  Append(kLeafShape, {.exits = 1});
+  for (uint32_t s = 1; s < shape_count_; ++s) {
+    const auto shape = static_cast<ShapeId>(s);
+    OnlyA(shape, NoDistinction(decomposition[shape].a));
+  }
+  const PackedValue values[] = {PackedValue::Of(0), PackedValue::Of(1),
+                                PackedValue::Of(0)};
+  for (size_t i = 0; i < 4; ++i)
+    boolean_tuples_[i] = InternTuple({values + i % 2, 1 + i / 2});
+}
+
+size_t GroupingStore::bytes() const {
+  return groupings_.bytes() + shapes_.bytes() + lists_.bytes() + maps_.bytes() +
+         tuples_.bytes();
+}
+
+MapId GroupingStore::NewSingletonMap(uint32_t target) {
+  if (target >= singletons_.size())
+    singletons_.resize(size_t{target} + 1, MapId{});
+  return singletons_[target] = maps_.Intern({target});
+}
+
+MapId GroupingStore::IdentityMap(uint32_t size) {
+  absl::InlinedVector<uint32_t, 8> targets(size);
+  std::iota(targets.begin(), targets.end(), 0);
+  return InternMap(targets);
+}
+
+ListId GroupingStore::PassingList(ShapeId shape, uint32_t middles) {
+  absl::InlinedVector<Connection, 8> connections(middles);
+  for (uint32_t i = 0; i < middles; ++i) {
+    connections[i] = {NoDistinction(decomposition_[shape].b), SingletonMap(i)};
+  }
+  return InternList(connections);
+}
+
+GroupingId GroupingStore::OnlyA(ShapeId shape, GroupingId a) {
+  return InternGrouping(shape, a, PassingList(shape, exits(a)), exits(a));
+}
+
+GroupingId GroupingStore::OnlyB(ShapeId shape, GroupingId b) {
+  const ListId list = InternList({Connection{b, IdentityMap(exits(b))}});
+  return InternGrouping(shape, NoDistinction(decomposition_[shape].a), list,
+                        exits(b));
+}
+
+GroupingStore::Marks GroupingStore::MarkReachable(
+    absl::Span<const GroupingId> heads) const {
+  Marks marks = {LiveSet(groupings_.size()), lists_.NoneLive(),
+                 maps_.NoneLive()};
+  for (GroupingId head : heads) marks.groupings.Insert(Index(head));
+  marks.groupings.ForEachDescending([&](uint32_t id) {
+    if (id <= Index(NoDistinction(kLeafShape))) return;
+    const StoredGrouping& grouping = groupings_[id];
+    marks.groupings.Insert(Index(grouping.a));
+    if (!lists_.Mark(grouping.list, marks.lists)) return;
+    for (Connection connection : lists_[grouping.list]) {
+      marks.groupings.Insert(Index(connection.callee));
+      maps_.Mark(connection.map, marks.maps);
+    }
+  });
+  marks.groupings.Seal();
+  return marks;
+}
+
+void GroupingStore::Collect(RootTable& roots) {
+  std::vector<GroupingId> heads = {kFork, NoDistinction(decomposition_.top())};
+  LiveSet tuples = tuples_.NoneLive();
+  for (TupleId tuple : boolean_tuples_) tuples_.Mark(tuple, tuples);
+  roots.ForEach([&](Root root) {
+    heads.push_back(HeadOf(root));
+    tuples_.Mark(TupleOf(root), tuples);
+  });
+  Marks marks = MarkReachable(heads);
+  marks.lists.Seal();
+  marks.maps.Seal();
+  tuples.Seal();
+
+  roots.ForEach([&](Root& root) {
+    root = RootOf(GroupingId{marks.groupings.Rank(Index(HeadOf(root)))},
+                  tuples_.Moved(TupleOf(root), tuples));
+  });
+  tuples_.Compact(tuples);
+  maps_.Compact(marks.maps);
+  singletons_.clear();
+  lists_.Compact(marks.lists, [&](Connection c) {
+    return Connection{GroupingId{marks.groupings.Rank(Index(c.callee))},
+                      maps_.Moved(c.map, marks.maps)};
+  });
+  CompactGroupings(marks);
+}
+
+void GroupingStore::CompactGroupings(const Marks& marks) {
+  index_.Reset(index_.size());
+  HashIndex::Filler filler(index_);
+  uint32_t kept = 0;
+  marks.groupings.ForEachAscending([&](uint32_t from) {
+    const GroupingId id{kept++};
+    StoredGrouping& grouping = groupings_[Index(id)] = groupings_[from];
+    grouping.first_caller = kFork;
+    if ((shapes_[Index(id)] = shapes_[from]) == kLeafShape) return;
+    grouping.a = GroupingId{marks.groupings.Rank(Index(grouping.a))};
+    grouping.list = lists_.Moved(grouping.list, marks.lists);
+    GroupingId& first = groupings_[Index(grouping.a)].first_caller;
+    if (first == kFork) {
+      first = id;
+    } else {
+      filler.Add(Hash(grouping.a, grouping.list), Index(id));
+    }
+  });
+  groupings_.resize(kept);
+  shapes_.resize(kept);
+}
+
+void GroupingStore::shrink_to_fit() {
+  groupings_.shrink_to_fit();
+  shapes_.shrink_to_fit();
+  singletons_.shrink_to_fit();
+  lists_.shrink_to_fit();
+  maps_.shrink_to_fit();
+  tuples_.shrink_to_fit();
+  index_.shrink_to_fit();
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,195 @@
+// Hash-consed groupings. Three things are interned, each in a flat array:
+// return maps, whole lists of B-connections, and groupings, which are then just
+// an A-callee and a list. That is why f_k's cubic number of edges takes
+// near-linear storage.
+//
+// Most groupings are the only caller of their A-callee. So a grouping remembers
+// its first caller, and only the other callers go into the hash table.
+
+#ifndef CFLOBDD_CFLOBDD_INTERNAL_GROUPING_STORE_H_
+#define CFLOBDD_CFLOBDD_INTERNAL_GROUPING_STORE_H_
+
+#include <cstdint>
+
+#include "absl/types/span.h"
+#include "base/decomposition.h"
+#include "base/internal/array_table.h"
+#include "base/internal/buffer.h"
+#include "base/internal/engine.h"
+#include "base/internal/hash_index.h"
+#include "base/internal/live_set.h"
+#include "base/value.h"
+
+namespace cflobdd::internal {
+
+enum class GroupingId : uint32_t {};
+enum class ListId : uint32_t {};
+enum class MapId : uint32_t {};
+enum class TupleId : uint32_t {};
+
+inline constexpr GroupingId kFork{0};
+
+// The grouping of a shape that has one exit. For the leaf it is the don't-care
+// grouping.
+constexpr GroupingId NoDistinction(ShapeId shape) {
+  return GroupingId{Index(shape) + 1};
+}
+
+struct Connection {
+  GroupingId callee;
+  MapId map;
+
+  friend bool operator==(Connection, Connection) = default;
+};
+
+// A grouping of level 0 has only `exits`.
+struct StoredGrouping {
+  GroupingId a;
+  ListId list;
+  uint32_t exits;
+  GroupingId first_caller = kFork;  // The fork calls nothing, so it means none.
+};
+
+// A Value in three words, with no padding to upset a hash.
+struct PackedValue {
+  static PackedValue Of(Value value) {
+    return {value.is_real(), static_cast<uint32_t>(value.bits() >> 32),
+            static_cast<uint32_t>(value.bits())};
+  }
+  Value value() const { return Value::FromBits(is_real != 0, Pack(high, low)); }
+
+  friend bool operator==(PackedValue, PackedValue) = default;
+
+  uint32_t is_real;
+  uint32_t high;
+  uint32_t low;
+};
+
+// A CFLOBDD is its head and its value tuple.
+inline Root RootOf(GroupingId head, TupleId values) {
+  return Root{Pack(Index(values), Index(head))};
+}
+inline GroupingId HeadOf(Root root) { return GroupingId{Index(root)}; }
+inline TupleId TupleOf(Root root) {
+  return static_cast<TupleId>(static_cast<uint64_t>(root) >> 32);
+}
+
+// Spans and references into the store are valid until the next thing is
+// interned.
+class GroupingStore {
+ public:
+  // What some groupings reach.
+  struct Marks {
+    LiveSet groupings;
+    LiveSet lists;
+    LiveSet maps;
+  };
+
+  GroupingStore(const Decomposition& decomposition, Budget& budget);
+
+  const StoredGrouping& operator[](GroupingId id) const {
+    return groupings_[Index(id)];
+  }
+  absl::Span<const Connection> operator[](ListId id) const {
+    return lists_[id];
+  }
+  absl::Span<const uint32_t> operator[](MapId id) const { return maps_[id]; }
+  absl::Span<const PackedValue> operator[](TupleId id) const {
+    return tuples_[id];
+  }
+  ShapeId shape(GroupingId id) const { return shapes_[Index(id)]; }
+  uint32_t exits(GroupingId id) const { return (*this)[id].exits; }
+  // Whether the grouping has one exit. Needs no memory access.
+  bool IsNoDistinction(GroupingId id) const {
+    return Index(id) - 1 < shape_count_;
+  }
+  size_t bytes() const;
+
+  MapId InternMap(absl::Span<const uint32_t> targets) {
+    return targets.size() == 1 ? SingletonMap(targets[0])
+                               : maps_.Intern(targets);
+  }
+  MapId SingletonMap(uint32_t target) {
+    if (target < singletons_.size() && singletons_[target] != MapId{})
+      return singletons_[target];
+    return NewSingletonMap(target);
+  }
+  MapId IdentityMap(uint32_t size);
+  ListId InternList(absl::Span<const Connection> connections) {
+    return lists_.Intern(connections);
+  }
+  TupleId InternTuple(absl::Span<const PackedValue> values) {
+    return tuples_.Intern(values);
+  }
+
+  // The parts must satisfy the structural invariants.
+  [[gnu::always_inline]] GroupingId InternGrouping(ShapeId shape, GroupingId a,
+                                                   ListId list,
+                                                   uint32_t exits) {
+    const GroupingId first = (*this)[a].first_caller;
+    if (first == kFork) {
+      const GroupingId id = Append(shape, {a, list, exits});
+      return groupings_[Index(a)].first_caller = id;
+    }
+    if ((*this)[first].list == list) return first;
+    return GroupingId{index_.FindOrAdd(
+        Hash(a, list),
+        [&](uint32_t id) {
+          return groupings_[id].a == a && groupings_[id].list == list;
+        },
+        [&] {
+          return Index(Append(shape, {a, list, exits}));
+        })};
+  }
+
+  // The B-connections that read nothing and lead from middle i to exit i.
+  ListId PassingList(ShapeId shape, uint32_t middles);
+  // The grouping that reads only its A-part, as `a` does; and only its B-part.
+  GroupingId OnlyA(ShapeId shape, GroupingId a);
+  GroupingId OnlyB(ShapeId shape, GroupingId b);
+
+  // The tuples of Boolean functions, which collecting never moves.
+  TupleId BooleanTuple(bool first_value, bool has_both) const {
+    return boolean_tuples_[2 * has_both + first_value];
+  }
+  bool IsBoolean(TupleId id) const { return id <= boolean_tuples_[3]; }
+
+  // Only the groupings of the result are sealed.
+  Marks MarkReachable(absl::Span<const GroupingId> heads) const;
+
+  // Keeps what the roots reach, and moves the roots along.
+  void Collect(RootTable& roots);
+  void shrink_to_fit();
+
+ private:
+  static uint32_t Hash(GroupingId a, ListId list) {
+    return FinishHash(Mix(0, Pack(Index(a), Index(list))));
+  }
+
+  GroupingId Append(ShapeId shape, StoredGrouping grouping) {
+    if (groupings_.size() == kNone) [[unlikely]]
+      StopOutOfIds();
+    shapes_.reserve(groupings_.size() + 1);
+    groupings_.push_back(grouping);
+    shapes_.push_back(shape);
+    return static_cast<GroupingId>(groupings_.size() - 1);
+  }
+
+  MapId NewSingletonMap(uint32_t target);
+  void CompactGroupings(const Marks& marks);
+
+  const Decomposition& decomposition_;
+  uint32_t shape_count_;
+  Buffer<StoredGrouping> groupings_;  // Each after its callees.
+  Buffer<ShapeId> shapes_;
+  HashIndex index_;
+  ArrayTable<ListId, Connection> lists_;
+  ArrayTable<MapId, uint32_t> maps_;
+  ArrayTable<TupleId, PackedValue> tuples_;
+  Buffer<MapId> singletons_;  // A short cut into maps_, with 0 for unknown.
+  TupleId boolean_tuples_[4];
+};
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_CFLOBDD_INTERNAL_GROUPING_STORE_H_

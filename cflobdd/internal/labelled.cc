@@ -1,0 +1,166 @@
+#include "cflobdd/internal/labelled.h"
+
+#include <algorithm>
+
+#include "absl/container/flat_hash_map.h"
+#include "cflobdd/internal/product.h"
+
+namespace cflobdd::internal {
+namespace {
+
+Operand OperandOf(CflobddEngine& engine, Labelled f,
+                  std::optional<uint32_t> deciding) {
+  if (!deciding) return {f.grouping};
+  const absl::Span<const uint32_t> labels = engine.work().temps[f.labels];
+  const auto found = std::find(labels.begin(), labels.end(), *deciding);
+  return {f.grouping, found == labels.end()
+                          ? kNone
+                          : static_cast<uint32_t>(found - labels.begin())};
+}
+
+// Halves the range of labels, so that n branches cost log n passes over the
+// result. The label kNone marks where the selector is out of range.
+Labelled SelectAmong(CflobddEngine& engine, Labelled selector, uint32_t begin,
+                     uint32_t end, Branches branch) {
+  if (engine.store().IsNoDistinction(selector.grouping)) {
+    const uint32_t label = LabelAt(engine, selector, 0);
+    return label == kNone ? selector : branch(label);
+  }
+  if (end - begin == 1) {
+    return Combine(engine, selector, branch(begin),
+                   [](uint32_t chosen, uint32_t label) {
+                     return chosen == kNone ? kNone : label;
+                   },
+                   {.first = kNone});
+  }
+  const auto part = [&](uint32_t from, uint32_t to) {
+    const Labelled narrowed =
+        Relabel(engine, selector.grouping, [&](uint32_t exit) {
+          const uint32_t label = LabelAt(engine, selector, exit);
+          return label >= from && label < to ? label : kNone;
+        });
+    return SelectAmong(engine, narrowed, from, to, branch);
+  };
+  const uint32_t middle = begin + (end - begin) / 2;
+  const Labelled low = part(begin, middle);
+  return Combine(engine, low, part(middle, end),
+                 [](uint32_t a, uint32_t b) { return std::min(a, b); });
+}
+
+}  // namespace
+
+Labelled Uniform(CflobddEngine& engine, ShapeId shape, uint32_t label) {
+  return {NoDistinction(shape), engine.work().temps.Intern({label})};
+}
+
+Labelled Decision(CflobddEngine& engine, uint32_t low, uint32_t high) {
+  if (low == high) return Uniform(engine, kLeafShape, low);
+  return {kFork, engine.work().temps.Intern({low, high})};
+}
+
+Labelled Relabel(CflobddEngine& engine, GroupingId grouping,
+                 absl::FunctionRef<uint32_t(uint32_t)> label_of) {
+  Workspace& work = engine.work();
+  Buffer<uint32_t>& classes = work.scratch.words;
+  HashNumbering<uint32_t>& labels = work.scratch.distinct_labels;
+  classes.resize(engine.store().exits(grouping));
+  labels.Reset();
+  for (uint32_t exit = 0; exit < classes.size(); ++exit) {
+    engine.Step();
+    classes[exit] = labels.Number(label_of(exit));
+  }
+  const TempId distinct = work.temps.Intern(labels.keys());
+  return {Reduce(engine, engine.store().shape(grouping), grouping,
+                 MakeMerge(work, classes, labels.size())),
+          distinct};
+}
+
+Labelled Combine(CflobddEngine& engine, Labelled f, Labelled g,
+                 absl::FunctionRef<uint32_t(uint32_t, uint32_t)> op,
+                 Deciding deciding) {
+  const Product product = Multiply(engine, engine.store().shape(f.grouping),
+                                   OperandOf(engine, f, deciding.first),
+                                   OperandOf(engine, g, deciding.second));
+  return Relabel(engine, product.grouping, [&](uint32_t exit) {
+    const IndexPair pair = engine.work().pairs.at(product.pairs, exit);
+    return op(LabelAt(engine, f, pair.first), LabelAt(engine, g, pair.second));
+  });
+}
+
+Tail MakeTail(CflobddEngine& engine, TempId head_labels, Branches branch) {
+  Workspace& work = engine.work();
+  Buffer<Labelled> branches(engine.budget(), work.temps.length(head_labels));
+  for (uint32_t m = 0; m < branches.size(); ++m)
+    branches[m] = branch(work.temps.at(head_labels, m));
+
+  HashNumbering<uint32_t>& exits = work.scratch.distinct_labels;
+  exits.Reset();
+  absl::flat_hash_map<TempId, MapId> long_maps;
+  const size_t first = work.scratch.connections.size();
+  for (const auto& [callee, labels] : branches) {
+    MapId short_map{};
+    MapId& map = work.temps.length(labels) < kWorthRemembering
+                     ? short_map
+                     : long_maps[labels];
+    if (map == MapId{}) {
+      engine.Step(work.temps.length(labels));
+      work.scratch.words.clear();
+      for (uint32_t label : work.temps[labels])
+        work.scratch.words.push_back(exits.Number(label));
+      map = engine.store().InternMap(work.scratch.words);
+    }
+    work.scratch.connections.push_back({callee, map});
+  }
+  return {FinishList(engine, first), work.temps.Intern(exits.keys())};
+}
+
+Labelled Attach(CflobddEngine& engine, ShapeId shape, GroupingId head,
+                Tail tail) {
+  return {Attach(engine, shape, head, tail.list,
+                 engine.work().temps.length(tail.labels)),
+          tail.labels};
+}
+
+Labelled Assemble(CflobddEngine& engine, ShapeId shape, Labelled head,
+                  Branches branch) {
+  return Attach(engine, shape, head.grouping,
+                MakeTail(engine, head.labels, branch));
+}
+
+Labelled Select(CflobddEngine& engine, Labelled selector, uint32_t count,
+                Branches branch) {
+  return SelectAmong(engine, selector, 0, count, branch);
+}
+
+uint32_t LabelOf(CflobddEngine& engine, Value value) {
+  const PackedValue packed = PackedValue::Of(value);
+  return Index(
+      engine.work().temps.Intern({packed.is_real, packed.high, packed.low}));
+}
+
+Value ValueOf(CflobddEngine& engine, uint32_t label) {
+  const absl::Span<const uint32_t> words = engine.work().temps[TempId{label}];
+  return PackedValue{words[0], words[1], words[2]}.value();
+}
+
+Labelled Open(CflobddEngine& engine, Root root) {
+  return Relabel(engine, HeadOf(root), [&](uint32_t exit) {
+    return LabelOf(engine, engine.store()[TupleOf(root)][exit].value());
+  });
+}
+
+Root Close(CflobddEngine& engine, Labelled f) {
+  Buffer<PackedValue> values(engine.budget());
+  for (uint32_t label : engine.work().temps[f.labels])
+    values.push_back(PackedValue::Of(ValueOf(engine, label)));
+  return RootOf(f.grouping, engine.store().InternTuple(values));
+}
+
+Root CloseOver(CflobddEngine& engine, Labelled f, Root source) {
+  Buffer<PackedValue> values(engine.budget());
+  for (uint32_t exit : engine.work().temps[f.labels])
+    values.push_back(engine.store()[TupleOf(source)][exit]);
+  return RootOf(f.grouping, engine.store().InternTuple(values));
+}
+
+}  // namespace cflobdd::internal

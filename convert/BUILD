@@ -1,0 +1,91 @@
+load("//tools:rules.bzl", "project_library")
+
+# From BDDs to CFLOBDDs through Φ, and back.
+project_library(
+    name = "convert",
+    srcs = [
+        "to_bdd.cc",
+        "to_cflobdd.cc",
+    ],
+    hdrs = ["convert.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":span_image",
+        "//base:engine",
+        "//bdd",
+        "//bdd:engine",
+        "//cflobdd",
+        "//cflobdd:engine",
+        "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "span_image",
+    srcs = ["internal/span_image.cc"],
+    hdrs = ["internal/span_image.h"],
+    deps = [
+        "//base:engine",
+        "//bdd",
+        "//cflobdd:engine",
+        "//third_party:absl",
+    ],
+)
+
+# The paper's three bounds as exact sums.
+project_library(
+    name = "bounds",
+    srcs = ["bounds.cc"],
+    hdrs = ["bounds.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//base",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+    ],
+)
+
+# Patches, NS(B), ▷ and Φ from their definitions. It checks :convert, so it must not use it.
+project_library(
+    name = "relation",
+    srcs = [
+        "patch.cc",
+        "relation.cc",
+    ],
+    hdrs = [
+        "patch.h",
+        "relation.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//base",
+        "//base:support",
+        "//bdd",
+        "//cflobdd:mock",
+        "//third_party:absl",
+    ],
+)
+
+# The paper's lemmas, checked on one function.
+project_library(
+    name = "checks",
+    srcs = [
+        "checks.cc",
+        "lemmas.cc",
+    ],
+    hdrs = [
+        "checks.h",
+        "lemmas.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":bounds",
+        ":relation",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//cflobdd:mock",
+        "//third_party:absl",
+    ],
+)

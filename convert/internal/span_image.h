@@ -1,0 +1,114 @@
+// Φ over one span of variables, for all BDD nodes at its start.
+//
+// The frontier of a node u is the list of leaves of its patch, in the order of
+// their leftmost paths. Φ(u) has the Φ of u over the span's A-part as its
+// A-callee. Its B-connections and its frontier depend only on u's frontier over
+// the A-part. So frontiers are interned, and each list of B-connections is made
+// once for each distinct frontier. Within one list, each return map is made
+// once for each distinct frontier of a callee.
+
+#ifndef CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
+#define CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "absl/types/span.h"
+#include "base/internal/buffer.h"
+#include "base/internal/hash_index.h"
+#include "base/internal/numbering.h"
+#include "bdd/quasi_reduced.h"
+#include "cflobdd/internal/engine.h"
+
+namespace cflobdd::internal {
+
+// Numbered from 0 within one span.
+enum class FrontierId : uint32_t {};
+
+class Frontiers {
+ public:
+  explicit Frontiers(Budget& budget) : ends_(budget), nodes_(budget) {}
+
+  size_t size() const { return ends_.size(); }
+  absl::Span<const uint32_t> operator[](FrontierId id) const {
+    const uint32_t start = Index(id) == 0 ? 0 : ends_[Index(id) - 1];
+    return {nodes_.data() + start, ends_[Index(id)] - start};
+  }
+
+  FrontierId Add(absl::Span<const uint32_t> nodes) {
+    if (nodes_.size() + nodes.size() >= kNone) StopOutOfIds();
+    nodes_.append(nodes);
+    ends_.push_back(nodes_.size());
+    return static_cast<FrontierId>(ends_.size() - 1);
+  }
+
+ private:
+  Buffer<uint32_t> ends_;
+  Buffer<uint32_t> nodes_;
+};
+
+// Valid until the engine collects garbage, which it does only in Run.
+struct SpanImage {
+  struct Entry {
+    GroupingId grouping;
+    FrontierId frontier;
+  };
+
+  // The image of a span that the function does not depend on.
+  explicit SpanImage(Budget& budget) : entries(budget), frontiers(budget) {}
+
+  // Then every node has the grouping with one exit, and is its own frontier.
+  bool is_unused() const { return entries.empty(); }
+
+  Buffer<Entry> entries;  // One for each node at the start.
+  Frontiers frontiers;
+  uint32_t end_width = 0;
+};
+
+class SpanMapper {
+ public:
+  explicit SpanMapper(CflobddEngine& engine);
+
+  // The image of one layer, whose nodes must be distinct.
+  SpanImage Leaf(absl::Span<const Children> nodes, uint32_t end_width);
+
+  // The image of a span, from those of its two parts.
+  SpanImage Join(ShapeId shape, const SpanImage& a, const SpanImage& b);
+
+  // The same, reusing the parts' memory.
+  SpanImage Join(ShapeId shape, SpanImage&& a, SpanImage&& b);
+
+ private:
+  // What a frontier over the A-part leads to.
+  struct Continuation {
+    ListId list;
+    FrontierId frontier;
+    uint32_t exits;
+  };
+  struct KnownMap {
+    FrontierId list;  // The frontier whose list it was made for.
+    MapId map;
+  };
+
+  void JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
+                SpanImage& result);
+  FrontierId InternExits(Frontiers& frontiers);
+  // Takes an image of the A-part to one of the span, if the B-part is unused;
+  // and the other way round.
+  void ExtendBelow(ShapeId shape, SpanImage& image);
+  void ExtendAbove(ShapeId shape, SpanImage& image);
+
+  CflobddEngine& engine_;
+  GroupingStore& store_;
+  DenseNumbering exits_;
+  Buffer<Continuation> continuations_;
+  Buffer<KnownMap> known_maps_;
+  Buffer<Connection> connections_;
+  Buffer<uint32_t> targets_;
+  Buffer<uint32_t> first_frontiers_;
+  HashIndex other_frontiers_;
+};
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_

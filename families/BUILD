@@ -1,0 +1,39 @@
+load("//tools:rules.bzl", "project_library")
+
+# Every file in catalog/ joins the registry. docs/architecture.md shows how to write one.
+CATALOG = glob(["catalog/*.cc"])
+
+genrule(
+    name = "catalog",
+    outs = ["catalog.inc"],
+    cmd = "printf 'CFLOBDD_CATALOG_FILE(%sFamilies)\\n' {} >$@".format(" ".join([
+        "".join([word.capitalize() for word in path[len("catalog/"):-len(".cc")].split("_")])
+        for path in CATALOG
+    ])),
+)
+
+# Named and random functions.
+project_library(
+    name = "families",
+    srcs = CATALOG + [
+        "catalog.inc",
+        "family.cc",
+        "internal/define.cc",
+        "internal/define.h",
+    ],
+    hdrs = [
+        "family.h",
+        "tight.h",
+    ],
+    # A fused multiply-add would draw other random functions on other processors.
+    copts = ["-ffp-contract=off"],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//base",
+        "//base:engine",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//third_party:absl",
+    ],
+)

@@ -1,0 +1,207 @@
+#include "formats/build.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/time/clock.h"
+#include "base/internal/macros.h"
+#include "formats/internal/schedule.h"
+
+namespace cflobdd {
+namespace {
+
+constexpr uint32_t kNoGate = ~uint32_t{0};
+
+}  // namespace
+
+template <DiagramManager M>
+CircuitBuilder<M>::CircuitBuilder(const Netlist& netlist, M manager,
+                                  const Order& order,
+                                  std::vector<size_t> outputs)
+    : manager_(std::move(manager)),
+      positions_(Positions(order)),
+      netlist_(internal::Schedule(netlist, positions_)),
+      pending_(netlist.outputs().size(), outputs.empty()),
+      built_(netlist_.gates()) {
+  for (size_t output : outputs) {
+    CFLOBDD_CHECK(output < pending_.size());
+    pending_[output] = true;
+  }
+}
+
+template <DiagramManager M>
+typename M::Handle CircuitBuilder<M>::Build(size_t output) {
+  CFLOBDD_CHECK(output < pending_.size());
+  if (!manager_.status().ok()) return Handle(manager_.status());
+  const Signal root = netlist_.outputs()[output].signal;
+  if (absl::Status failure = KnownFailure(root); !failure.ok())
+    return Handle(failure);
+  if (uses_.empty() || !pending_[output]) {
+    pending_[output] = true;
+    std::vector<Signal> roots;
+    for (size_t i = 0; i < pending_.size(); ++i) {
+      const Signal signal = netlist_.outputs()[i].signal;
+      if (pending_[i] && KnownFailure(signal).ok()) roots.push_back(signal);
+    }
+    CountUses(roots);
+  }
+  pending_[output] = false;
+  return Evaluate(root);
+}
+
+template <DiagramManager M>
+typename M::Handle CircuitBuilder<M>::BuildAlone(size_t output) {
+  CFLOBDD_CHECK(output < pending_.size());
+  if (!manager_.status().ok()) return Handle(manager_.status());
+  const auto evaluate_alone = [this](Signal root) {
+    Forget();
+    CountUses({root});
+    Handle result = Evaluate(root);
+    Forget();
+    return result;
+  };
+  const Signal root = netlist_.outputs()[output].signal;
+  pending_[output] = false;
+  if (absl::Status failure = KnownFailure(root); !failure.ok())
+    return Handle(failure);
+  Handle result = evaluate_alone(root);
+  if (absl::IsResourceExhausted(result.status()) && failed_gate_ != kNoGate) {
+    const uint32_t gate = failed_gate_;
+    const Signal signal(1 + netlist_.inputs() + gate);
+    if (signal.node() == root.node() ||
+        absl::IsResourceExhausted(evaluate_alone(signal).status())) {
+      GiveUpOn(gate, result.status());
+    }
+  }
+  return result;
+}
+
+template <DiagramManager M>
+void CircuitBuilder<M>::Forget() {
+  std::fill(built_.begin(), built_.end(), Built());
+  uses_.clear();
+  manager_.CollectGarbage();
+}
+
+template <DiagramManager M>
+void CircuitBuilder<M>::CountUses(absl::Span<const Signal> roots) {
+  uses_.assign(netlist_.gates(), 0);
+  const auto use = [this](absl::Span<const Signal> signals) {
+    for (Signal signal : signals) {
+      if (netlist_.IsGate(signal)) ++uses_[netlist_.GateOf(signal)];
+    }
+  };
+  use(roots);
+  for (uint32_t gate = netlist_.gates(); gate-- > 0;) {
+    if (uses_[gate] == 0) {
+      built_[gate] = {};
+    } else if (!built_[gate].diagram.ok()) {
+      use(netlist_.operands(gate));
+    }
+  }
+}
+
+template <DiagramManager M>
+typename M::Handle CircuitBuilder<M>::Evaluate(Signal root) {
+  const auto is_missing = [this](Signal signal) {
+    return netlist_.IsGate(signal) &&
+           !built_[netlist_.GateOf(signal)].diagram.ok();
+  };
+  const absl::Time deadline = manager_.budget()->limits().deadline;
+  const bool is_timed = deadline != absl::InfiniteFuture();
+  const absl::Time start = absl::Now();
+  failed_gate_ = kNoGate;
+  std::vector<uint32_t> stack;
+  if (is_missing(root)) stack.push_back(netlist_.GateOf(root));
+  while (!stack.empty()) {
+    const uint32_t gate = stack.back();
+    const absl::Span<const Signal> operands = netlist_.operands(gate);
+    if (const auto next =
+            std::find_if(operands.begin(), operands.end(), is_missing);
+        next != operands.end()) {
+      stack.push_back(netlist_.GateOf(*next));
+      continue;
+    }
+    const absl::Time gate_start = is_timed ? absl::Now() : start;
+    Built result = BuildGate(gate);
+    if (!result.diagram.ok()) {
+      // A quick gate that merely happened to be last is not to blame.
+      if (absl::IsDeadlineExceeded(result.diagram.status()) &&
+          10 * (deadline - gate_start) > deadline - start) {
+        GiveUpOn(gate, result.diagram.status());
+      }
+      failed_gate_ = gate;
+      uses_.clear();
+      return result.diagram;
+    }
+    built_[gate] = std::move(result);
+    stack.pop_back();
+  }
+  const Built output = Take(root);
+  return output.negated ? ~output.diagram : output.diagram;
+}
+
+// Negating a BDD copies it, so negations are passed on where they can be.
+template <DiagramManager M>
+typename CircuitBuilder<M>::Built CircuitBuilder<M>::BuildGate(uint32_t gate) {
+  const absl::Span<const Signal> operands = netlist_.operands(gate);
+  const Built a = Take(operands[0]);
+  Built b = Take(operands[1]);
+  switch (netlist_.kind(gate)) {
+    case Netlist::Kind::kAnd:
+      if (a.negated && b.negated) return {a.diagram | b.diagram, true};
+      return {a.diagram.Apply(
+          WithNegatedOperands(BooleanOp::kAnd, a.negated, b.negated),
+          b.diagram)};
+    case Netlist::Kind::kXor:
+      return {a.diagram ^ b.diagram, a.negated != b.negated};
+    case Netlist::Kind::kMux:
+      break;
+  }
+  Built c = Take(operands[2]);
+  if (a.negated) std::swap(b, c);
+  return {a.diagram.IfThenElse(b.diagram,
+                               b.negated == c.negated ? c.diagram : ~c.diagram),
+          b.negated};
+}
+
+template <DiagramManager M>
+typename CircuitBuilder<M>::Built CircuitBuilder<M>::Take(Signal signal) {
+  if (signal.node() == 0) return {manager_.Constant(signal.negated())};
+  if (netlist_.IsInput(signal)) {
+    const Variable input = netlist_.InputOf(signal);
+    return {manager_.Projection(positions_.empty() ? input : positions_[input]),
+            signal.negated()};
+  }
+  const uint32_t gate = netlist_.GateOf(signal);
+  Built result =
+      --uses_[gate] == 0 ? std::exchange(built_[gate], {}) : built_[gate];
+  result.negated ^= signal.negated();
+  return result;
+}
+
+template <DiagramManager M>
+void CircuitBuilder<M>::GiveUpOn(uint32_t gate, const absl::Status& reason) {
+  failures_.push_back(reason);
+  failure_of_.resize(netlist_.gates());
+  failure_of_[gate] = failures_.size();
+  for (uint32_t later = gate + 1; later < netlist_.gates(); ++later) {
+    for (Signal operand : netlist_.operands(later)) {
+      if (netlist_.IsGate(operand))
+        failure_of_[later] =
+            std::max(failure_of_[later], failure_of_[netlist_.GateOf(operand)]);
+    }
+  }
+}
+
+template <DiagramManager M>
+absl::Status CircuitBuilder<M>::KnownFailure(Signal signal) const {
+  if (failures_.empty() || !netlist_.IsGate(signal)) return absl::OkStatus();
+  const uint32_t failure = failure_of_[netlist_.GateOf(signal)];
+  return failure == 0 ? absl::OkStatus() : failures_[failure - 1];
+}
+
+template class CircuitBuilder<BddManager>;
+template class CircuitBuilder<CflobddManager>;
+
+}  // namespace cflobdd

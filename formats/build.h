@@ -1,0 +1,87 @@
+// Builds the outputs of a netlist as BDDs or as CFLOBDDs.
+//
+// Exclusive-ors and multiplexers that are spelled out in and-gates are built in
+// one operation. Wide gates, and long chains that amount to one, take their
+// operands from the last variable up. A gate is released after its last use.
+
+#ifndef CFLOBDD_FORMATS_BUILD_H_
+#define CFLOBDD_FORMATS_BUILD_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "base/order.h"
+#include "bdd/bdd.h"
+#include "cflobdd/cflobdd.h"
+#include "formats/netlist.h"
+
+namespace cflobdd {
+
+template <DiagramManager M>
+class CircuitBuilder {
+ public:
+  using Handle = typename M::Handle;
+
+  // Input i is the manager's variable i, or its position in `order`, which must
+  // be valid. `outputs` are the indices that will be asked for, by default all.
+  CircuitBuilder(const Netlist& netlist, M manager, const Order& order = {},
+                 std::vector<size_t> outputs = {});
+
+  // One output. Gates that outputs yet to come need are kept. A gate that ran
+  // into the deadline fails those outputs at once.
+  Handle Build(size_t output);
+
+  // The same with nothing kept, for an output that did not fit beside the
+  // others. A gate that does not fit on its own fails later outputs at once.
+  Handle BuildAlone(size_t output);
+
+  // Releases every kept gate.
+  void Forget();
+
+ private:
+  // A gate's function is `diagram`, negated or not.
+  struct Built {
+    Handle diagram;
+    bool negated = false;
+  };
+
+  // Counts the uses of the gates that must be built for the roots.
+  void CountUses(absl::Span<const Signal> roots);
+  // On failure, failed_gate_ says where.
+  Handle Evaluate(Signal root);
+  Built BuildGate(uint32_t gate);
+  Built Take(Signal signal);
+  void GiveUpOn(uint32_t gate, const absl::Status& reason);
+  absl::Status KnownFailure(Signal signal) const;
+
+  M manager_;
+  std::vector<Variable> positions_;  // Empty for the order of declaration.
+  Netlist netlist_;             // With two operands to every and- and xor-gate.
+  std::vector<bool> pending_;   // By output.
+  std::vector<Built> built_;    // These three are by gate.
+  std::vector<uint32_t> uses_;  // Empty when it must be counted again.
+  std::vector<uint32_t> failure_of_;  // 1 + an index into failures_, or 0.
+  std::vector<absl::Status> failures_;
+  uint32_t failed_gate_ = 0;
+};
+
+extern template class CircuitBuilder<BddManager>;
+extern template class CircuitBuilder<CflobddManager>;
+
+// Every output of a netlist, in order.
+template <DiagramManager M>
+std::vector<typename M::Handle> BuildOutputs(const Netlist& netlist,
+                                             const M& manager,
+                                             const Order& order = {}) {
+  CircuitBuilder<M> builder(netlist, manager, order);
+  std::vector<typename M::Handle> outputs;
+  for (size_t i = 0; i < netlist.outputs().size(); ++i)
+    outputs.push_back(builder.Build(i));
+  return outputs;
+}
+
+}  // namespace cflobdd
+
+#endif  // CFLOBDD_FORMATS_BUILD_H_
