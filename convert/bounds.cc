@@ -1,0 +1,96 @@
+// The sums run over the spans of the decomposition's tree. A span of n
+// variables holds 2n − 1 spans whatever its shape, and n − 1 of them have two
+// parts. So where the width stays the same, a whole subtree is summed at once,
+// and the walk descends only towards the depths at which a run ends.
+
+#include "convert/bounds.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "base/internal/macros.h"
+
+namespace cflobdd {
+namespace {
+
+using Run = WidthProfile::Run;
+using Wide = __uint128_t;
+
+mpz_class Exact(const mpz_class& number) { return number; }
+
+mpz_class Exact(Wide number) {
+  return (mpz_class(static_cast<uint64_t>(number >> 64)) << 64) +
+         static_cast<uint64_t>(number);
+}
+
+// The last run in [first, last] that starts no deeper than `depth`.
+const Run* RunAt(const Run* first, const Run* last, uint64_t depth) {
+  return std::partition_point(
+             first + 1, last + 1,
+             [depth](const Run& run) { return run.first_depth <= depth; }) -
+         1;
+}
+
+template <typename Number>
+class Sums {
+ public:
+  explicit Sums(const Decomposition& decomposition)
+      : decomposition_(decomposition) {}
+
+  PaperSize Over(const std::vector<Run>& runs) && {
+    AddSubtree(decomposition_.top(), 0, &runs.front(),
+               RunAt(&runs.front(), &runs.back(), decomposition_.variables()));
+    return {Exact(groupings_), Exact(vertices_), Exact(edges_)};
+  }
+
+ private:
+  // Adds the span that starts at `depth`, and all spans within it. Its first
+  // depth lies in the run `start`, and the depth after its variables in `end`.
+  void AddSubtree(ShapeId id, uint64_t depth, const Run* start,
+                  const Run* end) {
+    const Shape& shape = decomposition_[id];
+    if (id == kLeafShape) {
+      groupings_ += start->width;
+    } else if (start == end) {
+      const Number width = start->width;
+      groupings_ += width * shape.variables;
+      AddSpans(width * (shape.variables - 1), width, width);
+    } else {
+      const uint64_t middle_depth = depth + decomposition_[shape.a].variables;
+      const Run* middle = RunAt(start, end, middle_depth);
+      AddSpans(start->width, middle->width, end->width);
+      AddSubtree(shape.a, depth, start, middle);
+      AddSubtree(shape.b, middle_depth, middle, end);
+    }
+  }
+
+  // Adds `count` groupings with this many middles and exits.
+  void AddSpans(const Number& count, const Number& middles,
+                const Number& exits) {
+    groupings_ += count;
+    vertices_ += count * (1 + middles + exits);
+    edges_ += count * (1 + middles * (2 + exits));
+  }
+
+  const Decomposition& decomposition_;
+  Number groupings_ = 0;
+  Number vertices_ = 0;
+  Number edges_ = 0;
+};
+
+}  // namespace
+
+PaperSize SizeBounds(const WidthProfile& widths,
+                     const Decomposition& decomposition) {
+  const std::vector<Run>& runs = widths.runs();
+  CFLOBDD_CHECK(!runs.empty());
+  // Fewer than 2^31 spans of at most 2^96 edges each fit in 128 bits.
+  const bool narrow = std::all_of(runs.begin(), runs.end(), [](const Run& run) {
+    return run.width <= UINT32_MAX;
+  });
+  return narrow ? Sums<Wide>(decomposition).Over(runs)
+                : Sums<mpz_class>(decomposition).Over(runs);
+}
+
+}  // namespace cflobdd
