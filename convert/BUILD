@@ -89,3 +89,33 @@ project_library(
         "//third_party:absl",
     ],
 )
+
+# Other variable orders, and searches for good ones.
+project_library(
+    name = "reorder",
+    srcs = [
+        "internal/bdd_search.cc",
+        "internal/bdd_search.h",
+        "internal/cflobdd_search.cc",
+        "internal/cflobdd_search.h",
+        "internal/descent.cc",
+        "internal/movable_bdd.cc",
+        "internal/movable_bdd.h",
+        "internal/size_tally.cc",
+        "internal/size_tally.h",
+        "internal/strata.cc",
+        "internal/strata.h",
+        "reorder.cc",
+    ],
+    hdrs = ["reorder.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":span_image",
+        "//base",
+        "//base:engine",
+        "//base:support",
+        "//bdd",
+        "//cflobdd:engine",
+        "//third_party:absl",
+    ],
+)

@@ -104,3 +104,16 @@ project_library(
         "//third_party:absl",
     ],
 )
+
+# A static variable order from a netlist's structure.
+project_library(
+    name = "depth_first",
+    srcs = ["depth_first.cc"],
+    hdrs = ["depth_first.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":netlist",
+        "//base",
+        "//third_party:absl",
+    ],
+)

@@ -1,23 +1,12 @@
 #include "convert/internal/span_image.h"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "base/internal/array_table.h"
 
 namespace cflobdd::internal {
-namespace {
-
-SpanImage Copy(const SpanImage& image) {
-  SpanImage copy(image.entries.budget());
-  copy.entries.append(image.entries);
-  for (uint32_t i = 0; i < image.frontiers.size(); ++i)
-    copy.frontiers.Add(image.frontiers[FrontierId{i}]);
-  copy.end_width = image.end_width;
-  return copy;
-}
-
-}  // namespace
 
 SpanMapper::SpanMapper(CflobddEngine& engine)
     : engine_(engine),
@@ -32,28 +21,25 @@ SpanMapper::SpanMapper(CflobddEngine& engine)
 
 SpanImage SpanMapper::Leaf(absl::Span<const Children> nodes,
                            uint32_t end_width) {
-  engine_.Step(nodes.size());
   SpanImage image(engine_.budget());
-  image.end_width = end_width;
-  image.entries.resize(nodes.size());
-  SpanImage::Entry* entry = image.entries.data();
-  for (const auto [low, high] : nodes) {
-    if (low == high) {
-      *entry++ = {NoDistinction(kLeafShape), image.frontiers.Add({low})};
-    } else {
-      *entry++ = {kFork, image.frontiers.Add({low, high})};
-    }
-  }
+  LeafInto(nodes, end_width, image);
   return image;
 }
 
-SpanImage SpanMapper::Join(ShapeId shape, const SpanImage& a,
-                           const SpanImage& b) {
-  if (a.is_unused() || b.is_unused()) return Join(shape, Copy(a), Copy(b));
-  SpanImage result(engine_.budget());
-  result.entries.append(a.entries);
-  JoinUsed(shape, a, b, result);
-  return result;
+void SpanMapper::LeafInto(absl::Span<const Children> nodes, uint32_t end_width,
+                          SpanImage& result) {
+  Step(nodes.size());
+  result.end_width = end_width;
+  result.frontiers.Clear();
+  result.entries.resize(nodes.size());
+  SpanImage::Entry* entry = result.entries.data();
+  for (const auto [low, high] : nodes) {
+    if (low == high) {
+      *entry++ = {NoDistinction(kLeafShape), result.frontiers.Add({low})};
+    } else {
+      *entry++ = {kFork, result.frontiers.Add({low, high})};
+    }
+  }
 }
 
 SpanImage SpanMapper::Join(ShapeId shape, SpanImage&& a, SpanImage&& b) {
@@ -67,13 +53,34 @@ SpanImage SpanMapper::Join(ShapeId shape, SpanImage&& a, SpanImage&& b) {
   }
   SpanImage result(engine_.budget());
   result.entries.swap(a.entries);
-  JoinUsed(shape, a, b, result);
+  JoinUsed(shape, a, b, std::numeric_limits<uint64_t>::max(), result);
   return result;
 }
 
+bool SpanMapper::JoinInto(ShapeId shape, const SpanImage& a, const SpanImage& b,
+                          uint64_t last_step, SpanImage& result) {
+  const SpanImage& first = a.is_unused() ? b : a;
+  result.entries.clear();
+  result.entries.append(first.entries);
+  if (!a.is_unused() && !b.is_unused()) {
+    result.frontiers.Clear();
+    return JoinUsed(shape, a, b, last_step, result);
+  }
+  Step(first.frontiers.total_length());
+  result.frontiers.CopyFrom(first.frontiers);
+  result.end_width = first.end_width;
+  if (a.is_unused()) {
+    ExtendAbove(shape, result);
+  } else {
+    ExtendBelow(shape, result);
+  }
+  return steps_ <= last_step;
+}
+
 // The result starts with the entries of the A-part.
-void SpanMapper::JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
-                          SpanImage& result) {
+bool SpanMapper::JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
+                          uint64_t last_step, SpanImage& result) {
+  steps_ += result.entries.size() + a.frontiers.total_length();
   result.end_width = b.end_width;
   continuations_.resize(a.frontiers.size());
   known_maps_.clear();
@@ -83,6 +90,7 @@ void SpanMapper::JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
   other_frontiers_.Reset(0);
 
   for (uint32_t f = 0; f < continuations_.size(); ++f) {
+    if (steps_ > last_step) return false;
     const absl::Span<const uint32_t> middles = a.frontiers[FrontierId{f}];
     exits_.Reset(b.end_width);
     connections_.resize(middles.size());
@@ -92,7 +100,7 @@ void SpanMapper::JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
       KnownMap& known = known_maps_[Index(callee.frontier)];
       if (known.list != FrontierId{f}) {
         const absl::Span<const uint32_t> leaves = b.frontiers[callee.frontier];
-        engine_.Step(leaves.size());
+        Step(leaves.size());
         targets_.resize(leaves.size());
         exits_.NumberAll(leaves, targets_.data());
         known = {FrontierId{f}, store_.InternMap(targets_)};
@@ -109,6 +117,7 @@ void SpanMapper::JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
         store_.InternGrouping(shape, entry.grouping, next.list, next.exits),
         next.frontier};
   }
+  return true;
 }
 
 // Interns the frontier that exits_ holds. Most frontiers are told apart by
@@ -131,7 +140,7 @@ FrontierId SpanMapper::InternExits(Frontiers& frontiers) {
 }
 
 void SpanMapper::ExtendBelow(ShapeId shape, SpanImage& image) {
-  engine_.Step(image.entries.size());
+  Step(image.entries.size());
   Buffer<ListId> by_exits(engine_.budget());
   for (SpanImage::Entry& entry : image.entries) {
     const uint32_t exits = store_.exits(entry.grouping);
@@ -144,7 +153,7 @@ void SpanMapper::ExtendBelow(ShapeId shape, SpanImage& image) {
 }
 
 void SpanMapper::ExtendAbove(ShapeId shape, SpanImage& image) {
-  engine_.Step(image.entries.size());
+  Step(image.entries.size());
   const GroupingId a = NoDistinction(engine_.parts(shape).a);
   Buffer<MapId> by_exits(engine_.budget());
   for (SpanImage::Entry& entry : image.entries) {

@@ -11,7 +11,6 @@
 #define CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
 
 #include <cstdint>
-#include <optional>
 
 #include "absl/types/span.h"
 #include "base/internal/buffer.h"
@@ -40,6 +39,18 @@ class Frontiers {
     nodes_.append(nodes);
     ends_.push_back(nodes_.size());
     return static_cast<FrontierId>(ends_.size() - 1);
+  }
+
+  // The length of all frontiers together.
+  size_t total_length() const { return nodes_.size(); }
+  void Clear() {
+    ends_.clear();
+    nodes_.clear();
+  }
+  void CopyFrom(const Frontiers& other) {
+    Clear();
+    ends_.append(other.ends_);
+    nodes_.append(other.nodes_);
   }
 
  private:
@@ -72,11 +83,19 @@ class SpanMapper {
   // The image of one layer, whose nodes must be distinct.
   SpanImage Leaf(absl::Span<const Children> nodes, uint32_t end_width);
 
-  // The image of a span, from those of its two parts.
-  SpanImage Join(ShapeId shape, const SpanImage& a, const SpanImage& b);
-
-  // The same, reusing the parts' memory.
+  // The image of a span, from those of its two parts, whose memory it reuses.
   SpanImage Join(ShapeId shape, SpanImage&& a, SpanImage&& b);
+
+  // The same two for a caller that keeps its images. They overwrite `result`.
+  // JoinInto leaves the parts as they are, of which one must be used. It gives
+  // up and returns false once steps() passes `last_step`.
+  void LeafInto(absl::Span<const Children> nodes, uint32_t end_width,
+                SpanImage& result);
+  bool JoinInto(ShapeId shape, const SpanImage& a, const SpanImage& b,
+                uint64_t last_step, SpanImage& result);
+
+  // The BDD nodes, B-connections and return edges visited so far.
+  uint64_t steps() const { return steps_; }
 
  private:
   // What a frontier over the A-part leads to.
@@ -90,8 +109,12 @@ class SpanMapper {
     MapId map;
   };
 
-  void JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
-                SpanImage& result);
+  void Step(size_t steps) {
+    steps_ += steps;
+    engine_.Step(steps);
+  }
+  bool JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
+                uint64_t last_step, SpanImage& result);
   FrontierId InternExits(Frontiers& frontiers);
   // Takes an image of the A-part to one of the span, if the B-part is unused;
   // and the other way round.
@@ -107,6 +130,7 @@ class SpanMapper {
   Buffer<uint32_t> targets_;
   Buffer<uint32_t> first_frontiers_;
   HashIndex other_frontiers_;
+  uint64_t steps_ = 0;
 };
 
 }  // namespace cflobdd::internal
