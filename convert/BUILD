@@ -99,21 +99,38 @@ project_library(
         "internal/cflobdd_search.cc",
         "internal/cflobdd_search.h",
         "internal/descent.cc",
-        "internal/movable_bdd.cc",
-        "internal/movable_bdd.h",
-        "internal/size_tally.cc",
-        "internal/size_tally.h",
-        "internal/strata.cc",
-        "internal/strata.h",
         "reorder.cc",
     ],
     hdrs = ["reorder.h"],
     visibility = ["//visibility:public"],
     deps = [
-        ":span_image",
+        ":strata",
         "//base",
         "//base:engine",
         "//base:support",
+        "//bdd",
+        "//third_party:absl",
+    ],
+)
+
+# A BDD whose variables move, and the size of its CFLOBDD kept up to date.
+project_library(
+    name = "strata",
+    srcs = [
+        "internal/movable_bdd.cc",
+        "internal/size_tally.cc",
+        "internal/strata.cc",
+    ],
+    hdrs = [
+        "internal/movable_bdd.h",
+        "internal/size_tally.h",
+        "internal/strata.h",
+    ],
+    visibility = ["//tests/orders:__pkg__"],
+    deps = [
+        ":span_image",
+        "//base",
+        "//base:engine",
         "//bdd",
         "//cflobdd:engine",
         "//third_party:absl",

@@ -4,7 +4,6 @@
 #include "convert/reorder.h"
 
 #include <algorithm>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -36,12 +35,12 @@ Variable UsablePositions(Variable variables, Variable span) {
 // One call's arguments, once they are known to agree. Its methods may stop.
 class Task {
  public:
-  Task(const QuasiReducedBdd& given, Variable variables, Goal goal)
+  Task(const QuasiReducedBdd& given, Goal goal)
       : given_(given),
-        variables_(variables),
         goal_(std::move(goal)),
         effort_(*goal_.budget),
-        order_charge_(*goal_.budget, size_t{variables} * sizeof(Variable)),
+        order_charge_(*goal_.budget,
+                      size_t{goal_.variables} * sizeof(Variable)),
         bdd_(given, effort_) {}
 
   MovableBdd& bdd() { return bdd_; }
@@ -49,7 +48,7 @@ class Task {
 
   // Puts the variables without a layer first, where a depth has one node.
   absl::StatusOr<Reordered> FinishWithUnusedFirst() {
-    bdd_.Pack(variables_ - bdd_.layers());
+    bdd_.Pack(goal_.variables - bdd_.layers());
     return Finish(bdd_);
   }
 
@@ -57,13 +56,13 @@ class Task {
   absl::StatusOr<Reordered> Finish(const MovableBdd& moved) {
     const Variable end =
         moved.layers() == 0 ? 0 : moved.position(moved.layers() - 1) + 1;
-    Order order(std::max(variables_, end), kPadding);
+    Order order(std::max(goal_.variables, end), kPadding);
     for (uint32_t l = 0; l < moved.layers(); ++l)
       order[moved.position(l)] =
           given_.layers()[internal::Index(moved.variable(l))].depth;
     auto free = order.begin();
     auto used = given_.layers().begin();
-    for (Variable variable = 0; variable < variables_; ++variable) {
+    for (Variable variable = 0; variable < goal_.variables; ++variable) {
       effort_.Spend(1);
       if (used != given_.layers().end() && used->depth == variable) {
         ++used;
@@ -75,6 +74,7 @@ class Task {
     return Finish(moved, std::move(order));
   }
 
+  // The order must agree with the positions of the layers.
   absl::StatusOr<Reordered> Finish(const MovableBdd& moved, Order order) {
     LayerBuilder builder(given_.variables(), goal_.budget);
     for (uint32_t l = 0; l < moved.layers(); ++l)
@@ -87,7 +87,6 @@ class Task {
 
  private:
   const QuasiReducedBdd& given_;
-  Variable variables_;
   Goal goal_;
   internal::Effort effort_;
   internal::MemoryCharge order_charge_;
@@ -115,9 +114,8 @@ absl::StatusOr<Reordered> Run(
   CFLOBDD_RETURN_IF_ERROR(budget->CheckTime());
   absl::StatusOr<Reordered> result;
   CFLOBDD_RETURN_IF_ERROR(internal::CatchStop([&] {
-    Task task(bdd, variables,
-              {decomposition, budget, options.measure,
-               UsablePositions(variables, bdd.variables())});
+    Task task(bdd, {decomposition, budget, options.measure, variables,
+                    UsablePositions(variables, bdd.variables())});
     result = work(task);
   }));
   return result;
@@ -159,14 +157,9 @@ absl::StatusOr<Reordered> Reorder(const QuasiReducedBdd& bdd,
               "the order has ", end - order.begin(),
               " positions, but the decomposition spans ", bdd.variables()));
         }
-        std::vector<internal::Placement> placements;
-        {
-          const std::vector<Variable> positions = Positions(order);
-          for (uint32_t l = 0; l < bdd.layers().size(); ++l)
-            placements.push_back(
-                {internal::SupportId{l}, positions[bdd.layers()[l].depth]});
-        }
-        task.bdd().Arrange(0, std::move(placements));
+        const std::vector<Variable> positions = Positions(order);
+        task.bdd().Permute({0, variables},
+                           [&](Variable p) { return positions[p]; });
         return task.Finish(task.bdd(), Order(order.begin(), end));
       });
 }

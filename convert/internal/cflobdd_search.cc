@@ -1,7 +1,8 @@
 // A descent stops at the first placement that no single move improves, so where
 // it starts matters. A narrow BDD bounds the CFLOBDD, which makes the sifted
 // BDD a good start; but the given order may have a symmetry that sifting would
-// destroy. The search measures both, and descends from the cheaper first.
+// destroy. The search measures both, and descends from the cheaper first. Where
+// descents are quick, it then shakes the best placement and descends again.
 //
 // The exact search changes the top layers most often. They are the narrowest,
 // and the strata below them stay as they are.
@@ -11,6 +12,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/internal/random.h"
 #include "convert/internal/bdd_search.h"
 
 namespace cflobdd::internal {
@@ -20,6 +22,12 @@ namespace {
 // takes this many times the steps of measuring the given order, and then some.
 constexpr uint64_t kTrialFactor = 8;
 constexpr uint64_t kHarmlessSteps = 1 << 20;
+
+// A shake shuffles this many neighbouring positions. Shaking ends after so many
+// descents without a gain, or once the whole search has taken so many steps.
+constexpr Variable kShakenPositions = 8;
+constexpr int kFruitlessShakes = 12;
+constexpr uint64_t kShakingSteps = 10'000'000;
 
 Cost CostOf(const SizeTally::Size& size, SizeMeasure measure) {
   switch (measure) {
@@ -33,41 +41,98 @@ Cost CostOf(const SizeTally::Size& size, SizeMeasure measure) {
   return {size.edges, size.edges};
 }
 
-struct Start {
-  std::unique_ptr<MovableBdd> bdd;
-  Cost cost;
-};
-
-// Adds a copy of the BDD, unless it is too dear to measure.
-void AddStart(const MovableBdd& bdd, const Goal& goal, uint64_t max_steps,
-              std::vector<Start>& starts) {
-  auto copy = std::make_unique<MovableBdd>(bdd);
-  const std::optional<Cost> cost = Trials(*copy, goal, max_steps).best();
-  if (cost.has_value()) starts.push_back({std::move(copy), *cost});
+// Shuffles the positions around a random layer.
+void Shake(MovableBdd& bdd, Variable positions, Random& random) {
+  const Variable length = std::min(kShakenPositions, positions);
+  const Variable centre = bdd.position(random.Below(bdd.layers()));
+  const Variable begin =
+      std::min(centre - std::min(centre, length / 2), positions - length);
+  const std::vector<uint32_t> shuffled = random.Permutation(length);
+  bdd.Permute({begin, begin + length},
+              [&](Variable p) { return begin + shuffled[p - begin]; });
 }
 
-// Adds the sifted BDD, both at the given positions and without gaps. Sifting
-// may take half of the steps.
-void AddSiftedStarts(const MovableBdd& bdd, const Goal& goal,
-                     uint64_t max_steps, std::vector<Start>& starts) {
-  Effort& effort = bdd.effort();
-  const uint64_t reserve = effort.left() / 2;
-  effort.Allow(effort.left() - reserve);
-  MovableBdd sifted(bdd);
-  SiftLayers(sifted);
-  effort.Allow(effort.left() + reserve);
-  if (sifted.size() < bdd.size()) AddStart(sifted, goal, max_steps, starts);
-  if (sifted.position(sifted.layers() - 1) >= sifted.layers()) {
-    sifted.Pack(0);
-    AddStart(sifted, goal, max_steps, starts);
+class Sifting {
+ public:
+  // Measures the given BDD, and then counts the steps.
+  Sifting(const MovableBdd& given, const Goal& goal, uint64_t steps)
+      : given_(given), goal_(goal), effort_(given.effort()), steps_(steps) {
+    effort_.Allow(kUnlimited);
+    AddStart(given);
+    max_trial_steps_ =
+        kHarmlessSteps + kTrialFactor * (kUnlimited - effort_.left());
+    effort_.Allow(steps);
   }
-}
 
-void SortByCost(std::vector<Start>& starts) {
-  std::stable_sort(
-      starts.begin(), starts.end(),
-      [](const Start& a, const Start& b) { return a.cost < b.cost; });
-}
+  std::unique_ptr<MovableBdd> Run() && {
+    AddSiftedStarts();
+    SortByCost();
+    for (Candidate& start : candidates_) {
+      if (effort_.is_spent()) break;
+      start.cost =
+          Descend(*start.bdd, goal_, max_trial_steps_).value_or(start.cost);
+    }
+    SortByCost();
+    ShakeAndDescend(candidates_.front());
+    return std::move(candidates_.front().bdd);
+  }
+
+ private:
+  struct Candidate {
+    std::unique_ptr<MovableBdd> bdd;
+    Cost cost;
+  };
+
+  // Adds a copy of the BDD, unless it is too dear to measure.
+  void AddStart(const MovableBdd& bdd) {
+    auto copy = std::make_unique<MovableBdd>(bdd);
+    const std::optional<Cost> cost =
+        Trials(*copy, goal_, max_trial_steps_).best();
+    if (cost.has_value()) candidates_.push_back({std::move(copy), *cost});
+  }
+
+  // Sifts the BDD with up to half of the steps. Adds it at the given positions,
+  // below the unused variables as SiftBdd has it, and above them.
+  void AddSiftedStarts() {
+    effort_.Allow(steps_ / 2);
+    MovableBdd sifted(given_);
+    SiftLayers(sifted);
+    effort_.Allow(effort_.left() + (steps_ - steps_ / 2));
+    if (sifted.size() < given_.size()) AddStart(sifted);
+    const Variable unused = goal_.variables - sifted.layers();
+    if (unused == 0) return;
+    for (Variable first : {unused, Variable{0}}) {
+      sifted.Pack(first);
+      AddStart(sifted);
+    }
+  }
+
+  void SortByCost() {
+    std::stable_sort(
+        candidates_.begin(), candidates_.end(),
+        [](const Candidate& a, const Candidate& b) { return a.cost < b.cost; });
+  }
+
+  void ShakeAndDescend(Candidate& best) {
+    Random random(0);
+    for (int misses = 0; misses < kFruitlessShakes;) {
+      if (steps_ - effort_.left() >= std::min(steps_, kShakingSteps)) return;
+      auto shaken = std::make_unique<MovableBdd>(*best.bdd);
+      Shake(*shaken, goal_.positions, random);
+      const Cost cost =
+          Descend(*shaken, goal_, max_trial_steps_).value_or(best.cost);
+      misses = cost < best.cost ? 0 : misses + 1;
+      if (cost < best.cost) best = {std::move(shaken), cost};
+    }
+  }
+
+  const MovableBdd& given_;
+  const Goal& goal_;
+  Effort& effort_;
+  uint64_t steps_;
+  uint64_t max_trial_steps_ = kUnlimited;
+  std::vector<Candidate> candidates_;
+};
 
 // Tries the first `layers` layers with their variables in every sequence, and
 // at every choice of positions below `end`.
@@ -113,23 +178,7 @@ bool Trials::Try() {
 std::unique_ptr<MovableBdd> SiftPlacement(const MovableBdd& bdd,
                                           const Goal& goal, uint64_t steps) {
   if (bdd.layers() == 0 || steps == 0) return std::make_unique<MovableBdd>(bdd);
-  Effort& effort = bdd.effort();
-  effort.Allow(kUnlimited);
-  std::vector<Start> starts;
-  AddStart(bdd, goal, kUnlimited, starts);
-  const uint64_t max_trial_steps =
-      kHarmlessSteps + kTrialFactor * (kUnlimited - effort.left());
-
-  effort.Allow(steps);
-  AddSiftedStarts(bdd, goal, max_trial_steps, starts);
-  SortByCost(starts);
-  for (Start& start : starts) {
-    if (effort.is_spent()) break;
-    start.cost =
-        Descend(*start.bdd, goal, max_trial_steps).value_or(start.cost);
-  }
-  SortByCost(starts);
-  return std::move(starts.front().bdd);
+  return Sifting(bdd, goal, steps).Run();
 }
 
 void OptimisePlacement(MovableBdd& bdd, const Goal& goal) {

@@ -21,6 +21,8 @@ struct Goal {
   const Decomposition& decomposition;
   std::shared_ptr<Budget> budget;
   SizeMeasure measure;
+  // The function's, whether it depends on them or not.
+  Variable variables;
   // Variables may take the positions below this.
   Variable positions;
 };

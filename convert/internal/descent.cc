@@ -11,7 +11,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "convert/internal/cflobdd_search.h"
@@ -112,13 +111,9 @@ class Descent {
   void Permute(Position begin, Position end,
                absl::FunctionRef<Position(Position)> target) {
     if (begin < 0 || end > goal_.positions || is_spent()) return;
-    const uint32_t first = bdd_.LayerFrom(begin);
-    std::vector<Placement> placements;
-    for (uint32_t l = first; l < bdd_.layers() && bdd_.position(l) < end; ++l)
-      placements.push_back(
-          {bdd_.variable(l), static_cast<Variable>(target(bdd_.position(l)))});
-    if (placements.empty()) return;
-    if (bdd_.Arrange(first, std::move(placements), MaxSize())) trials_.Try();
+    const Interval positions = {static_cast<Variable>(begin),
+                                static_cast<Variable>(end)};
+    if (bdd_.Permute(positions, target, MaxSize())) trials_.Try();
     bdd_.Restore();
   }
 

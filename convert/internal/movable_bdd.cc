@@ -1,6 +1,16 @@
 #include "convert/internal/movable_bdd.h"
 
+#include <utility>
+
 namespace cflobdd::internal {
+namespace {
+
+struct Placement {
+  SupportId variable;
+  Variable position;
+};
+
+}  // namespace
 
 void MovableBdd::Layer::CopyFrom(const Layer& other) {
   variable = other.variable;
@@ -102,11 +112,16 @@ void MovableBdd::Pack(Variable first) {
   for (uint32_t l = 0; l < layers(); ++l) SetPosition(l, first + l);
 }
 
-bool MovableBdd::Arrange(uint32_t first, std::vector<Placement> placements,
+// Fills the layers from the top, each with the variable that is due there.
+bool MovableBdd::Permute(Interval positions,
+                         absl::FunctionRef<Variable(Variable)> target,
                          uint64_t max_size) {
+  uint32_t layer = LayerFrom(positions.begin);
+  Buffer<Placement> placements(effort_.budget());
+  for (uint32_t l = layer; l < layers() && position(l) < positions.end; ++l)
+    placements.push_back({variable(l), target(position(l))});
   std::sort(placements.begin(), placements.end(),
             [](Placement a, Placement b) { return a.position < b.position; });
-  uint32_t layer = first;
   for (const auto [variable, position] : placements) {
     while (LayerOf(variable) > layer) {
       Swap(LayerOf(variable) - 1);

@@ -12,9 +12,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <utility>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/types/span.h"
 #include "base/internal/buffer.h"
 #include "base/internal/numbering.h"
@@ -64,11 +64,6 @@ struct Interval {
 // Names a variable of the function by its layer in the BDD first given.
 enum class SupportId : uint32_t {};
 
-struct Placement {
-  SupportId variable;
-  Variable position;
-};
-
 class MovableBdd {
  public:
   MovableBdd(const QuasiReducedBdd& bdd, Effort& effort);
@@ -104,9 +99,10 @@ class MovableBdd {
   void SetPosition(uint32_t layer, Variable position);
   // Gives the layers the positions from `first` on, without gaps.
   void Pack(Variable first);
-  // Puts the variables of the layers from `first` on where `placements` says.
-  // Gives up half way, and returns false, if size() passes `max_size`.
-  bool Arrange(uint32_t first, std::vector<Placement> placements,
+  // Takes the variable at each of these positions to its target, which must not
+  // pass a layer outside them. Gives up half way, and returns false, if size()
+  // passes `max_size`.
+  bool Permute(Interval positions, absl::FunctionRef<Variable(Variable)> target,
                uint64_t max_size = kUnlimited);
 
   // Restore goes back to the last Save. Both copy only the layers that changed.
