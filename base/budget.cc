@@ -31,6 +31,7 @@ absl::Status Budget::Charge(size_t bytes) {
   size_t used = used_memory();
   do {
     if (used > limits_.max_memory || bytes > limits_.max_memory - used) {
+      refusals_.fetch_add(1, std::memory_order_relaxed);
       return absl::ResourceExhaustedError(
           absl::StrCat("the memory limit of ", FormatBytes(limits_.max_memory),
                        " was reached: ", FormatBytes(used), " in use, and ",

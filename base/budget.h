@@ -31,6 +31,8 @@ class Budget {
   const Limits& limits() const { return limits_; }
   size_t used_memory() const { return used_.load(std::memory_order_relaxed); }
   size_t peak_memory() const { return peak_.load(std::memory_order_relaxed); }
+  // How often a charge did not fit.
+  size_t refusals() const { return refusals_.load(std::memory_order_relaxed); }
 
   // Call this between operations only.
   void SetDeadline(absl::Time deadline);
@@ -51,6 +53,7 @@ class Budget {
   absl::Time started_;
   std::atomic<size_t> used_ = 0;
   std::atomic<size_t> peak_ = 0;
+  std::atomic<size_t> refusals_ = 0;
 };
 
 // Whether the status says that a memory limit or a deadline was passed.

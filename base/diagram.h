@@ -2,8 +2,8 @@
 // bdd/bdd.h and cflobdd/cflobdd.h:
 //
 //   CflobddManager manager(3);
-//   Cflobdd f = (manager.Projection(0) & ~manager.Projection(1)) ^
-//   manager.Projection(2); absl::StatusOr<mpz_class> models = f.CountModels();
+//   Cflobdd f = manager.Projection(0) & ~manager.Projection(2);
+//   absl::StatusOr<mpz_class> models = f.CountModels();
 
 #ifndef CFLOBDD_BASE_DIAGRAM_H_
 #define CFLOBDD_BASE_DIAGRAM_H_

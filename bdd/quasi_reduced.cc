@@ -257,6 +257,18 @@ absl::StatusOr<BddSize> SizeOf(const Bdd& bdd) {
   });
 }
 
+absl::StatusOr<BddSize> SizeOf(absl::Span<const Bdd> functions) {
+  if (functions.empty()) return BddSize();
+  CFLOBDD_RETURN_IF_ERROR(Access::Compatible(functions));
+  return Access::Query(functions[0], [&](BddEngine& engine) {
+    LiveSet live(engine.nodes().size());
+    for (const Bdd& f : functions) live.Insert(Index(Access::RootOf(f)));
+    engine.nodes().MarkReachable(live);
+    return BddSize{.reduced_nodes = live.size(),
+                   .stored_bytes = live.size() * sizeof(Node)};
+  });
+}
+
 BddSize SizeOf(const QuasiReducedBdd& bdd) {
   uint64_t nodes = bdd.values().size();
   for (const QuasiReducedBdd::Layer& layer : bdd.layers()) {

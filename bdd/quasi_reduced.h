@@ -143,6 +143,10 @@ struct BddSize {
 absl::StatusOr<BddSize> SizeOf(const Bdd& bdd);
 BddSize SizeOf(const QuasiReducedBdd& bdd);
 
+// Several reduced BDDs together, with a shared node counted once. They have no
+// common quasi-reduced form, so `widths` is empty.
+absl::StatusOr<BddSize> SizeOf(absl::Span<const Bdd> functions);
+
 }  // namespace cflobdd
 
 #endif  // CFLOBDD_BDD_QUASI_REDUCED_H_

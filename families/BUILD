@@ -20,6 +20,8 @@ project_library(
         "family.cc",
         "internal/define.cc",
         "internal/define.h",
+        "internal/tracer.cc",
+        "internal/tracer.h",
     ],
     hdrs = [
         "family.h",

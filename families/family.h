@@ -14,6 +14,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "base/order.h"
 #include "bdd/bdd.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/cflobdd.h"
@@ -35,6 +36,9 @@ struct Definition {
   // on for each seed.
   std::function<Value(absl::FunctionRef<bool(Variable)>)> evaluate;
   std::function<std::function<bool(Variable)>(uint64_t seed)> probe;
+  // If set, the variables in the order in which a depth-first walk over the
+  // defining operations meets them. Otherwise they are read as declared.
+  std::function<Order()> depth_first_order;
   // The CFLOBDD is logarithmic in the number of variables, and the BDD linear.
   bool is_best_case = false;
 };

@@ -1,8 +1,7 @@
 // Saving diagrams so that they come back whole, and handing them to CUDD.
 //
-//   absl::Status saved = Save<Cflobdd>({{"sum", sum}, {"carry", carry}},
-//   "adder.dd"); absl::StatusOr<std::vector<Named<Cflobdd>>> loaded =
-//   LoadCflobdds("adder.dd");
+//   absl::Status saved = Save<Cflobdd>({{"sum", s}, {"carry", c}}, "add.dd");
+//   auto loaded = LoadCflobdds("add.dd");
 //
 // formats/saved.proto describes the bytes.
 

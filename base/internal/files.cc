@@ -16,10 +16,10 @@ namespace {
 
 // Writes to the descriptor and closes it. Errors name `path`.
 absl::Status WriteAndClose(int descriptor, const std::string& path,
-                           absl::string_view content, bool sync) {
+                           absl::FunctionRef<bool(int)> fill, bool sync) {
   if (descriptor < 0) return FileError(path, "write");
   absl::Status status;
-  if (!WriteAll(descriptor, content) || (sync && fsync(descriptor) != 0)) {
+  if (!fill(descriptor) || (sync && fsync(descriptor) != 0)) {
     status = FileError(path, "write");
   }
   if (close(descriptor) != 0) status.Update(FileError(path, "write"));
@@ -33,6 +33,17 @@ absl::Status FileError(absl::string_view path, absl::string_view action) {
       absl::StrCat(path, ": cannot ", action, ": ", std::strerror(errno)));
 }
 
+absl::Status CheckWritable(const std::string& path) {
+  if (access(path.c_str(), W_OK) == 0) return absl::OkStatus();
+  if (errno == ENOENT) {
+    const std::filesystem::path directory =
+        std::filesystem::path(path).parent_path();
+    if (access(directory.empty() ? "." : directory.c_str(), W_OK) == 0)
+      return absl::OkStatus();
+  }
+  return FileError(path, "write");
+}
+
 bool WriteAll(int descriptor, absl::string_view content) {
   while (!content.empty()) {
     const ssize_t written = write(descriptor, content.data(), content.size());
@@ -44,11 +55,17 @@ bool WriteAll(int descriptor, absl::string_view content) {
 
 absl::Status WriteFileAtomically(const std::string& path,
                                  absl::string_view content) {
+  return WriteFileAtomically(
+      path, [&](int descriptor) { return WriteAll(descriptor, content); });
+}
+
+absl::Status WriteFileAtomically(const std::string& path,
+                                 absl::FunctionRef<bool(int descriptor)> fill) {
   struct stat info;
   const bool exists = stat(path.c_str(), &info) == 0;
   if (exists && !S_ISREG(info.st_mode)) {
-    return WriteAndClose(open(path.c_str(), O_WRONLY | O_CLOEXEC), path,
-                         content, /*sync=*/false);
+    return WriteAndClose(open(path.c_str(), O_WRONLY | O_CLOEXEC), path, fill,
+                         /*sync=*/false);
   }
   // Replace the file behind a symbolic link, and not the link.
   std::error_code error;
@@ -57,7 +74,7 @@ absl::Status WriteFileAtomically(const std::string& path,
   const std::string temporary = absl::StrCat(target, ".tmp", gettid());
   absl::Status status = WriteAndClose(
       open(temporary.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
-      path, content, /*sync=*/true);
+      path, fill, /*sync=*/true);
   if (status.ok() && std::rename(temporary.c_str(), target.c_str()) != 0) {
     status = FileError(path, "write");
   }

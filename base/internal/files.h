@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
 
@@ -12,6 +13,10 @@ namespace cflobdd::internal {
 // disk is full.
 absl::Status FileError(absl::string_view path, absl::string_view action);
 
+// Foresees whether the file can be written, before work is spent on its
+// content.
+absl::Status CheckWritable(const std::string& path);
+
 // Writes all of `content`, or returns false with errno set.
 bool WriteAll(int descriptor, absl::string_view content);
 
@@ -20,6 +25,9 @@ bool WriteAll(int descriptor, absl::string_view content);
 // directly.
 absl::Status WriteFileAtomically(const std::string& path,
                                  absl::string_view content);
+// The same for content that comes in pieces. `fill` fails as WriteAll does.
+absl::Status WriteFileAtomically(const std::string& path,
+                                 absl::FunctionRef<bool(int descriptor)> fill);
 
 }  // namespace cflobdd::internal
 

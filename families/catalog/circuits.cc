@@ -8,7 +8,7 @@ namespace cflobdd {
 namespace {
 
 // The data bit at `prefix` followed by the address bits from `bit` on.
-template <DiagramManager M>
+template <typename M>
 typename M::Handle Multiplexer(const M& manager, uint32_t k, uint32_t bit = 0,
                                uint32_t prefix = 0) {
   if (bit == k) return manager.Projection(k + prefix);
@@ -19,7 +19,7 @@ typename M::Handle Multiplexer(const M& manager, uint32_t k, uint32_t bit = 0,
 }
 
 // Long multiplication, as far as the bit that is wanted.
-template <DiagramManager M>
+template <typename M>
 typename M::Handle MiddleBit(const M& manager, uint32_t bits) {
   std::vector<typename M::Handle> total(bits, manager.False());
   for (uint32_t i = 0; i < bits; ++i) {
@@ -35,7 +35,7 @@ typename M::Handle MiddleBit(const M& manager, uint32_t bits) {
   return total.back();
 }
 
-template <DiagramManager M>
+template <typename M>
 typename M::Handle Queens(const M& manager, int n) {
   auto board = manager.True();
   for (int row = 0; row < n && board.ok(); ++row) {

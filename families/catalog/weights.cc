@@ -5,7 +5,7 @@
 namespace cflobdd {
 namespace {
 
-template <DiagramManager M>
+template <typename M>
 typename M::Handle Weight(const M& manager, Variable begin, Variable end) {
   if (end - begin == 1) return manager.Projection(begin);
   const Variable middle = begin + (end - begin) / 2;

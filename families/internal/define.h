@@ -9,13 +9,20 @@
 
 #include "base/internal/random.h"
 #include "families/family.h"
+#include "families/internal/tracer.h"
 
 namespace cflobdd::internal {
 
-// From a generic lambda that takes either kind of manager.
+// From a generic lambda that takes either kind of manager, or a Tracer.
 template <typename Build>
 Definition ByOperations(Variable variables, Build build) {
-  return {.variables = variables, .bdd = build, .cflobdd = build};
+  return {.variables = variables,
+          .bdd = build,
+          .cflobdd = build,
+          .depth_first_order = [=] {
+            const Tracer tracer(variables);
+            return tracer.DepthFirstOrder(build(tracer));
+          }};
 }
 
 // From an automaton as in cflobdd/cflobdd.h, with few states.

@@ -16,8 +16,8 @@ constexpr size_t kMostPoints = 3000;
 
 bool CanShow(const Axis& axis, double value) {
   // Far enough from a double's limits to leave room for the axis.
-  return axis.scale == Scale::kLog ? value > 1e-200 && value < 1e200
-                                   : std::abs(value) < 1e200;
+  return axis.scale == Scale::kLog ? value > 1e-100 && value < 1e100
+                                   : std::abs(value) < 1e100;
 }
 
 // Keeps `most` evenly spaced items, the first and the last among them.
@@ -68,8 +68,12 @@ void KeepWhatIsReadable(Figure& figure) {
 }
 
 void SpanLogarithmically(Axis& axis, double least, double most) {
-  const double decades = std::log10(most / least);
-  const double room = std::pow(10, decades < 0.5 ? 0.25 : 0.04 * decades);
+  // An axis needs room for two ticks, and TeX cannot draw one that is narrow
+  // and far from the origin.
+  const double narrowest = 0.8 + 0.02 * std::abs(std::log10(most));
+  const double decades = std::log10(most) - std::log10(least);
+  const double room =
+      std::pow(10, std::max(0.04 * decades, (narrowest - decades) / 2));
   axis.low = least / room;
   axis.high = most * room;
   axis.powers = decades > 2.5 || (decades > 2 && most > 1e5);
@@ -85,8 +89,8 @@ void SpanLogarithmically(Axis& axis, double least, double most) {
 }
 
 void SpanLinearly(Axis& axis, double least, double most, bool whole_numbers) {
-  const double span = std::max(most - least, 1e-6 * std::abs(most));
-  const double room = least < most ? span / 25 : 1 + span;
+  const double span = std::max(most - least, std::abs(most) / 4);
+  const double room = std::max(span / 25, least == most ? 1.0 : 0.0);
   axis.low = least - room;
   axis.high = most + room;
   const double wanted = (axis.high - axis.low) / 9;

@@ -15,6 +15,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "experiments/internal/report/escape.h"
 #include "experiments/internal/report/render.h"
 
@@ -55,7 +56,8 @@ std::string TickLabel(const Axis& axis, double tick) {
   if (axis.powers) {
     return absl::StrCat("10^{", std::lround(std::log10(tick)), "}");
   }
-  return absl::StrFormat("%.7g", tick);
+  return absl::StrReplaceAll(absl::StrFormat("%.7g", tick),
+                             {{"e+0", "e"}, {"e+", "e"}, {"e-0", "e-"}});
 }
 
 std::string GnuplotAxis(const char* name, const Axis& axis) {

@@ -1,0 +1,56 @@
+load("//tools:rules.bzl", "project_binary", "project_library")
+
+project_binary(
+    name = "read_benchmark",
+    srcs = ["read_benchmark.cc"],
+    deps = [
+        "//base:support",
+        "//formats",
+        "//third_party:absl",
+        "//third_party:benchmark",
+    ],
+)
+
+project_library(
+    name = "harness",
+    srcs = ["harness.cc"],
+    hdrs = ["harness.h"],
+    deps = [
+        "//base:support",
+        "//third_party:absl",
+        "//third_party:buddy",
+    ],
+)
+
+project_binary(
+    name = "apply_benchmark",
+    srcs = [
+        "apply_benchmark.cc",
+        "workloads.cc",
+        "workloads.h",
+    ],
+    deps = [
+        ":harness",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//families",
+        "//formats",
+        "//third_party:absl",
+        "//third_party:benchmark",
+        "//third_party:buddy",
+    ],
+)
+
+project_binary(
+    name = "convert_benchmark",
+    srcs = ["convert_benchmark.cc"],
+    deps = [
+        ":harness",
+        "//base:support",
+        "//convert",
+        "//families",
+        "//third_party:benchmark",
+        "//third_party:buddy",
+    ],
+)

@@ -1,0 +1,125 @@
+// The path from a family through its BDD to its CFLOBDD and sizes, and how a
+// sweep of such instances gains from a second job. Times are medians, and the
+// counters hold the ratios.
+
+#include <bdd.h>
+#include <benchmark/benchmark.h>
+
+#include <string>
+
+#include "base/internal/macros.h"
+#include "benchmarks/harness.h"
+#include "convert/convert.h"
+#include "families/tight.h"
+
+namespace cflobdd::benchmarks {
+namespace {
+
+constexpr int kRounds = 5;
+
+// Builds f_k, converts it, and counts its sizes and models. Returns |B|.
+Measurement OurTight(int k) {
+  return RunForked([k](StopClock stop_clock) {
+    const Definition f = TightInstance(k).value();
+    const QuasiReducedBdd layered = f.layers(f.variables, nullptr).value();
+    const Cflobdd converted = ToCflobdd(layered, CflobddManager(f.variables));
+    CFLOBDD_CHECK(SizeOf(converted).value().total.edges > 0);
+    CFLOBDD_CHECK(layered.Log2Models(f.variables).value() ==
+                  f.variables - 3 * k);
+    stop_clock();
+    return static_cast<double>(layered.widths().nodes());
+  });
+}
+
+// Builds only the BDD, from the three equalities.
+Measurement BuddyTight(int k) {
+  return RunForked([k](StopClock stop_clock) {
+    StartBuddy(1 << k);
+    bdd all = bddtrue;
+    for (Variable at : TightCentres(k)) {
+      const int centre = static_cast<int>(at);
+      bdd equal = bddtrue;
+      for (int i = 0; i < k; ++i)
+        equal &= bdd_biimp(bdd_ithvar(centre - k + i), bdd_ithvar(centre + i));
+      all &= equal;
+    }
+    stop_clock();
+    return bdd_nodecount(all);
+  });
+}
+
+// Runs two contenders in turn, and reports the first one's time.
+template <typename First, typename Second>
+std::pair<Series, Series> Race(benchmark::State& state, First first,
+                               Second second) {
+  std::pair<Series, Series> series;
+  for (auto _ : state) {
+    for (int round = 0; round < kRounds; ++round) {
+      series.first.Add(first());
+      series.second.Add(second());
+    }
+    state.SetIterationTime(series.first.seconds());
+  }
+  return series;
+}
+
+void Tight18(benchmark::State& state) {
+  const auto [ours, buddy] = Race(
+      state, [] { return OurTight(18); }, [] { return BuddyTight(18); });
+  state.counters["of_buddy"] = ours.seconds() / buddy.seconds();
+}
+
+void Tight20(benchmark::State& state) {
+  const auto [large, small] = Race(
+      state, [] { return OurTight(20); }, [] { return OurTight(16); });
+  state.counters["of_k16"] = large.seconds() / small.seconds();
+  state.counters["peak_bytes_per_node"] = large.peak_bytes() / large.result();
+}
+
+// Converts a BDD in which sharing does not help. A word is four stored bytes.
+void Layered512(benchmark::State& state) {
+  const Definition f = ParseMembers("layered:variables=128,width=512")
+                           .value()[0]
+                           .Define()
+                           .value();
+  const QuasiReducedBdd layered = f.layers(f.variables, nullptr).value();
+  Series series;
+  for (auto _ : state) {
+    for (int round = 0; round < kRounds; ++round) {
+      series.Add(RunForked([&](StopClock stop_clock) {
+        const Cflobdd converted =
+            ToCflobdd(layered, CflobddManager(f.variables));
+        stop_clock();
+        return static_cast<double>(SizeOf(converted).value().stored_bytes) / 4;
+      }));
+    }
+    state.SetIterationTime(series.seconds());
+  }
+  state.counters["words"] = series.result();
+  state.counters["ns_per_word"] = 1e9 * series.seconds() / series.result();
+}
+
+void TwoJobs(benchmark::State& state) {
+  const auto sweep = [](const std::string& jobs) {
+    return RunProgram({SiblingProgram("/proc/self/exe", "experiments/measure"),
+                       "--family=uniform:variables=18,sample=0..63", jobs});
+  };
+  const auto [two, one] = Race(
+      state, [&] { return sweep("--jobs=2"); },
+      [&] { return sweep("--jobs=1"); });
+  state.counters["speed_up"] = one.seconds() / two.seconds();
+}
+
+void Once(benchmark::internal::Benchmark* run) {
+  run->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
+}
+
+BENCHMARK(Tight18)->Apply(Once);
+BENCHMARK(Tight20)->Apply(Once);
+BENCHMARK(Layered512)->Apply(Once);
+BENCHMARK(TwoJobs)->Apply(Once);
+
+}  // namespace
+}  // namespace cflobdd::benchmarks
+
+BENCHMARK_MAIN();

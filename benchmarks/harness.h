@@ -1,0 +1,55 @@
+// What the benchmarks share: runs in processes of their own, and medians.
+
+#ifndef CFLOBDD_BENCHMARKS_HARNESS_H_
+#define CFLOBDD_BENCHMARKS_HARNESS_H_
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+
+namespace cflobdd::benchmarks {
+
+struct Measurement {
+  double seconds = 0;
+  double peak_bytes = 0;  // Of the whole process.
+  double result = 0;      // For comparing packages.
+};
+
+// Work calls this when the part to be timed is over, and then returns its
+// result.
+using StopClock = absl::FunctionRef<void()>;
+
+// Runs the work in a child process, so that it starts with cold memory and has
+// a peak of its own. Aborts if the child fails.
+Measurement RunForked(absl::FunctionRef<double(StopClock)> work);
+
+// The same for a command, whose standard output is dropped.
+Measurement RunProgram(std::vector<std::string> arguments);
+
+// Runs of one contender, taken in turn with the others'.
+class Series {
+ public:
+  void Add(Measurement measurement) { runs_.push_back(measurement); }
+  double seconds() const { return Median(&Measurement::seconds); }
+  double peak_bytes() const { return Median(&Measurement::peak_bytes); }
+  double result() const { return runs_.back().result; }
+
+ private:
+  double Median(double Measurement::*field) const;
+
+  std::vector<Measurement> runs_;
+};
+
+// Starts BuDDy as every benchmark does: 2^18 nodes, a cache ratio of 4, and a
+// largest increase of 2^24.
+void StartBuddy(int variables);
+
+// The path of a program of this project, given that of the benchmark.
+std::string SiblingProgram(const std::string& benchmark,
+                           const std::string& target);
+
+}  // namespace cflobdd::benchmarks
+
+#endif  // CFLOBDD_BENCHMARKS_HARNESS_H_

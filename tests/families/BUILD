@@ -1,0 +1,11 @@
+load("//tools:rules.bzl", "project_test")
+
+project_test(
+    name = "families_test",
+    srcs = ["families_test.cc"],
+    deps = [
+        "//convert",
+        "//families",
+        "//tests/oracle",
+    ],
+)

@@ -1,0 +1,55 @@
+load("//tools:rules.bzl", "project_library", "project_test")
+
+project_library(
+    name = "truth_tables",
+    testonly = True,
+    hdrs = ["truth_tables.h"],
+    deps = [
+        "//base:support",
+        "//formats",
+        "//third_party:absl",
+        "//third_party:zlib",
+    ],
+)
+
+project_test(
+    name = "read_test",
+    srcs = ["read_test.cc"],
+    data = [
+        "data/adder5_binary.dddmp",
+        "//examples:circuits",
+    ],
+    deps = [
+        ":truth_tables",
+        "//formats",
+        "//third_party:absl",
+    ],
+)
+
+project_test(
+    name = "saved_test",
+    srcs = ["saved_test.cc"],
+    data = [
+        "data/version1.dd",
+        "//examples:circuits",
+    ],
+    deps = [
+        ":truth_tables",
+        "//base:support",
+        "//formats",
+        "//third_party:absl",
+    ],
+)
+
+project_test(
+    name = "equivalence_test",
+    srcs = ["equivalence_test.cc"],
+    data = ["//examples:circuits"],
+    deps = [
+        ":truth_tables",
+        "//base:support",
+        "//formats",
+        "//formats:build",
+        "//third_party:absl",
+    ],
+)

@@ -1,0 +1,37 @@
+load("//tools:rules.bzl", "project_binary", "project_library")
+
+# Every build compiles this, so that it stays in step with the readers.
+project_library(
+    name = "fuzzer",
+    testonly = True,
+    srcs = ["fuzzer.cc"],
+    deps = [
+        "//base:support",
+        "//formats",
+        "//third_party:absl",
+        "//third_party:protobuf",
+        "//third_party:zlib",
+    ],
+    alwayslink = True,
+)
+
+# These need Clang. tools/fuzz builds and runs them.
+[
+    project_binary(
+        name = target + "_fuzzer",
+        testonly = True,
+        linkopts = ["-fsanitize=fuzzer"],
+        tags = ["manual"],
+        deps = [":fuzzer"],
+    )
+    for target in [
+        "aiger",
+        "bench",
+        "blif",
+        "cnf",
+        "dd",
+        "dddmp",
+        "expression",
+        "pla",
+    ]
+]
