@@ -6,11 +6,13 @@ project_library(
     srcs = [
         "build_info.cc",
         "command_line.cc",
+        "terminal.cc",
         ":stamp",
     ],
     hdrs = [
         "build_info.h",
         "command_line.h",
+        "terminal.h",
     ],
     visibility = ["//:__subpackages__"],
     deps = [

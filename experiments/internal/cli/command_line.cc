@@ -14,17 +14,15 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
-#include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
 #include "experiments/internal/cli/build_info.h"
+#include "experiments/internal/cli/terminal.h"
 
 namespace cflobdd::internal {
 namespace {
-
-constexpr size_t kColumns = 80;
 
 // The flag with this name, or null if the command does not take it.
 absl::CommandLineFlag* FindFlag(const Command& command,
@@ -35,24 +33,6 @@ absl::CommandLineFlag* FindFlag(const Command& command,
   absl::CommandLineFlag* flag = absl::FindCommandLineFlag(name);
   CFLOBDD_CHECK(flag != nullptr);
   return flag;
-}
-
-// Fills each line of `text` into indented lines that fit the terminal.
-std::string Wrap(absl::string_view text, size_t indent) {
-  std::string wrapped;
-  for (absl::string_view paragraph : absl::StrSplit(text, '\n')) {
-    std::string line;
-    for (absl::string_view word :
-         absl::StrSplit(paragraph, ' ', absl::SkipEmpty())) {
-      if (!line.empty() && line.size() + 1 + word.size() > kColumns) {
-        absl::StrAppend(&wrapped, line, "\n");
-        line.clear();
-      }
-      absl::StrAppend(&line, std::string(line.empty() ? indent : 1, ' '), word);
-    }
-    absl::StrAppend(&wrapped, line, "\n");
-  }
-  return wrapped;
 }
 
 std::string Indent(absl::string_view text) {
@@ -145,10 +125,13 @@ absl::StatusOr<std::string> SetFlag(const Command& command,
 // `words` starts with the program.
 absl::StatusOr<Invocation> Parse(const Command& command,
                                  const std::vector<std::string>& words) {
-  Invocation invocation;
+  Invocation invocation = {.program = command.name};
   bool flags_ended = false;
   for (size_t i = 1; i < words.size(); ++i) {
     if (flags_ended || words[i].size() < 2 || words[i][0] != '-') {
+      if (!command.takes_arguments)
+        return absl::InvalidArgumentError(
+            absl::StrCat("\"", words[i], "\" is not a flag; see --help"));
       invocation.arguments.push_back(words[i]);
     } else if (words[i] == "--") {
       flags_ended = true;
@@ -191,16 +174,6 @@ absl::StatusOr<int> Run(
   return exit_status;
 }
 
-// Keeps a message on one line, and away from the terminal's control codes.
-std::string OneLine(absl::string_view message) {
-  std::string line;
-  for (const char& c : absl::StripTrailingAsciiWhitespace(message)) {
-    line +=
-        absl::ascii_iscntrl(c) ? absl::CHexEscape({&c, 1}) : std::string(1, c);
-  }
-  return line;
-}
-
 }  // namespace
 
 int RunCommand(const Command& command, int argc, char** argv,
@@ -209,9 +182,8 @@ int RunCommand(const Command& command, int argc, char** argv,
   if (words.empty()) words.push_back(command.name);
   const absl::StatusOr<int> exit_status = Run(command, words, body);
   if (exit_status.ok()) return *exit_status;
-  std::cerr << absl::StrCat(command.name, ": ",
-                            OneLine(exit_status.status().message()), "\n");
-  return 1;
+  PrintMessage(command.name, exit_status.status().message());
+  return absl::IsCancelled(exit_status.status()) ? 130 : 1;
 }
 
 absl::Status WriteStandardOutput(absl::string_view text) {

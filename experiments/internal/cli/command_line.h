@@ -28,12 +28,15 @@ struct Command {
   // The flags that it takes, without dashes, in the order of its --help. Any
   // other is refused, even if it is linked in.
   std::vector<std::string> flags;
+  bool takes_arguments = true;
 };
 
 // One use of a command.
 struct Invocation {
   bool Gave(const std::string& flag) const { return flags.contains(flag); }
 
+  // The command's name.
+  std::string program;
   // The positional arguments.
   std::vector<std::string> arguments;
   // The flags that were given, without dashes.
@@ -45,7 +48,8 @@ struct Invocation {
 // The whole of a main function. It sets the flags, changes into the directory
 // from which `bazel run` was called, and returns the exit status that `body`
 // gives. A bad flag, an error from `body` or a failed write to std::cout or
-// stdout becomes one line on standard error and the status 1.
+// stdout becomes one line on standard error and the status 1, or 130 for a
+// Cancelled error.
 //
 // The forms are --flag=value, --flag value, --bool and --nobool. `-` and
 // everything after `--` are positional.

@@ -140,6 +140,14 @@ absl::StatusOr<bool> RecordReader::Next(Record& record) {
   return true;
 }
 
+void RecordReader::Seek(uint64_t offset) {
+  if (file_.good() && offset == position_) return;
+  file_.clear();
+  file_.seekg(static_cast<std::streamoff>(offset));
+  position_ = offset_ = offset;
+  if (offset == 0) line_ = 0;
+}
+
 absl::StatusOr<bool> RecordReader::NextMessage(Record& record) {
   buffer_.clear();
   uint64_t length = 0;

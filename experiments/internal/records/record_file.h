@@ -45,6 +45,9 @@ class RecordReader {
   // errors that name the file and the place.
   absl::StatusOr<bool> Next(Record& record);
 
+  // Goes on from a value that `offset` has had.
+  void Seek(uint64_t offset);
+
   // The number of bytes up to the end of the last whole record that was read.
   uint64_t offset() const { return offset_; }
 

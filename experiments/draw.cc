@@ -1,0 +1,191 @@
+// Draws the BDD and the CFLOBDD of one function.
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "absl/flags/flag.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "base/internal/macros.h"
+#include "base/internal/suggest.h"
+#include "convert/relation.h"
+#include "experiments/internal/cli/command_line.h"
+#include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/measure/meter.h"
+#include "experiments/internal/measure/orders.h"
+#include "experiments/internal/run/flags.h"
+#include "experiments/internal/run/plan.h"
+#include "formats/picture.h"
+
+ABSL_FLAG(std::string, out, "",
+          "A file for the picture: .dot, or .svg through Graphviz. By default, "
+          "DOT goes to standard output.");
+ABSL_FLAG(
+    std::string, show, "both",
+    "bdd, cflobdd, or both side by side with the mapping Φ between them.");
+ABSL_FLAG(std::string, highlight, "",
+          "An assignment whose path to show: a bit for each variable as "
+          "declared, such as 0110, or a=1,c=1 with 0 for the others.");
+ABSL_FLAG(uint64_t, max_edges, cflobdd::PictureOptions().max_edges,
+          "A diagram with more edges is refused as too large to read.");
+
+namespace cflobdd::internal {
+namespace {
+
+// A picture has a row for each variable, or their names in its legend.
+constexpr Variable kMaxNamedVariables = 1 << 16;
+
+// A value for each declared variable.
+absl::StatusOr<Assignment> ParseHighlight(const std::string& text,
+                                          const Subject& subject) {
+  const auto refuse = [](absl::string_view cause) {
+    return absl::InvalidArgumentError(absl::StrCat("--highlight: ", cause));
+  };
+  if (subject.variables > kMaxNamedVariables)
+    return refuse("the function has too many variables for a path to be shown");
+  Assignment values(subject.variables);
+  if (text.find_first_not_of("01") == text.npos) {
+    if (text.size() != values.size())
+      return refuse(absl::StrCat("there are ", text.size(), " bits for ",
+                                 values.size(), " variables"));
+    std::transform(text.begin(), text.end(), values.begin(),
+                   [](char bit) { return bit == '1'; });
+    return values;
+  }
+  const std::vector<std::string> labels = VariableLabels(subject);
+  for (absl::string_view setting : absl::StrSplit(text, ',')) {
+    setting = absl::StripAsciiWhitespace(setting);
+    if (!absl::EndsWith(setting, "=0") && !absl::EndsWith(setting, "=1"))
+      return refuse(absl::StrCat("\"", setting, "\" is not NAME=0 or NAME=1"));
+    const absl::string_view name = setting.substr(0, setting.size() - 2);
+    const auto found = std::find(labels.begin(), labels.end(), name);
+    if (found == labels.end())
+      return refuse(UnknownName("variable", name, labels).message());
+    values[found - labels.begin()] = setting.back() == '1';
+  }
+  return values;
+}
+
+absl::StatusOr<PictureOptions> OptionsFor(const Subject& subject,
+                                          const Order& order,
+                                          const Invocation& invocation) {
+  PictureOptions options = {.title = subject.functions[0].name(),
+                            .max_edges = absl::GetFlag(FLAGS_max_edges)};
+  Assignment values;
+  if (invocation.Gave("highlight")) {
+    CFLOBDD_ASSIGN_OR_RETURN(
+        values, ParseHighlight(absl::GetFlag(FLAGS_highlight), subject));
+    options.highlight.emplace();
+  }
+  if (subject.variables > kMaxNamedVariables && order.empty() &&
+      !subject.has_names)
+    return options;
+  for (Variable variable :
+       order.empty() ? IdentityOrder(subject.variables) : order) {
+    options.variable_names.push_back(
+        variable == kPadding ? "" : subject.variable_name(variable));
+    if (options.highlight)
+      options.highlight->push_back(variable != kPadding && values[variable]);
+  }
+  return options;
+}
+
+absl::StatusOr<std::string> Picture(const std::string& show,
+                                    const Measurement& built,
+                                    const PictureOptions& options) {
+  if (show == "cflobdd") return DrawCflobdd(built.cflobdd, options);
+  if (!built.layered)
+    return absl::InvalidArgumentError(
+        "the BDD is too large to build; try --show=cflobdd");
+  if (show == "bdd") return DrawBdd(*built.layered, options);
+  CFLOBDD_RETURN_IF_ERROR(CheckDrawable(*built.layered, options));
+  CFLOBDD_RETURN_IF_ERROR(CheckDrawable(built.cflobdd, options));
+  CFLOBDD_ASSIGN_OR_RETURN(MockCflobdd mock, ToMock(built.cflobdd));
+  const Diagrams diagrams = {*built.layered, std::move(mock),
+                             built.cflobdd.manager().decomposition()};
+  CFLOBDD_ASSIGN_OR_RETURN(const Relation relation, Relate(diagrams));
+  CFLOBDD_ASSIGN_OR_RETURN(const Phi phi, PhiOf(diagrams, relation));
+  std::vector<PhiArrow> arrows;
+  for (const Phi::Entry& entry : phi.entries)
+    arrows.push_back(
+        {entry.from.node.depth, entry.from.node.index, entry.grouping});
+  return DrawSideBySide(diagrams.bdd, diagrams.cflobdd, arrows, options);
+}
+
+absl::StatusOr<Subject> OnlyFunction(const Plan& plan) {
+  if (plan.size() > 1)
+    return absl::InvalidArgumentError(absl::StrCat(
+        "a picture shows one function, but there are ", plan.size()));
+  CFLOBDD_ASSIGN_OR_RETURN(Subject subject, plan.SubjectOf(0));
+  if (subject.functions.size() == 1) return subject;
+  return absl::InvalidArgumentError(
+      absl::StrCat(subject.name, " has ", subject.functions.size(),
+                   " outputs; pick one, as with --outputs=",
+                   ShellQuote(subject.functions[0].output())));
+}
+
+absl::StatusOr<int> Draw(const Invocation& invocation) {
+  const std::string show = absl::GetFlag(FLAGS_show),
+                    out = absl::GetFlag(FLAGS_out);
+  if (show != "bdd" && show != "cflobdd" && show != "both")
+    return UnknownName("value of --show", show, {"bdd", "cflobdd", "both"});
+  if (invocation.arguments.empty() && !invocation.Gave("family") &&
+      !invocation.Gave("expr")) {
+    return absl::InvalidArgumentError(
+        "name a file, or give --family or --expr; see --help");
+  }
+  CFLOBDD_ASSIGN_OR_RETURN(const RunOptions limits,
+                           RunOptionsFromFlags(invocation));
+  Sweep sweep;
+  *sweep.add_part() = PartFromFlags(invocation);
+  CFLOBDD_ASSIGN_OR_RETURN(const Plan plan, Plan::Of(sweep));
+  CFLOBDD_ASSIGN_OR_RETURN(const Subject subject, OnlyFunction(plan));
+  for (const std::string& warning : subject.warnings)
+    PrintMessage(invocation.program, "warning: " + warning);
+
+  Method method = plan.method(0);
+  if (show == "cflobdd" && subject.prefers_cflobdd)
+    method.route = Route::kApply;
+  CFLOBDD_ASSIGN_OR_RETURN(Meter meter,
+                           Meter::Create(subject, method,
+                                         {.max_memory = limits.max_memory,
+                                          .time_limit = limits.time_limit}));
+  CFLOBDD_ASSIGN_OR_RETURN(const Measurement built, meter.Next());
+  if (built.record.outcome() != Record::OK) {
+    PrintMessage(invocation.program,
+                 absl::StrCat(Record::Outcome_Name(built.record.outcome()),
+                              ": ", built.record.timing().limit()));
+    return built.record.outcome() == Record::CHECK_FAILED ? 4 : 3;
+  }
+  CFLOBDD_ASSIGN_OR_RETURN(const PictureOptions options,
+                           OptionsFor(subject, built.order, invocation));
+  CFLOBDD_ASSIGN_OR_RETURN(const std::string dot,
+                           Picture(show, built, options));
+  CFLOBDD_RETURN_IF_ERROR(out.empty() ? WriteStandardOutput(dot)
+                                      : WritePicture(out, dot));
+  return 0;
+}
+
+}  // namespace
+}  // namespace cflobdd::internal
+
+int main(int argc, char** argv) {
+  return cflobdd::internal::RunCommand(
+      {.name = "draw",
+       .summary = "Draws a function's quasi-reduced BDD, and its CFLOBDD in "
+                  "the paper's style.",
+       .usage = "draw FILE [--outputs=NAME] [FLAGS]\ndraw "
+                "--family=NAME:PARAMETER=VALUE,... [FLAGS]\ndraw "
+                "--expr=FORMULA [FLAGS]",
+       .example =
+           "draw --expr='(a & !b) ^ c' --highlight=101 --out=picture.svg",
+       .flags = {"out", "show", "highlight", "max_edges", "family", "expr",
+                 "seed", "outputs", "input_format", "project", "order",
+                 "decomposition", "minimize", "sift_steps", "max_memory",
+                 "time_limit"}},
+      argc, argv, cflobdd::internal::Draw);
+}

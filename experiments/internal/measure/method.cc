@@ -1,0 +1,119 @@
+#include "experiments/internal/measure/method.h"
+
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_split.h"
+#include "base/internal/macros.h"
+#include "base/internal/suggest.h"
+
+namespace cflobdd::internal {
+namespace {
+
+// These two follow their enums.
+std::vector<std::string> RouteNames() {
+  return {"convert", "apply", "bdd", "both"};
+}
+std::vector<std::string> OrderNames() {
+  return {
+      "file",           "reverse",           "dfs", "sift_bdd", "sift_cflobdd",
+      "exhaustive_bdd", "exhaustive_cflobdd"};
+}
+
+template <typename Enum>
+absl::StatusOr<Enum> Choose(const char* kind, const std::string& name,
+                            const std::vector<std::string>& names) {
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) return UnknownName(kind, name, names);
+  return static_cast<Enum>(found - names.begin());
+}
+
+absl::Status SetOrder(const std::string& order, Method& method) {
+  if (!absl::StartsWith(order, "@")) {
+    CFLOBDD_ASSIGN_OR_RETURN(method.ordering,
+                             Choose<Ordering>("order", order, OrderNames()));
+    return absl::OkStatus();
+  }
+  method.ordering = Ordering::kGiven;
+  method.order_file = order.substr(1);
+  CFLOBDD_ASSIGN_OR_RETURN(const std::string text,
+                           ReadTextFile(method.order_file));
+  for (absl::string_view line : absl::StrSplit(text, '\n')) {
+    method.order_names.emplace_back(absl::StripAsciiWhitespace(line));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Grammar> ReadGrammar(const std::string& decomposition) {
+  if (!absl::StartsWith(decomposition, "@"))
+    return Grammar::Named(decomposition);
+  const std::string path = decomposition.substr(1);
+  CFLOBDD_ASSIGN_OR_RETURN(const std::string text, ReadTextFile(path));
+  return Grammar::Parse(text, path);
+}
+
+// All that the methods of a part have in common.
+absl::StatusOr<Method> CommonMethod(const Sweep::Part& part) {
+  Method method = {
+      .check = part.check(),
+      .read = {.format = part.input_format(), .project = part.project()},
+      .outputs = {part.outputs().begin(), part.outputs().end()}};
+  if (!part.route().empty()) {
+    CFLOBDD_ASSIGN_OR_RETURN(
+        method.route, Choose<Route>("route", part.route(), RouteNames()));
+  }
+  if (!part.minimize().empty()) {
+    CFLOBDD_ASSIGN_OR_RETURN(method.minimize,
+                             ParseSizeMeasure(part.minimize()));
+  }
+  if (part.has_sift_steps()) method.sift_steps = part.sift_steps();
+  if (!part.input_format().empty()) {
+    CFLOBDD_RETURN_IF_ERROR(
+        Choose<int>("input format", part.input_format(), FormatNames())
+            .status());
+  }
+  return method;
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part) {
+  CFLOBDD_ASSIGN_OR_RETURN(const Method common, CommonMethod(part));
+  std::vector<Method> methods;
+  for (int o = 0; o < std::max(1, part.order_size()); ++o) {
+    Method method = common;
+    if (o < part.order_size())
+      CFLOBDD_RETURN_IF_ERROR(SetOrder(part.order(o), method));
+    for (int d = 0; d < std::max(1, part.decomposition_size()); ++d) {
+      if (d < part.decomposition_size()) {
+        CFLOBDD_ASSIGN_OR_RETURN(method.grammar,
+                                 ReadGrammar(part.decomposition(d)));
+      }
+      methods.push_back(method);
+    }
+  }
+  return methods;
+}
+
+Record::Method Describe(const Method& method, const Grammar& grammar) {
+  Record::Method described;
+  described.set_route(RouteNames()[static_cast<size_t>(method.route)]);
+  described.set_order(method.ordering == Ordering::kGiven
+                          ? "given"
+                          : OrderNames()[static_cast<size_t>(method.ordering)]);
+  described.set_decomposition(grammar.name());
+  if (grammar.name() == "custom")
+    described.set_grammar(grammar.Over(0)->ToGrammarText());
+  if (method.ordering == Ordering::kSiftCflobdd ||
+      method.ordering == Ordering::kExhaustiveCflobdd) {
+    described.set_minimize(std::string(SizeMeasureName(method.minimize)));
+  }
+  if (method.ordering == Ordering::kSiftCflobdd)
+    described.set_sift_steps(method.sift_steps);
+  described.set_project(method.read.project);
+  described.set_input_format(method.read.format);
+  return described;
+}
+
+}  // namespace cflobdd::internal

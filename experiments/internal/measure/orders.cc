@@ -1,0 +1,112 @@
+#include "experiments/internal/measure/orders.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "base/internal/macros.h"
+#include "base/internal/suggest.h"
+
+namespace cflobdd::internal {
+namespace {
+
+absl::StatusOr<Order> GivenOrder(const Subject& subject, const Method& method) {
+  const std::vector<std::string> labels = VariableLabels(subject);
+  absl::flat_hash_map<std::string, Variable> variables;
+  for (Variable variable = 0; variable < labels.size(); ++variable)
+    variables[labels[variable]] = variable;
+
+  Order order;
+  std::vector<bool> placed(labels.size());
+  for (size_t line = 0; line < method.order_names.size(); ++line) {
+    const auto refuse = [&](absl::string_view cause) {
+      return absl::InvalidArgumentError(
+          absl::StrCat(method.order_file, ":", line + 1, ": ", cause));
+    };
+    const std::string& name = method.order_names[line];
+    if (name == "-") order.push_back(kPadding);
+    if (name == "-" || name.empty()) continue;
+    const auto found = variables.find(name);
+    if (found == variables.end())
+      return refuse(UnknownName("variable", name, labels).message());
+    if (placed[found->second])
+      return refuse(
+          absl::StrCat("the variable \"", name, "\" is listed twice"));
+    placed[found->second] = true;
+    order.push_back(found->second);
+  }
+  if (const auto missing = std::find(placed.begin(), placed.end(), false);
+      missing != placed.end()) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(method.order_file, ": the variable \"",
+                     labels[missing - placed.begin()], "\" is missing"));
+  }
+  return order;
+}
+
+}  // namespace
+
+Order Trimmed(Order order) {
+  while (!order.empty() && order.back() == kPadding) order.pop_back();
+  // Padding sorts last, so a sorted order has none left.
+  return std::is_sorted(order.begin(), order.end()) ? Order() : order;
+}
+
+absl::StatusOr<Order> StartingOrder(const Subject& subject,
+                                    const Method& method) {
+  if (method.ordering == Ordering::kFile) return subject.order;
+  if (subject.variables > kMaxOrderedVariables) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("past the limit of ", kMaxOrderedVariables,
+                     " variables, --order must be file"));
+  }
+  if (method.ordering == Ordering::kGiven) return GivenOrder(subject, method);
+  if (method.ordering == Ordering::kDepthFirst) {
+    if (Order order = subject.depth_first_order(); !order.empty()) return order;
+  }
+  Order order =
+      subject.order.empty() ? IdentityOrder(subject.variables) : subject.order;
+  std::erase(order, kPadding);
+  if (method.ordering == Ordering::kReverse)
+    std::reverse(order.begin(), order.end());
+  return order;
+}
+
+absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
+                                 const Order& start, const Method& method,
+                                 const Grammar& grammar,
+                                 std::shared_ptr<Budget> budget) {
+  const auto search = method.ordering == Ordering::kSiftBdd       ? SiftBdd
+                      : method.ordering == Ordering::kSiftCflobdd ? SiftCflobdd
+                      : method.ordering == Ordering::kExhaustiveBdd
+                          ? BestBddOrder
+                          : BestCflobddOrder;
+  CFLOBDD_ASSIGN_OR_RETURN(Reordered found,
+                           search(bdd, variables,
+                                  {.grammar = grammar,
+                                   .budget = std::move(budget),
+                                   .measure = method.minimize,
+                                   .steps = method.sift_steps}));
+  for (Variable& variable : found.order) {
+    if (variable != kPadding && !start.empty()) variable = start[variable];
+  }
+  return found;
+}
+
+std::vector<std::string> VariableLabels(const Subject& subject) {
+  std::vector<std::string> labels;
+  absl::flat_hash_set<std::string> taken = {"", "-"};
+  for (Variable variable = 0; variable < subject.variables; ++variable) {
+    std::string label(
+        absl::StripAsciiWhitespace(subject.variable_name(variable)));
+    std::replace_if(label.begin(), label.end(), absl::ascii_iscntrl, ' ');
+    while (!taken.insert(label).second) absl::StrAppend(&label, "#", variable);
+    labels.push_back(std::move(label));
+  }
+  return labels;
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,42 @@
+// What the values of --order mean for a subject. An empty order is that of
+// declaration.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_ORDERS_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_ORDERS_H_
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "base/order.h"
+#include "bdd/quasi_reduced.h"
+#include "convert/reorder.h"
+#include "experiments/internal/measure/method.h"
+#include "experiments/internal/measure/subject.h"
+
+namespace cflobdd::internal {
+
+// A record lists its order, so more variables than this keep the declared one.
+inline constexpr Variable kMaxOrderedVariables = Variable{1} << 22;
+
+// Without its last padding, and empty if what is left is the declared order.
+Order Trimmed(Order order);
+
+// The order in which the functions are first built. A search starts from it.
+absl::StatusOr<Order> StartingOrder(const Subject& subject,
+                                    const Method& method);
+
+// Runs the method's search on a BDD in the order `start`, which has no padding.
+absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
+                                 const Order& start, const Method& method,
+                                 const Grammar& grammar,
+                                 std::shared_ptr<Budget> budget);
+
+// A line of an order file for each variable. It is the variable's name, with
+// `#` and its index added if the name alone would not read back.
+std::vector<std::string> VariableLabels(const Subject& subject);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_ORDERS_H_

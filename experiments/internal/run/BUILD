@@ -1,0 +1,69 @@
+load("//tools:rules.bzl", "project_library")
+
+package(default_visibility = ["//:__subpackages__"])
+
+# From a sweep to its records, on the screen and in a file.
+project_library(
+    name = "run",
+    srcs = [
+        "console.cc",
+        "journal.cc",
+        "machine.cc",
+        "plan.cc",
+        "runner.cc",
+        "save.cc",
+        "table.cc",
+    ],
+    hdrs = [
+        "console.h",
+        "journal.h",
+        "machine.h",
+        "plan.h",
+        "runner.h",
+        "save.h",
+        "table.h",
+    ],
+    linkopts = ["-pthread"],
+    deps = [
+        "//base",
+        "//base:support",
+        "//experiments:record_proto",
+        "//experiments:sweep_proto",
+        "//experiments/internal/cli",
+        "//experiments/internal/measure",
+        "//experiments/internal/records",
+        "//families",
+        "//formats",
+        "//third_party:absl",
+        "//third_party:protobuf",
+    ],
+)
+
+project_library(
+    name = "flags",
+    srcs = ["flags.cc"],
+    hdrs = ["flags.h"],
+    deps = [
+        ":run",
+        "//base:support",
+        "//convert:reorder",
+        "//experiments:sweep_proto",
+        "//experiments/internal/cli",
+        "//third_party:absl",
+    ],
+)
+
+# Apart from :flags, because --out means something else to the other binaries.
+project_library(
+    name = "sweep_command",
+    srcs = ["sweep_command.cc"],
+    hdrs = ["sweep_command.h"],
+    deps = [
+        ":flags",
+        ":run",
+        "//base:support",
+        "//experiments:sweep_proto",
+        "//experiments/internal/cli",
+        "//third_party:absl",
+    ],
+)

@@ -1,0 +1,105 @@
+#include "experiments/internal/run/console.h"
+
+#include <unistd.h>
+
+#include <iostream>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "absl/time/clock.h"
+#include "base/internal/macros.h"
+#include "experiments/internal/cli/command_line.h"
+#include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/records/record_file.h"
+
+namespace cflobdd::internal {
+
+std::string ProgressBar(double done, size_t resumed, size_t total,
+                        absl::Duration elapsed) {
+  constexpr size_t kWidth = 24;
+  const auto filled =
+      static_cast<size_t>(kWidth * done / static_cast<double>(total));
+  std::string bar = absl::StrCat("[", std::string(filled, '#'),
+                                 std::string(kWidth - filled, '.'), "]  ",
+                                 static_cast<size_t>(done), "/", total);
+  if (const double measured = done - static_cast<double>(resumed);
+      measured > 0) {
+    const absl::Duration left =
+        elapsed * ((static_cast<double>(total) - done) / measured);
+    absl::StrAppend(&bar, "  about ",
+                    absl::FormatDuration(absl::Ceil(left, absl::Seconds(1))),
+                    " left");
+  }
+  return bar;
+}
+
+Console::Console(std::string program, Format format, size_t turns)
+    : program_(std::move(program)),
+      format_(format),
+      turns_(turns),
+      start_(absl::Now()) {}
+
+Console::~Console() { EraseProgress(); }
+
+absl::Status Console::Show(size_t turn, const Record& record) {
+  // Encoding is the slow part, so it comes before the lock.
+  Item item = format_ == Format::kJsonLines
+                  ? Item(JsonLine{Encode(record, Encoding::kJsonLines)})
+                  : Item();
+  if (format_ == Format::kTable) item = record;
+  const std::lock_guard lock(mutex_);
+  Waiting& waiting = waiting_[turn];
+  if (format_ != Format::kNone) waiting.items.push_back(std::move(item));
+  waiting.share = (record.place().part() + 1.0) / record.place().parts();
+  return Flush();
+}
+
+absl::Status Console::Say(size_t turn, const std::string& message) {
+  const std::lock_guard lock(mutex_);
+  waiting_[turn].items.emplace_back(message);
+  return Flush();
+}
+
+absl::Status Console::EndTurn(size_t turn, bool was_resumed) {
+  const std::lock_guard lock(mutex_);
+  waiting_[turn].ended = true;
+  resumed_ += was_resumed;
+  return Flush();
+}
+
+absl::Status Console::Flush() {
+  for (auto first = waiting_.begin();
+       first != waiting_.end() && first->first == turn_; ++turn_) {
+    for (const Item& item : std::exchange(first->second.items, {})) {
+      EraseProgress();
+      if (const auto* message = std::get_if<std::string>(&item)) {
+        PrintMessage(program_, *message);
+      } else {
+        const auto* line = std::get_if<JsonLine>(&item);
+        CFLOBDD_RETURN_IF_ERROR(WriteStandardOutput(
+            line ? line->text : table_.Add(std::get<Record>(item))));
+      }
+    }
+    if (!first->second.ended) break;
+    first = waiting_.erase(first);
+  }
+  return absl::OkStatus();
+}
+
+void Console::DrawProgress() {
+  if (isatty(STDERR_FILENO) == 0) return;
+  const std::lock_guard lock(mutex_);
+  auto done = static_cast<double>(turn_);
+  for (const auto& [turn, waiting] : waiting_)
+    done += waiting.ended ? 1 : waiting.share;
+  std::cerr << absl::StrCat(
+      "\r", ProgressBar(done, resumed_, turns_, absl::Now() - start_),
+      "\x1b[K");
+  progress_shown_ = true;
+}
+
+void Console::EraseProgress() {
+  if (std::exchange(progress_shown_, false)) std::cerr << "\r\x1b[K";
+}
+
+}  // namespace cflobdd::internal

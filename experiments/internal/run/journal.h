@@ -1,0 +1,84 @@
+// The file behind --out. Records are appended as they finish, in whatever
+// order, so that a run that is killed loses none. At the end they are put in
+// order.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_RUN_JOURNAL_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_RUN_JOURNAL_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "experiments/internal/records/record_file.h"
+#include "experiments/record.pb.h"
+
+namespace cflobdd::internal {
+
+// Threads may share one. It changes nothing on disk before it has a record.
+class Journal {
+ public:
+  // What to do about a file that exists.
+  enum class Existing { kRefuse, kOverwrite, kResume };
+
+  // To resume, every record of the file must pass `belongs`. A torn last one is
+  // dropped.
+  static absl::StatusOr<std::unique_ptr<Journal>> Open(
+      const std::string& path, Existing existing,
+      absl::FunctionRef<absl::Status(const Record&)> belongs);
+  // The error with which `Open` refuses a file.
+  static absl::Status AlreadyExists(const std::string& path);
+  ~Journal();
+
+  // What an earlier run left of an instance: its first records, or all.
+  absl::StatusOr<std::vector<Record>> Resumed(uint64_t instance);
+
+  // The record survives the end of the process at once, and that of the machine
+  // after the next `Sync`.
+  absl::Status Append(const Record& record);
+  absl::Status Sync();
+
+  // Replaces the file by one in input order, unless it is in order already.
+  absl::Status Finish();
+
+ private:
+  struct Entry {
+    uint64_t instance;
+    uint32_t part;
+    uint64_t offset;
+    uint64_t bytes;
+
+    friend auto operator<=>(const Entry&, const Entry&) = default;
+  };
+
+  Journal(const std::string& path, Encoding encoding)
+      : path_(path), encoding_(encoding) {}
+
+  absl::Status Lock(int open_flags);
+  absl::Status ReadExisting(
+      absl::FunctionRef<absl::Status(const Record&)> belongs);
+  absl::Status StartWriting();
+  void Note(const Record& record, uint64_t bytes);
+  bool CopyEntries(int descriptor) const;
+
+  const std::string path_;
+  const Encoding encoding_;
+  std::mutex mutex_;
+  int descriptor_ = -1;
+  bool writing_ = false;
+  bool synced_ = true;
+  uint64_t size_ = 0;
+  // The first `resumed_` come from an earlier run, and are sorted.
+  std::vector<Entry> entries_;
+  size_t resumed_ = 0;
+  std::optional<RecordReader> reader_;
+};
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_JOURNAL_H_

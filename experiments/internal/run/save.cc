@@ -1,0 +1,63 @@
+#include "experiments/internal/run/save.h"
+
+#include <filesystem>
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "base/internal/files.h"
+#include "base/internal/macros.h"
+#include "formats/read.h"
+#include "formats/saved.h"
+
+namespace cflobdd::internal {
+namespace {
+
+bool IsDddmp(const std::string& path) {
+  return absl::EndsWithIgnoreCase(path, ".dddmp");
+}
+
+absl::Status Refuse(absl::string_view cause) {
+  return absl::InvalidArgumentError(absl::StrCat("--save: ", cause));
+}
+
+}  // namespace
+
+absl::Status CheckSavable(const Plan& plan, const std::string& path,
+                          bool may_replace) {
+  if (plan.size() != 1) {
+    return Refuse(
+        absl::StrCat("a file holds one function, or the outputs of one "
+                     "circuit, but there are ",
+                     plan.size(), " instances"));
+  }
+  if (HasKnownExtension(path) && !IsDddmp(path) &&
+      !absl::EndsWithIgnoreCase(path, ".dd")) {
+    return Refuse("the formats that can be written are .dd and .dddmp");
+  }
+  if (IsDddmp(path) && plan.method(0).route == Route::kApply)
+    return Refuse("DDDMP holds BDDs, and --route=apply builds none");
+  if (std::error_code error;
+      !may_replace && std::filesystem::is_regular_file(path, error)) {
+    return absl::AlreadyExistsError(
+        absl::StrCat(path, " exists; replace it with --overwrite"));
+  }
+  return CheckWritable(path);
+}
+
+absl::Status CheckSavable(const Subject& subject, const Method& method) {
+  if (!method.searches() || subject.functions.size() == 1)
+    return absl::OkStatus();
+  return Refuse(
+      "a search gives each output its own order, and a file has only one; pick "
+      "an output with --outputs");
+}
+
+absl::StatusOr<std::vector<std::string>> SaveDiagrams(Meter& meter,
+                                                      const std::string& path) {
+  CFLOBDD_ASSIGN_OR_RETURN(const DiagramFile file, meter.Diagrams());
+  if (IsDddmp(path)) return SaveDddmp(file, path);
+  CFLOBDD_RETURN_IF_ERROR(Save(file, path));
+  return std::vector<std::string>();
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,26 @@
+// What --save does.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_RUN_SAVE_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_RUN_SAVE_H_
+
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "experiments/internal/measure/meter.h"
+#include "experiments/internal/run/plan.h"
+
+namespace cflobdd::internal {
+
+// Refuses, before any work is done, what could not be saved at the end.
+absl::Status CheckSavable(const Plan& plan, const std::string& path,
+                          bool may_replace);
+absl::Status CheckSavable(const Subject& subject, const Method& method);
+
+// Writes the diagrams of a meter that is done, and returns any warnings.
+absl::StatusOr<std::vector<std::string>> SaveDiagrams(Meter& meter,
+                                                      const std::string& path);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_SAVE_H_

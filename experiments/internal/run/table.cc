@@ -1,0 +1,254 @@
+#include "experiments/internal/run/table.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdlib>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
+#include "base/budget.h"
+#include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/records/abbreviate.h"
+#include "experiments/internal/records/utf8.h"
+
+namespace cflobdd::internal {
+namespace {
+
+// The cell in the middle holds the three ratios, or else the models.
+enum Column {
+  kLabel,
+  kNodes,
+  kGroupings,
+  kVertices,
+  kEdges,
+  kMiddle,
+  kBytes,
+  kTime
+};
+constexpr std::array<size_t, 8> kWidths = {12, 8, 9, 8, 7, 19, 5, 5};
+using Cells = std::array<std::string, 8>;
+
+std::string Plain(absl::string_view text) { return OneLine(RepairUtf8(text)); }
+
+// A label that is too wide for its column gets a line of its own.
+std::string Line(Cells cells) {
+  std::string line;
+  if (Columns(cells[kLabel]) > kWidths[kLabel])
+    line = Wrap(std::exchange(cells[kLabel], ""));
+  absl::StrAppend(&line, cells[kLabel],
+                  std::string(kWidths[kLabel] - Columns(cells[kLabel]), ' '));
+  for (size_t i = kNodes; i < cells.size(); ++i)
+    absl::StrAppendFormat(&line, " %*s", kWidths[i], cells[i]);
+  return line.erase(line.find_last_not_of(' ') + 1) + "\n";
+}
+
+std::string Count(const absl::AlphaNum& count, Column column) {
+  return Abbreviate(count.Piece(), kWidths[column]);
+}
+
+// The first of the formats that gives at most `width` characters.
+std::string Fitted(double value, size_t width) {
+  std::string text;
+  for (int digits = 3; digits > 0 && (text.empty() || text.size() > width);
+       --digits) {
+    text = absl::StrReplaceAll(
+        absl::StrFormat(value < 0.001 ? "%.*e" : "%#.*g",
+                        value < 0.001 ? digits - 1 : digits, value),
+        {{"e-0", "e-"}, {"e+0", "e"}});
+    if (text.back() == '.') text.pop_back();
+  }
+  return text;
+}
+
+std::string Ratios(const Record& record) {
+  const auto nodes = static_cast<double>(record.bdd().nodes());
+  const Record::Cflobdd& size = record.cflobdd();
+  const auto ratio = [](const std::string& count, double bound, size_t width) {
+    return count == "0"
+               ? count
+               : Fitted(std::strtod(count.c_str(), nullptr) / bound, width);
+  };
+  return absl::StrFormat(
+      "%5s %6s %6s",
+      ratio(absl::StrCat(size.groupings()), nodes * std::log2(nodes), 5),
+      ratio(size.vertices(), nodes * nodes, 6),
+      ratio(size.edges(), nodes * nodes * nodes, 6));
+}
+
+std::string Models(const Record& record) {
+  if (!record.models().empty()) return Count(record.models(), kMiddle);
+  return record.has_log2_models()
+             ? absl::StrFormat("2^%.12g", record.log2_models())
+             : "";
+}
+
+std::string Bytes(uint64_t bytes) {
+  if (bytes < 10000) return absl::StrCat(bytes);
+  auto value = static_cast<double>(bytes) / 1024;
+  const char* unit = "KMGTPE";
+  for (; value >= 999.5; value /= 1024) ++unit;
+  return Fitted(value, 4) + *unit;
+}
+
+std::string Seconds(double seconds) {
+  if (seconds < 0.0005) return "<1ms";
+  if (seconds < 0.9995) return absl::StrFormat("%.0fms", seconds * 1000);
+  return seconds < 999.5 ? Fitted(seconds, 4) + "s"
+                         : Fitted(seconds / 3600, 4) + "h";
+}
+
+void SetSizes(const Record::Cflobdd& size, Cells& cells) {
+  cells[kGroupings] = Count(size.groupings(), kGroupings);
+  cells[kVertices] = Count(size.vertices(), kVertices);
+  cells[kEdges] = Count(size.edges(), kEdges);
+  cells[kBytes] = Bytes(size.stored_bytes());
+}
+
+bool ShowsRatios(const Record& record) {
+  return record.method().route() == "convert" ||
+         record.method().route() == "both";
+}
+
+std::string Header(const Record& record) {
+  const bool ratios = ShowsRatios(record);
+  return (ratios ? Line({"", "", "", "", "", "grp./ vert./ edges/"}) : "") +
+         Line({"function", "|B|", "groupings", "vertices", "edges",
+               ratios ? "BlogB    B^2    B^3" : "models", "bytes", "time"});
+}
+
+// Splits a name into what neighbouring records share, and the label of the row.
+std::pair<std::string, std::string> HeadingAndLabel(const Record& record) {
+  const Record::Function& function = record.function();
+  const std::string& name = function.name();
+  std::vector<std::string> remarks;
+  std::string heading, label = name;
+  if (!function.file().empty()) {
+    heading = function.file();
+    label = name.substr(std::min(name.size(), heading.size() + 1));
+    remarks.push_back(
+        absl::StrCat(function.variables(),
+                     function.variables() == 1 ? " variable" : " variables"));
+  } else if (!function.family().empty() && name.size() > kWidths[kLabel]) {
+    heading = name.substr(0, name.find_last_of(":,"));
+    label = name.substr(heading.size() + 1);
+  }
+  const Record::Method& method = record.method();
+  if (method.order() != "file") remarks.push_back("order " + method.order());
+  if (method.decomposition() != "balanced")
+    remarks.push_back(method.decomposition() + " decomposition");
+  if (!remarks.empty())
+    absl::StrAppend(&heading, heading.empty() ? "(" : " (",
+                    absl::StrJoin(remarks, ", "), ")");
+  return {Plain(heading), Plain(label)};
+}
+
+std::string Remark(absl::string_view text) { return Wrap(Plain(text), 2); }
+
+std::string FoundOrder(const Record& record) {
+  constexpr int kMostShown = 16;
+  if (record.order().empty() || record.method().order() == "given" ||
+      record.method().order() == "reverse" || record.method().order() == "file")
+    return "";
+  if (!record.function().file().empty() && record.method().order() == "dfs" &&
+      record.place().part() > 0)
+    return "";
+  const int shown = std::min(record.order_size(), kMostShown);
+  return Remark(absl::StrCat("order: ",
+                             absl::StrJoin(record.order().begin(),
+                                           record.order().begin() + shown, " "),
+                             shown < record.order_size() ? " ..." : ""));
+}
+
+// The checks that always run get no line, unless they fail.
+std::string Checks(const Record& record) {
+  std::string lines;
+  int passed = 0;
+  bool asked = false;
+  for (const Record::Check& check : record.checks()) {
+    asked |=
+        check.name() != "routes_agree" && check.name() != "spot_evaluations";
+    passed += check.result() == Record::Check::PASSED;
+    if (check.result() == Record::Check::PASSED) continue;
+    lines += Remark(absl::StrCat(
+        check.result() == Record::Check::FAILED ? "FAILED " : "skipped ",
+        check.name(), ": ", check.detail()));
+  }
+  return asked ? Remark(absl::StrCat(passed, " of ", record.checks_size(),
+                                     " checks passed")) +
+                     lines
+               : lines;
+}
+
+std::string Total(const Record& record) {
+  const Record::Total& total = record.total();
+  Cells cells = {"total"};
+  std::vector<std::string> kinds;
+  if (total.reduced_nodes() > 0) {
+    cells[kBytes] = Bytes(total.bdd_stored_bytes());
+    kinds.push_back(absl::StrCat(FormatBytes(total.bdd_stored_bytes()),
+                                 " as BDDs (", total.reduced_nodes(),
+                                 " reduced nodes)"));
+  }
+  if (total.has_cflobdd()) {
+    SetSizes(total.cflobdd(), cells);
+    kinds.push_back(absl::StrCat(FormatBytes(total.cflobdd().stored_bytes()),
+                                 " as CFLOBDDs"));
+  }
+  return Line(cells) +
+         Remark(absl::StrCat(total.outputs(),
+                             total.outputs() < record.place().parts()
+                                 ? absl::StrCat(" of ", record.place().parts())
+                                 : "",
+                             " outputs take ", absl::StrJoin(kinds, " and ")));
+}
+
+std::string Row(const Record& record, const std::string& label) {
+  Cells cells = {label, "-", "-", "-",
+                 "-",   "",  "-", Seconds(record.timing().total_seconds())};
+  if (record.has_bdd()) {
+    cells[kNodes] = Count(record.bdd().nodes(), kNodes);
+    if (record.method().route() == "bdd")
+      cells[kBytes] = Bytes(record.bdd().stored_bytes());
+  }
+  if (record.has_cflobdd()) SetSizes(record.cflobdd(), cells);
+  if (!ShowsRatios(record)) {
+    cells[kMiddle] = Models(record);
+  } else if (record.has_bdd() && record.has_cflobdd()) {
+    cells[kMiddle] = Ratios(record);
+  }
+  std::string lines = Line(cells);
+  if (ShowsRatios(record) && record.function().family().empty() &&
+      record.place().parts() <= 1 && !Models(record).empty()) {
+    lines += Remark("models: " + Models(record));
+  }
+  if (!record.timing().limit().empty())
+    lines += Remark(absl::StrCat(Record::Outcome_Name(record.outcome()), ": ",
+                                 record.timing().limit()));
+  if (!record.note().empty()) lines += Remark(record.note());
+  return lines + FoundOrder(record) + Checks(record);
+}
+
+}  // namespace
+
+std::string Table::Add(const Record& record) {
+  std::string text;
+  if (const std::string header = Header(record); header != header_) {
+    text = (header_.empty() ? "" : "\n") + header;
+    header_ = header;
+    heading_.clear();
+  }
+  const auto [heading, label] = HeadingAndLabel(record);
+  if (heading != heading_) {
+    if (text.empty()) text = "\n";
+    if (!heading.empty()) text += Wrap(heading);
+    heading_ = heading;
+  }
+  return text + Row(record, label) + (record.has_total() ? Total(record) : "");
+}
+
+}  // namespace cflobdd::internal

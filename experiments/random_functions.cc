@@ -1,0 +1,108 @@
+// Measures random functions, and the census of all small ones.
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "absl/flags/flag.h"
+#include "absl/flags/reflection.h"
+#include "absl/strings/str_cat.h"
+#include "base/internal/macros.h"
+#include "base/internal/suggest.h"
+#include "experiments/internal/cli/command_line.h"
+#include "experiments/internal/run/flags.h"
+#include "experiments/internal/run/sweep_command.h"
+#include "families/family.h"
+
+ABSL_FLAG(std::string, model, "uniform",
+          "uniform: random truth tables of up to 24 variables.\ncensus: every "
+          "function of up to 4 variables.\ncnf: random 3-CNF.\nlayered: random "
+          "BDDs of a given width.");
+ABSL_FLAG(
+    std::string, variables, "",
+    "How many variables: numbers and ranges, such as 4..16 or 16,32,64. So it "
+    "is with the next four flags. By default 4..16, or 4 for the census.");
+ABSL_FLAG(
+    std::string, bias, "0.5",
+    "For uniform: each other value has the odds bias to 1 - bias against 0.");
+ABSL_FLAG(std::string, values, "2",
+          "For uniform: how many terminal values there are.");
+ABSL_FLAG(
+    std::string, density, "4.26",
+    "For cnf: clauses per variable. 1..6/0.5 goes up in steps of a half.");
+ABSL_FLAG(std::string, width, "64", "For layered: nodes at each depth.");
+
+namespace cflobdd::internal {
+namespace {
+
+// The flags that are the parameters of one model.
+struct ModelFlag {
+  const char* name;
+  const char* model;
+};
+constexpr ModelFlag kModelFlags[] = {{"bias", "uniform"},
+                                     {"values", "uniform"},
+                                     {"density", "cnf"},
+                                     {"width", "layered"}};
+
+absl::Status AddCensus(const std::string& family, Sweep::Part& part) {
+  CFLOBDD_ASSIGN_OR_RETURN(const std::vector<Member> firsts,
+                           ParseMembers(family + ",index=0"));
+  for (const Member& first : firsts) {
+    const uint32_t variables = first.whole("variables");
+    part.add_family(absl::StrCat("census:variables=", variables, ",index=0..",
+                                 (1 << (1 << variables)) - 1));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<int> MeasureRandomFunctions(const Invocation& invocation) {
+  const std::vector<std::string> models = {"uniform", "census", "cnf",
+                                           "layered"};
+  const std::string model = absl::GetFlag(FLAGS_model);
+  if (std::count(models.begin(), models.end(), model) == 0)
+    return UnknownName("model", model, models);
+  const std::string usual_variables = model == "census" ? "4" : "4..16";
+  std::string family =
+      absl::StrCat(model, ":variables=",
+                   invocation.Gave("variables") ? absl::GetFlag(FLAGS_variables)
+                                                : usual_variables);
+  for (const ModelFlag& flag : kModelFlags) {
+    if (!invocation.Gave(flag.name)) continue;
+    if (model != flag.model)
+      return absl::InvalidArgumentError(
+          absl::StrCat("--", flag.name, " is for --model=", flag.model));
+    absl::StrAppend(&family, ",", flag.name, "=",
+                    absl::FindCommandLineFlag(flag.name)->CurrentValue());
+  }
+
+  Sweep sweep;
+  sweep.set_study("random_functions");
+  Sweep::Part& part = *sweep.add_part() = PartFromFlags(invocation);
+  if (model == "census") {
+    CFLOBDD_RETURN_IF_ERROR(AddCensus(family, part));
+  } else {
+    part.add_family(family);
+  }
+  return RunSweepCommand(sweep, invocation);
+}
+
+}  // namespace
+}  // namespace cflobdd::internal
+
+int main(int argc, char** argv) {
+  namespace internal = cflobdd::internal;
+  return internal::RunCommand(
+      {.name = "random_functions",
+       .summary = "Measures random functions. Each depends only on the seed, "
+                  "its parameters and its sample number.",
+       .usage = "random_functions --model=MODEL --variables=LOW..HIGH [FLAGS]",
+       .example = "random_functions --model=cnf --variables=24 --density=1..6 "
+                  "--samples=20",
+       .flags = internal::Concatenate({{"model", "variables", "bias", "values",
+                                        "density", "width", "samples", "seed"},
+                                       internal::MethodFlags(),
+                                       internal::RunFlags()}),
+       .takes_arguments = false},
+      argc, argv, internal::MeasureRandomFunctions);
+}

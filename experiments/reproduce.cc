@@ -1,0 +1,156 @@
+// Runs every study, and writes the report.
+
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+#include <string>
+#include <vector>
+
+#include "absl/flags/flag.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/time/clock.h"
+#include "base/internal/macros.h"
+#include "base/internal/suggest.h"
+#include "experiments/internal/cli/command_line.h"
+#include "experiments/internal/report/report.h"
+#include "experiments/internal/run/flags.h"
+#include "experiments/internal/run/plan.h"
+#include "experiments/internal/run/runner.h"
+#include "experiments/studies/studies.h"
+
+ABSL_FLAG(
+    std::string, scale, "quick",
+    "quick takes about a minute on two cores. paper runs the large version.");
+ABSL_FLAG(std::vector<std::string>, studies, {},
+          "The studies to run, with commas between them. By default, all.");
+ABSL_FLAG(
+    std::string, out, "",
+    "The directory for the records and the report. By default results/SCALE, "
+    "or the first of results/SCALE-2, -3, ... that is free.");
+
+namespace cflobdd::internal {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool Has(const std::vector<std::string>& names, const std::string& name) {
+  return std::count(names.begin(), names.end(), name) > 0;
+}
+
+absl::StatusOr<std::vector<Sweep>> ChosenSweeps(
+    const std::string& scale, const std::vector<std::string>& wanted) {
+  std::vector<Sweep> sweeps;
+  std::vector<std::string> scales, studies;
+  for (const ShippedSweep& shipped : ShippedSweeps()) {
+    if (!Has(scales, shipped.scale)) scales.push_back(shipped.scale);
+    if (shipped.scale != scale) continue;
+    CFLOBDD_ASSIGN_OR_RETURN(Sweep sweep,
+                             ParseSweep(shipped.text, shipped.path));
+    studies.push_back(sweep.study());
+    if (wanted.empty() || Has(wanted, sweep.study()))
+      sweeps.push_back(std::move(sweep));
+  }
+  if (studies.empty()) return UnknownName("scale", scale, scales);
+  for (const std::string& study : wanted) {
+    if (!Has(studies, study)) return UnknownName("study", study, studies);
+  }
+  return sweeps;
+}
+
+// A new run takes the first free name, and any other the last one in use.
+fs::path UsualDirectory(const std::string& scale, bool is_new) {
+  const auto numbered = [&](int number) {
+    return fs::path("results") /
+           (number == 1 ? scale : absl::StrCat(scale, "-", number));
+  };
+  int free = 1;
+  for (std::error_code error; fs::exists(numbered(free), error);) ++free;
+  return numbered(is_new ? free : std::max(1, free - 1));
+}
+
+std::string RecordPath(const fs::path& directory, const Sweep& sweep,
+                       const RunOptions& options) {
+  return directory / absl::StrCat(sweep.study(),
+                                  options.shards == 1
+                                      ? ""
+                                      : absl::StrCat("-", options.shard, "-of-",
+                                                     options.shards),
+                                  ".binpb");
+}
+
+// The tight instances get their table, and the larger studies a line each.
+absl::StatusOr<Tally> RunStudy(const Sweep& sweep, RunOptions options) {
+  const bool for_people = options.format == Format::kTable;
+  if (for_people && sweep.study() != "tight_instances")
+    options.format = Format::kNone;
+  const absl::Time start = absl::Now();
+  CFLOBDD_ASSIGN_OR_RETURN(const Tally tally, RunSweep(sweep, options));
+  std::string line = absl::StrFormat(
+      "%s%s: %d records in %.1f s",
+      options.format == Format::kTable ? "\n" : "", sweep.study(),
+      tally.records, absl::ToDoubleSeconds(absl::Now() - start));
+  if (tally.past_limits > 0)
+    absl::StrAppend(&line, ", ", tally.past_limits, " past a limit");
+  if (tally.failed_checks > 0)
+    absl::StrAppend(&line, ", ", tally.failed_checks, " with a FAILED check");
+  (for_people ? std::cout : std::cerr) << line << std::endl;
+  return tally;
+}
+
+absl::StatusOr<int> Reproduce(const Invocation& invocation) {
+  const std::string scale = absl::GetFlag(FLAGS_scale);
+  CFLOBDD_ASSIGN_OR_RETURN(const std::vector<Sweep> sweeps,
+                           ChosenSweeps(scale, absl::GetFlag(FLAGS_studies)));
+  CFLOBDD_ASSIGN_OR_RETURN(RunOptions options, RunOptionsFromFlags(invocation));
+  const bool is_new = options.existing == Journal::Existing::kRefuse;
+  fs::path directory = absl::GetFlag(FLAGS_out);
+  if (directory.empty() && options.shards > 1)
+    return absl::InvalidArgumentError(
+        "shards need a common directory; name it with --out");
+  if (directory.empty()) directory = UsualDirectory(scale, is_new);
+
+  ReportOptions report = {.directory = directory, .progress = &std::cerr};
+  std::error_code error;
+  for (const Sweep& sweep : sweeps) {
+    report.record_paths.push_back(RecordPath(directory, sweep, options));
+    if (is_new && fs::exists(report.record_paths.back(), error))
+      return Journal::AlreadyExists(report.record_paths.back());
+  }
+  if (fs::create_directories(directory, error); error) {
+    return absl::FailedPreconditionError(absl::StrCat(
+        directory.string(), ": cannot make the directory: ", error.message()));
+  }
+
+  Tally tally;
+  for (const Sweep& sweep : sweeps) {
+    options.out = RecordPath(directory, sweep, options);
+    CFLOBDD_ASSIGN_OR_RETURN(const Tally of_study, RunStudy(sweep, options));
+    tally += of_study;
+  }
+  if (options.shards == 1) {
+    CFLOBDD_RETURN_IF_ERROR(WriteReport(report));
+  } else {
+    std::cerr << "When every shard is done, give the files in "
+              << directory.string() << " to aggregate.\n";
+  }
+  return tally.ExitStatus();
+}
+
+}  // namespace
+}  // namespace cflobdd::internal
+
+int main(int argc, char** argv) {
+  namespace internal = cflobdd::internal;
+  return internal::RunCommand(
+      {.name = "reproduce",
+       .summary = "Runs the studies tight_instances, separation, "
+                  "random_functions, orders and decompositions, and writes "
+                  "their records and a report in HTML, Markdown and LaTeX.",
+       .usage = "reproduce [--scale=quick|paper] [--out=DIRECTORY] [FLAGS]",
+       .example = "reproduce --scale=paper --out=results/paper --resume",
+       .flags =
+           internal::Concatenate({{"scale", "studies"}, internal::RunFlags()}),
+       .takes_arguments = false},
+      argc, argv, internal::Reproduce);
+}
