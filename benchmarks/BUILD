@@ -26,11 +26,11 @@ project_binary(
     name = "apply_benchmark",
     srcs = [
         "apply_benchmark.cc",
-        "workloads.cc",
-        "workloads.h",
     ],
+    data = ["//experiments:measure"],
     deps = [
         ":harness",
+        ":workloads",
         "//base:support",
         "//bdd",
         "//cflobdd",
@@ -52,5 +52,18 @@ project_binary(
         "//families",
         "//third_party:benchmark",
         "//third_party:buddy",
+    ],
+)
+
+project_library(
+    name = "workloads",
+    srcs = ["workloads.cc"],
+    hdrs = ["workloads.h"],
+    visibility = ["//:__subpackages__"],
+    deps = [
+        "//base:support",
+        "//families",
+        "//formats:netlist",
+        "//third_party:absl",
     ],
 )

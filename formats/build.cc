@@ -34,7 +34,7 @@ typename M::Handle CircuitBuilder<M>::Build(size_t output) {
   CFLOBDD_CHECK(output < pending_.size());
   if (!manager_.status().ok()) return Handle(manager_.status());
   const Signal root = netlist_.outputs()[output].signal;
-  if (absl::Status failure = KnownFailure(root); !failure.ok())
+  if (absl::Status failure = KnownOverflow(root); !failure.ok())
     return Handle(failure);
   if (uses_.empty() || !pending_[output]) {
     pending_[output] = true;
@@ -53,27 +53,37 @@ template <DiagramManager M>
 typename M::Handle CircuitBuilder<M>::BuildAlone(size_t output) {
   CFLOBDD_CHECK(output < pending_.size());
   if (!manager_.status().ok()) return Handle(manager_.status());
-  const auto evaluate_alone = [this](Signal root) {
-    Forget();
-    CountUses({root});
-    Handle result = Evaluate(root);
-    Forget();
-    return result;
-  };
   const Signal root = netlist_.outputs()[output].signal;
   pending_[output] = false;
-  if (absl::Status failure = KnownFailure(root); !failure.ok())
+  if (absl::Status failure = KnownOverflow(root); !failure.ok())
     return Handle(failure);
-  Handle result = evaluate_alone(root);
-  if (absl::IsResourceExhausted(result.status()) && failed_gate_ != kNoGate) {
-    const uint32_t gate = failed_gate_;
-    const Signal signal(1 + netlist_.inputs() + gate);
-    if (signal.node() == root.node() ||
-        absl::IsResourceExhausted(evaluate_alone(signal).status())) {
-      GiveUpOn(gate, result.status());
-    }
-  }
+  Forget();
+  CountUses({root});
+  Handle result = Evaluate(root);
+  if (absl::IsResourceExhausted(result.status()) && failed_gate_ != kNoGate)
+    NoteOverflow(result.status());
+  Forget();
   return result;
+}
+
+template <DiagramManager M>
+void CircuitBuilder<M>::NoteOverflow(const absl::Status& reason) {
+  const uint32_t gate = failed_gate_;
+  const bool has_failed_before =
+      std::any_of(overflows_.begin(), overflows_.end(),
+                  [&](const Overflow& o) { return o.gates.back() == gate; });
+  Overflow& overflow = overflows_.emplace_back(Overflow{.reason = reason});
+  for (uint32_t held = 0; held < built_.size(); ++held) {
+    if (built_[held].diagram.ok()) overflow.gates.push_back(held);
+  }
+  overflow.gates.push_back(gate);
+  if (!has_failed_before) return;
+  // Perhaps it does not fit even on its own.
+  const Signal signal(1 + netlist_.inputs() + gate);
+  Forget();
+  CountUses({signal});
+  if (absl::IsResourceExhausted(Evaluate(signal).status()))
+    GiveUpOn(gate, reason);
 }
 
 template <DiagramManager M>
@@ -199,6 +209,26 @@ absl::Status CircuitBuilder<M>::KnownFailure(Signal signal) const {
   if (failures_.empty() || !netlist_.IsGate(signal)) return absl::OkStatus();
   const uint32_t failure = failure_of_[netlist_.GateOf(signal)];
   return failure == 0 ? absl::OkStatus() : failures_[failure - 1];
+}
+
+template <DiagramManager M>
+absl::Status CircuitBuilder<M>::KnownOverflow(Signal root) const {
+  CFLOBDD_RETURN_IF_ERROR(KnownFailure(root));
+  if (overflows_.empty() || !netlist_.IsGate(root)) return absl::OkStatus();
+  std::vector<bool> needed(netlist_.gates());
+  needed[netlist_.GateOf(root)] = true;
+  for (uint32_t gate = netlist_.gates(); gate-- > 0;) {
+    if (!needed[gate]) continue;
+    for (Signal operand : netlist_.operands(gate)) {
+      if (netlist_.IsGate(operand)) needed[netlist_.GateOf(operand)] = true;
+    }
+  }
+  for (const Overflow& overflow : overflows_) {
+    if (std::all_of(overflow.gates.begin(), overflow.gates.end(),
+                    [&](uint32_t gate) { return needed[gate]; }))
+      return overflow.reason;
+  }
+  return absl::OkStatus();
 }
 
 template class CircuitBuilder<BddManager>;

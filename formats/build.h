@@ -34,7 +34,8 @@ class CircuitBuilder {
   Handle Build(size_t output);
 
   // The same with nothing kept, for an output that did not fit beside the
-  // others. A gate that does not fit on its own fails later outputs at once.
+  // others. If it fails, so does at once any later output that needs the gate
+  // at which it stopped and all the gates that were then held.
   Handle BuildAlone(size_t output);
 
   // Releases every kept gate.
@@ -47,14 +48,23 @@ class CircuitBuilder {
     bool negated = false;
   };
 
+  // Gates that did not fit together. The last one was being built.
+  struct Overflow {
+    std::vector<uint32_t> gates;
+    absl::Status reason;
+  };
+
   // Counts the uses of the gates that must be built for the roots.
   void CountUses(absl::Span<const Signal> roots);
   // On failure, failed_gate_ says where.
   Handle Evaluate(Signal root);
   Built BuildGate(uint32_t gate);
   Built Take(Signal signal);
+  void NoteOverflow(const absl::Status& reason);
   void GiveUpOn(uint32_t gate, const absl::Status& reason);
   absl::Status KnownFailure(Signal signal) const;
+  // The same, and also looks for an overflow among the gates of the root.
+  absl::Status KnownOverflow(Signal root) const;
 
   M manager_;
   std::vector<Variable> positions_;  // Empty for the order of declaration.
@@ -64,6 +74,7 @@ class CircuitBuilder {
   std::vector<uint32_t> uses_;  // Empty when it must be counted again.
   std::vector<uint32_t> failure_of_;  // 1 + an index into failures_, or 0.
   std::vector<absl::Status> failures_;
+  std::vector<Overflow> overflows_;
   uint32_t failed_gate_ = 0;
 };
 
