@@ -56,7 +56,7 @@ struct ManagerOptions {
   Grammar grammar;
   // Garbage is collected whenever storage has doubled, but not below this size.
   // 0 collects before every operation.
-  size_t min_bytes_to_collect = size_t{4} << 20;
+  size_t min_bytes_to_collect = size_t{1} << 20;
 };
 
 // Owns diagrams over a fixed number of variables. A copy refers to the same

@@ -21,6 +21,7 @@ COMMAND = [
     "//base:support",
     "//experiments/internal/cli",
     "//third_party:absl",
+    "//third_party:quick_start",
 ]
 
 SWEEP_COMMAND = COMMAND + [

@@ -33,8 +33,18 @@ class ArrayTable {
 
   // The items must not lie in this table.
   Id Intern(absl::Span<const T> items) {
+    return Intern(items, HashItems(items));
+  }
+
+  // Returns the items' hash, and starts to fetch what interning them will need.
+  [[gnu::always_inline]] uint32_t Expect(absl::Span<const T> items) const {
+    const uint32_t hash = HashItems(items);
+    index_.Prefetch(hash);
+    return hash;
+  }
+  [[gnu::always_inline]] Id Intern(absl::Span<const T> items, uint32_t hash) {
     return static_cast<Id>(index_.FindOrAdd(
-        HashItems(items),
+        hash,
         [&](uint32_t id) {
           return LengthAt(id) == items.size() &&
                  SameItems(items_.data() + id, items);

@@ -12,6 +12,9 @@ namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
 constexpr size_t kSmallestMapping = kHugePage / 2;
+// From here on, faulting in small pages costs about as much as clearing a huge
+// one.
+constexpr size_t kWorthAHugePage = kHugePage / 16;
 constexpr size_t kSmallestBlock = 64;
 
 bool IsMapped(size_t bytes) { return bytes >= kSmallestMapping; }
@@ -56,6 +59,8 @@ Block GrowBlock(Block block, size_t needed, size_t wanted, Budget& budget) {
   // Near the limit, spare room in one block would starve the others.
   const size_t limit = budget.limits().max_memory;
   const size_t spare = (limit - std::min(limit, budget.used_memory())) / 8;
+  if (needed >= kWorthAHugePage && spare >= 8 * kHugePage)
+    wanted = std::max(wanted, kHugePage);
   const size_t bytes =
       RoundUp(std::max(needed, std::min(wanted, block.bytes + spare)));
   if (absl::Status status = budget.Charge(bytes - block.bytes); !status.ok())

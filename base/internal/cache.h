@@ -32,7 +32,7 @@ class Cache {
     return difference == 0 ? &entry.result : nullptr;
   }
 
-  void Prefetch(const Key& key) const {
+  [[gnu::always_inline]] void Prefetch(const Key& key) const {
     __builtin_prefetch(entries_.data() + Place(key));
   }
 
@@ -50,10 +50,10 @@ class Cache {
   }
 
   // Doubles a cache that is filling up, if it then has at most `max_bytes` and
-  // a sixteenth of the budget.
+  // an eighth of the budget.
   void GrowIfBusy(size_t max_bytes) {
     const size_t bound =
-        std::min(max_bytes, entries_.budget().limits().max_memory / 16);
+        std::min(max_bytes, entries_.budget().limits().max_memory / 8);
     if (insertions_ < entries_.size() / 2 || 2 * entries_.bytes() > bound)
       return;
     insertions_ = 0;

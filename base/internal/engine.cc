@@ -26,6 +26,7 @@ absl::Status EngineBase::Run(absl::FunctionRef<void()> operation) {
   CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
   const auto attempt = [&] {
     busy_ = true;
+    steps_before_operation_ = pacer_.steps();
     const absl::Cleanup idle = [this] { busy_ = false; };
     return CatchStop(operation);
   };
@@ -57,8 +58,21 @@ void EngineBase::CollectAndShrink() {
 
 void EngineBase::PlanNextCollection() {
   if (min_bytes_to_collect_ == 0) return;
+  // The store may triple while it is small, and double after that.
   next_collection_ =
-      std::max(min_bytes_to_collect_, 2 * StoredBytes() + roots_.bytes());
+      std::max(min_bytes_to_collect_,
+               2 * StoredBytes() + std::min(StoredBytes(), size_t{4} << 20) +
+                   roots_.bytes());
+}
+
+// A cache that fits in the processor's own is quickest, even if it forgets
+// more. But a long operation may be long because it forgets, so it gets a
+// larger one.
+size_t EngineBase::CacheBytes() const {
+  const size_t for_steps =
+      std::min<size_t>(2 * (pacer_.steps() - steps_before_operation_),
+                       std::max<size_t>(4 * StoredBytes(), 64 << 20));
+  return std::max({size_t{512} << 10, StoredBytes() / 8, for_steps});
 }
 
 void EngineBase::RequireVariable(Variable variable) const {

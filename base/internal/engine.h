@@ -101,7 +101,7 @@ class EngineBase {
   // Algorithms call this as they work. It may stop them, or resize the caches.
   void Step(ptrdiff_t steps = 1) {
     if (pacer_.Step(steps)) [[unlikely]]
-      GrowCaches();
+      GrowCaches(CacheBytes());
   }
 
   // Stops unless the variable exists.
@@ -113,10 +113,12 @@ class EngineBase {
   // Keeps what the roots reach, and empties the caches. Must not stop.
   virtual void Collect() = 0;
   virtual void Shrink() = 0;
-  virtual void GrowCaches() = 0;
+  // Lets each busy cache grow towards this size.
+  virtual void GrowCaches(size_t max_bytes) = 0;
 
  private:
   void PlanNextCollection();
+  size_t CacheBytes() const;
 
   std::shared_ptr<Budget> budget_;
   Variable variables_;
@@ -125,6 +127,7 @@ class EngineBase {
   Pacer pacer_;
   size_t min_bytes_to_collect_;
   size_t next_collection_;
+  uint64_t steps_before_operation_ = 0;
   bool busy_ = false;
 };
 

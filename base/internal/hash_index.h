@@ -36,10 +36,17 @@ uint32_t HashItems(absl::Span<const T> items) {
   const size_t words = items.size() * (sizeof(T) / 4);
   if (words >= kKernelThreshold) return BestKernels().hash(items.data(), words);
   uint64_t hash = words;
-  for (const T& item : items) {
-    uint64_t parts[(sizeof(T) + 7) / 8] = {};
-    std::memcpy(parts, &item, sizeof(T));
-    for (uint64_t part : parts) hash = Mix(hash, part);
+  const auto* bytes = reinterpret_cast<const char*>(items.data());
+  if (words == 1) {
+    uint32_t only;
+    std::memcpy(&only, bytes, 4);
+    return FinishHash(Mix(hash, only));
+  }
+  // Two words at a time. The last two may overlap those before them.
+  for (size_t i = 0; i < words; i += 2) {
+    uint64_t two;
+    std::memcpy(&two, bytes + 4 * std::min(i, words - 2), 8);
+    hash = Mix(hash, two);
   }
   return FinishHash(hash);
 }
@@ -49,6 +56,11 @@ class HashIndex {
   explicit HashIndex(Budget& budget) : slots_(budget) {}
 
   size_t size() const { return size_; }
+
+  // GCC drops a call that only prefetches, unless it is inlined.
+  [[gnu::always_inline]] void Prefetch(uint32_t hash) const {
+    __builtin_prefetch(slots_.data() + Home(hash));
+  }
 
   // The id with this hash for which `matches` holds. If there is none, adds the
   // one that `create` returns. Either may stop, and neither may use the index.
@@ -84,7 +96,7 @@ class HashIndex {
     }
 
     void Add(uint32_t hash, uint32_t id) {
-      __builtin_prefetch(index_.slots_.data() + index_.Home(hash));
+      index_.Prefetch(hash);
       const size_t i = added_++ % kAhead;
       if (added_ > kAhead) index_.Add(hashes_[i], ids_[i]);
       hashes_[i] = hash;

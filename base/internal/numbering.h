@@ -131,13 +131,34 @@ class PairNumbering {
     if (row_ == 0) others_.Reset(std::min<size_t>(others_.size(), places / 2));
   }
 
-  uint32_t Number(IndexPair key) {
+  [[gnu::always_inline]] uint32_t Number(IndexPair key) {
     uint32_t& number = places_[Place(key)];
     if (number == kNone) return number = Add(key);
-    if (row_ > 0 || keys_[number] == key) return number;
-    return others_.FindOrAdd(
-        FinishHash(Mix(0, Pack(key.first, key.second))),
-        [&](uint32_t i) { return keys_[i] == key; }, [&] { return Add(key); });
+    return row_ > 0 || keys_[number] == key ? number : Hashed(key);
+  }
+
+  // Writes the number of key_of(item) for each item.
+  template <typename KeyOf>
+  [[gnu::always_inline]] void NumberAll(absl::Span<const IndexPair> items,
+                                        uint32_t* numbers, KeyOf key_of) {
+    if (row_ == 0) {
+      for (IndexPair item : items) *numbers++ = Number(key_of(item));
+      return;
+    }
+    // Whether a key is new is hard to predict, so this loop does not branch on
+    // it.
+    uint32_t size = keys_.size();
+    keys_.reserve(size + items.size());
+    IndexPair* const keys = keys_.data();
+    uint32_t* const places = places_.data();
+    const size_t row = row_;
+    for (IndexPair item : items) {
+      const IndexPair key = keys[size] = key_of(item);
+      uint32_t& place = places[key.first * row + key.second];
+      const uint32_t number = *numbers++ = place = std::min(place, size);
+      size += number == size;
+    }
+    keys_.resize(size);
   }
 
   uint32_t size() const { return keys_.size(); }
@@ -150,6 +171,12 @@ class PairNumbering {
     if (row_ > 0) return key.first * row_ + key.second;
     return 2 * size_t{std::max(key.first, key.second)} +
            (key.first < key.second);
+  }
+
+  uint32_t Hashed(IndexPair key) {
+    return others_.FindOrAdd(
+        FinishHash(Mix(0, Pack(key.first, key.second))),
+        [&](uint32_t i) { return keys_[i] == key; }, [&] { return Add(key); });
   }
 
   uint32_t Add(IndexPair key) {

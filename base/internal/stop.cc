@@ -26,6 +26,7 @@ absl::Status CatchStop(absl::FunctionRef<void()> work) {
 }
 
 void Pacer::Poll() {
+  polled_steps_ = steps();
   countdown_ = kInterval;
   if (absl::Status status = budget_.CheckTime(); !status.ok()) StopWith(status);
 }

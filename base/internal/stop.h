@@ -38,6 +38,9 @@ class Pacer {
     return true;
   }
 
+  // All steps so far.
+  uint64_t steps() const { return polled_steps_ + (kInterval - countdown_); }
+
  private:
   static constexpr ptrdiff_t kInterval = 1024;
 
@@ -45,6 +48,7 @@ class Pacer {
 
   const Budget& budget_;
   ptrdiff_t countdown_ = kInterval;
+  uint64_t polled_steps_ = 0;
 };
 
 // Charges a budget for memory that is not in a Buffer, until it is destroyed.

@@ -58,8 +58,8 @@ struct Operation {
     return false;
   }
 
-  NodeId Join(const Task& /*task*/, Variable variable, NodeId low,
-              NodeId high) const {
+  [[gnu::always_inline]] NodeId Join(const Task& /*task*/, Variable variable,
+                                     NodeId low, NodeId high) const {
     return engine.nodes().Branch(variable, low, high);
   }
 
@@ -94,15 +94,26 @@ class Descent {
   }
 
   // Starts the memory accesses that solving a task begins with.
-  void Prefetch(const Task& task) const {
+  [[gnu::always_inline]] void Prefetch(const Task& task) const {
     cache().Prefetch(Key(task));
 #pragma GCC unroll 3
     for (NodeId node : task) __builtin_prefetch(&op_.engine.nodes()[node]);
   }
 
   // Solves a task that Settle could not.
-  NodeId Recurse(Task task, int depth) {
+  [[gnu::always_inline]] NodeId Recurse(const Task& task, int depth) {
     if (const NodeId* known = cache().Find(Key(task))) return *known;
+    if constexpr (kOperands == 2) {
+      return Compute(depth, task[0], task[1]);
+    } else {
+      return Compute(depth, task[0], task[1], task[2]);
+    }
+  }
+
+  // The operands come one by one, which keeps them in registers.
+  template <typename... Operands>
+  NodeId Compute(int depth, Operands... operands) {
+    const Task task = {operands...};
     if (depth == kDeepestRecursion) [[unlikely]]
       return Iterate(task);
     op_.engine.Step();

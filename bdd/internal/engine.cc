@@ -23,8 +23,7 @@ void BddEngine::Shrink() {
   nodes_.shrink_to_fit();
 }
 
-void BddEngine::GrowCaches() {
-  const size_t max_bytes = std::max<size_t>(nodes_.bytes() / 2, 1 << 19);
+void BddEngine::GrowCaches(size_t max_bytes) {
   binary_cache_.GrowIfBusy(max_bytes);
   ternary_cache_.GrowIfBusy(max_bytes);
 }

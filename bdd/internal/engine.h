@@ -63,7 +63,7 @@ class BddEngine final : public EngineBase {
   size_t StoredBytes() const override { return nodes_.bytes(); }
   void Collect() override;
   void Shrink() override;
-  void GrowCaches() override;
+  void GrowCaches(size_t max_bytes) override;
 
   // A tag that nothing in the caches has, for an operation with a user's
   // operator.

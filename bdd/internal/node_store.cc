@@ -53,11 +53,14 @@ void NodeStore::Collect(RootTable& roots) {
     } else {
       node.low = NodeId{live.Rank(Index(node.low))};
       node.high = NodeId{live.Rank(Index(node.high))};
-      NodeId& first = nodes_[Index(std::max(node.low, node.high))].first_parent;
-      if (first == kNoNode) {
-        first = id;
+      const auto adopts = [&](uint32_t child) {
+        NodeId& first = nodes_[child].first_parent;
+        return first == kNoNode && (first = id, true);
+      };
+      const auto [older, younger] =
+          std::minmax({Index(node.low), Index(node.high)});
+      if (adopts(younger) || (younger - older <= kNear && adopts(older)))
         return;
-      }
     }
     filler.Add(Hash(node), Index(id));
   });

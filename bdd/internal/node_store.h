@@ -1,9 +1,9 @@
 // Hash-consed BDD nodes in one flat array, each after its children.
 //
 // Most new nodes are the first parent of a child that was itself just made. So
-// a node remembers the first parent of which it is the younger child, and only
-// the other parents go into the hash table. That finds or adds most nodes
-// without a cache miss.
+// a node has a place for one parent. A new node takes that of its younger
+// child, or else that of the older one, and only if both are taken does it go
+// into the hash table. That finds or adds most nodes without a cache miss.
 
 #ifndef CFLOBDD_BDD_INTERNAL_NODE_STORE_H_
 #define CFLOBDD_BDD_INTERNAL_NODE_STORE_H_
@@ -69,13 +69,14 @@ class NodeStore {
                                        NodeId high) {
     if (low == high) return low;
     const Node node = {variable, low, high};
-    const uint32_t younger = Index(std::max(low, high));
-    const NodeId first = nodes_[younger].first_parent;
-    if (first == kNoNode) {
-      const NodeId id = Append(node);
-      return nodes_[younger].first_parent = id;
+    const auto [older, younger] = std::minmax({Index(low), Index(high)});
+    if (const NodeId id = AsFirstParent(younger, node); id != kNoNode)
+      return id;
+    if (younger - older <= kNear) {
+      if (const NodeId id = AsFirstParent(older, node); id != kNoNode)
+        return id;
     }
-    return (*this)[first].SameAs(node) ? first : Hashed(node);
+    return Hashed(node);
   }
 
   // Adds all that the marked nodes reach, and seals the set.
@@ -87,6 +88,9 @@ class NodeStore {
   void shrink_to_fit();
 
  private:
+  // An older child is tried only if it is this near, and so in the cache.
+  static constexpr uint32_t kNear = 1024;
+
   static uint32_t Hash(const Node& node) {
     return FinishHash(Mix(node.variable * uint64_t{0xc2b2ae3d27d4eb4f},
                           Pack(Index(node.high), Index(node.low))));
@@ -97,6 +101,15 @@ class NodeStore {
       StopOutOfIds();
     nodes_.push_back(node);
     return static_cast<NodeId>(nodes_.size() - 1);
+  }
+
+  // Finds or adds the node as the child's first parent, unless another one is.
+  [[gnu::always_inline]] NodeId AsFirstParent(uint32_t child,
+                                              const Node& node) {
+    const NodeId first = nodes_[child].first_parent;
+    if (first != kNoNode) return (*this)[first].SameAs(node) ? first : kNoNode;
+    const NodeId id = Append(node);
+    return nodes_[child].first_parent = id;
   }
 
   NodeId Hashed(const Node& node) {

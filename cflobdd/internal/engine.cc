@@ -8,7 +8,7 @@ CflobddEngine::CflobddEngine(Variable variables, Decomposition decomposition,
                              const ManagerOptions& options)
     : EngineBase(variables, std::move(decomposition), options),
       store_(this->decomposition(), budget()),
-      work_(budget(), this->decomposition().shape_count()) {}
+      work_(budget()) {}
 
 void CflobddEngine::Collect() {
   store_.Collect(roots());

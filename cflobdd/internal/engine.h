@@ -65,7 +65,7 @@ class CflobddEngine final : public EngineBase {
   size_t StoredBytes() const override { return store_.bytes() + work_.bytes(); }
   void Collect() override;
   void Shrink() override;
-  void GrowCaches() override { work_.GrowCaches(StoredBytes()); }
+  void GrowCaches(size_t max_bytes) override { work_.GrowCaches(max_bytes); }
 
   GroupingStore store_;
   Workspace work_;

@@ -1,5 +1,6 @@
 #include "cflobdd/internal/grouping_store.h"
 
+#include <algorithm>
 #include <numeric>
 #include <vector>
 
@@ -16,7 +17,8 @@ GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
       lists_(budget),
       maps_(budget),
       tuples_(budget),
-      singletons_(budget) {
+      singletons_(budget),
+      passing_lists_(budget) {
   Append(kLeafShape, {.exits = 2});
   Append(kLeafShape, {.exits = 1});
   for (uint32_t s = 1; s < shape_count_; ++s) {
@@ -46,16 +48,17 @@ MapId GroupingStore::IdentityMap(uint32_t size) {
   return InternMap(targets);
 }
 
-ListId GroupingStore::PassingList(ShapeId shape, uint32_t middles) {
+ListId GroupingStore::NewPassingList(ShapeId shape, uint32_t middles) {
   absl::InlinedVector<Connection, 8> connections(middles);
   for (uint32_t i = 0; i < middles; ++i) {
     connections[i] = {NoDistinction(decomposition_[shape].b), SingletonMap(i)};
   }
-  return InternList(connections);
-}
-
-GroupingId GroupingStore::OnlyA(ShapeId shape, GroupingId a) {
-  return InternGrouping(shape, a, PassingList(shape, exits(a)), exits(a));
+  const ListId list = InternList(connections);
+  if (const size_t place = PassingPlace(shape, middles); place != kNone) {
+    passing_lists_.resize(std::max(passing_lists_.size(), place + 1), ListId{});
+    passing_lists_[place] = list;
+  }
+  return list;
 }
 
 GroupingId GroupingStore::OnlyB(ShapeId shape, GroupingId b) {
@@ -103,6 +106,7 @@ void GroupingStore::Collect(RootTable& roots) {
   tuples_.Compact(tuples);
   maps_.Compact(marks.maps);
   singletons_.clear();
+  passing_lists_.clear();
   lists_.Compact(marks.lists, [&](Connection c) {
     return Connection{GroupingId{marks.groupings.Rank(Index(c.callee))},
                       maps_.Moved(c.map, marks.maps)};
@@ -136,6 +140,7 @@ void GroupingStore::shrink_to_fit() {
   groupings_.shrink_to_fit();
   shapes_.shrink_to_fit();
   singletons_.shrink_to_fit();
+  passing_lists_.shrink_to_fit();
   lists_.shrink_to_fit();
   maps_.shrink_to_fit();
   tuples_.shrink_to_fit();

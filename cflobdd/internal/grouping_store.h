@@ -109,6 +109,14 @@ class GroupingStore {
     return targets.size() == 1 ? SingletonMap(targets[0])
                                : maps_.Intern(targets);
   }
+  // InternMap in two steps, for two or more targets. The first starts to fetch
+  // what the second needs, and returns the hash to pass on.
+  uint32_t ExpectMap(absl::Span<const uint32_t> targets) const {
+    return maps_.Expect(targets);
+  }
+  MapId InternExpectedMap(absl::Span<const uint32_t> targets, uint32_t hash) {
+    return maps_.Intern(targets, hash);
+  }
   MapId SingletonMap(uint32_t target) {
     if (target < singletons_.size() && singletons_[target] != MapId{})
       return singletons_[target];
@@ -143,9 +151,24 @@ class GroupingStore {
   }
 
   // The B-connections that read nothing and lead from middle i to exit i.
-  ListId PassingList(ShapeId shape, uint32_t middles);
+  ListId PassingList(ShapeId shape, uint32_t middles) {
+    const size_t place = PassingPlace(shape, middles);
+    return place < passing_lists_.size() && passing_lists_[place] != ListId{}
+               ? passing_lists_[place]
+               : NewPassingList(shape, middles);
+  }
+  // Whether the grouping has few exits and reads only its A-part, as padding
+  // and unused variables make many do. Operations can pass straight through
+  // those.
+  bool IsThinWrapper(ShapeId shape, GroupingId id) {
+    const StoredGrouping grouping = (*this)[id];
+    return grouping.exits <= kMostExitsOfThin &&
+           grouping.list == PassingList(shape, grouping.exits);
+  }
   // The grouping that reads only its A-part, as `a` does; and only its B-part.
-  GroupingId OnlyA(ShapeId shape, GroupingId a);
+  GroupingId OnlyA(ShapeId shape, GroupingId a) {
+    return InternGrouping(shape, a, PassingList(shape, exits(a)), exits(a));
+  }
   GroupingId OnlyB(ShapeId shape, GroupingId b);
 
   // The tuples of Boolean functions, which collecting never moves.
@@ -162,6 +185,14 @@ class GroupingStore {
   void shrink_to_fit();
 
  private:
+  static constexpr uint32_t kMostExitsOfThin = 16;
+
+  static size_t PassingPlace(ShapeId shape, uint32_t middles) {
+    return middles <= kMostExitsOfThin
+               ? size_t{Index(shape)} * kMostExitsOfThin + middles - 1
+               : kNone;
+  }
+
   static uint32_t Hash(GroupingId a, ListId list) {
     return FinishHash(Mix(0, Pack(Index(a), Index(list))));
   }
@@ -176,6 +207,7 @@ class GroupingStore {
   }
 
   MapId NewSingletonMap(uint32_t target);
+  ListId NewPassingList(ShapeId shape, uint32_t middles);
   void CompactGroupings(const Marks& marks);
 
   const Decomposition& decomposition_;
@@ -186,7 +218,9 @@ class GroupingStore {
   ArrayTable<ListId, Connection> lists_;
   ArrayTable<MapId, uint32_t> maps_;
   ArrayTable<TupleId, PackedValue> tuples_;
-  Buffer<MapId> singletons_;  // A short cut into maps_, with 0 for unknown.
+  // Short cuts into maps_ and lists_, with 0 for unknown.
+  Buffer<MapId> singletons_;
+  Buffer<ListId> passing_lists_;
   TupleId boolean_tuples_[4];
 };
 

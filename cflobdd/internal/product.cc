@@ -34,67 +34,118 @@ struct ProductList {
   PairsId exits;
 };
 
-ProductList MultiplyLists(CflobddEngine& engine, ShapeId shape, Operand x,
-                          Operand y, PairsId middles) {
-  GroupingStore& store = engine.store();
+// Pushes the product of the two B-callees for each pair of middles. Where
+// neither reads anything it has no pairs, which stands for (0, 0).
+void MultiplyCallees(CflobddEngine& engine, ShapeId shape, Operand x, Operand y,
+                     PairsId middles) {
+  const GroupingStore& store = engine.store();
   Workspace& work = engine.work();
-  const StoredGrouping first = store[x.grouping];
-  const StoredGrouping second = store[y.grouping];
-  const ShapeId b_shape = engine.parts(shape).b;
-  PairNumbering& exits = work.scratch.exit_pairs[Index(shape)];
-  exits.Reset(first.exits, second.exits);
-  const IndexPair decided =
-      x.deciding != kNone ? IndexPair{x.deciding, 0} : IndexPair{0, y.deciding};
-  const auto exit_for = [&](uint32_t i, uint32_t j) {
-    return exits.Number(i == x.deciding || j == y.deciding ? decided
-                                                           : IndexPair{i, j});
-  };
-
-  const size_t start = work.scratch.connections.size();
+  const ListId x_list = store[x.grouping].list, y_list = store[y.grouping].list;
   const uint32_t count = work.pairs.length(middles);
-  const uint32_t serial = work.NextSerial();
   engine.Step(count);
   for (uint32_t m = 0; m < count; ++m) {
     const IndexPair middle = work.pairs.at(middles, m);
-    const Connection left = store[first.list][middle.first];
-    const Connection right = store[second.list][middle.second];
+    const Connection left = store[x_list][middle.first];
+    const Connection right = store[y_list][middle.second];
     if (store.IsNoDistinction(left.callee) &&
         store.IsNoDistinction(right.callee)) {
-      const uint32_t exit = exit_for(store[left.map][0], store[right.map][0]);
-      work.scratch.connections.push_back(
-          {left.callee, store.SingletonMap(exit)});
-      continue;
+      work.scratch.callees.push_back({left.callee, PairsId{}});
+    } else {
+      work.scratch.callees.push_back(
+          Multiply(engine, shape,
+                   {left.callee, PlaceInMap(engine, left.map, x.deciding)},
+                   {right.callee, PlaceInMap(engine, right.map, y.deciding)}));
     }
-    const Product callee =
-        Multiply(engine, b_shape,
-                 {left.callee, PlaceInMap(engine, left.map, x.deciding)},
-                 {right.callee, PlaceInMap(engine, right.map, y.deciding)});
-    const absl::Span<const IndexPair> pairs = work.pairs[callee.pairs];
-    const auto map = work.RememberIfLong<MapId>(
-        pairs.size(), Memo::kProductMap,
-        [&] {
-          const uint32_t* left_returns = store[left.map].data();
-          const uint32_t* right_returns = store[right.map].data();
-          work.scratch.words.resize(pairs.size());
-          uint32_t* out = work.scratch.words.data();
-          for (IndexPair pair : pairs)
-            *out++ =
-                exit_for(left_returns[pair.first], right_returns[pair.second]);
-          return store.InternMap(work.scratch.words);
-        },
-        serial, left.map, right.map, callee.pairs);
-    work.scratch.connections.push_back({callee.grouping, map});
   }
+}
 
-  const PairsId exit_pairs = work.pairs.Intern(exits.keys());
+// Numbers the product's exits, and gives each callee its return map. Short maps
+// are interned after the others, when their places have had time to be fetched.
+void ConnectCallees(CflobddEngine& engine, Operand x, Operand y,
+                    absl::Span<const IndexPair> middles, const Product* callees,
+                    Connection* connections) {
+  GroupingStore& store = engine.store();
+  Workspace& work = engine.work();
+  const Connection* x_list = store[store[x.grouping].list].data();
+  const Connection* y_list = store[store[y.grouping].list].data();
+  PairNumbering& exits = work.scratch.exit_pairs;
+  exits.Reset(store.exits(x.grouping), store.exits(y.grouping));
+  const IndexPair decided =
+      x.deciding != kNone ? IndexPair{x.deciding, 0} : IndexPair{0, y.deciding};
+  const auto number = [&](size_t m, absl::Span<const IndexPair> pairs,
+                          uint32_t* targets) {
+    exits.NumberAll(
+        pairs, targets,
+        [=, left = store[x_list[middles[m].first].map].data(),
+         right = store[y_list[middles[m].second].map].data()](IndexPair pair) {
+          const uint32_t i = left[pair.first], j = right[pair.second];
+          const bool decides = (i == x.deciding) | (j == y.deciding);
+          return IndexPair{decides ? decided.first : i,
+                           decides ? decided.second : j};
+        });
+  };
+
+  Buffer<uint32_t>& waiting = work.scratch.words;  // A hash, then the targets.
+  waiting.clear();
+  const uint32_t serial = work.NextSerial();
+  for (size_t m = 0; m < middles.size(); ++m) {
+    static constexpr IndexPair kOnlyExits = {0, 0};
+    const auto pairs = callees[m].pairs == PairsId{}
+                           ? absl::MakeConstSpan(&kOnlyExits, 1)
+                           : work.pairs[callees[m].pairs];
+    const size_t start = waiting.size();
+    connections[m] = {callees[m].grouping, MapId{}};
+    if (uint32_t target; pairs.size() == 1) {
+      number(m, pairs, &target);
+      connections[m].map = store.SingletonMap(target);
+    } else if (pairs.size() < kWorthRemembering) {
+      waiting.resize(start + 1 + pairs.size());
+      number(m, pairs, &waiting[start + 1]);
+      waiting[start] = store.ExpectMap({&waiting[start + 1], pairs.size()});
+    } else {
+      connections[m].map = work.Remember<MapId>(
+          Memo::kProductMap,
+          [&] {
+            waiting.resize(start + pairs.size());
+            number(m, pairs, &waiting[start]);
+            return store.InternMap({&waiting[start], pairs.size()});
+          },
+          serial, x_list[middles[m].first].map, y_list[middles[m].second].map,
+          callees[m].pairs);
+      waiting.resize(start);
+    }
+  }
+  for (size_t m = 0, next = 0; next < waiting.size(); ++m) {
+    if (connections[m].map != MapId{}) continue;
+    const uint32_t length = work.pairs.length(callees[m].pairs);
+    connections[m].map =
+        store.InternExpectedMap({&waiting[next + 1], length}, waiting[next]);
+    next += 1 + length;
+  }
+}
+
+ProductList MultiplyLists(CflobddEngine& engine, ShapeId shape, Operand x,
+                          Operand y, PairsId middles) {
+  Workspace& work = engine.work();
+  Scratch& scratch = work.scratch;
+  const size_t first_callee = scratch.callees.size(),
+               start = scratch.connections.size();
+  const uint32_t count = work.pairs.length(middles);
+  MultiplyCallees(engine, engine.parts(shape).b, x, y, middles);
+  scratch.connections.resize(start + count);
+  ConnectCallees(engine, x, y, work.pairs[middles],
+                 &scratch.callees[first_callee], &scratch.connections[start]);
+  scratch.callees.resize(first_callee);
+
+  const PairsId exits = work.pairs.Intern(scratch.exit_pairs.keys());
   if (x.deciding != kNone || y.deciding != kNone)
-    return {FinishList(engine, start), exit_pairs};
+    return {FinishList(engine, start), exits};
   // Without a deciding exit, distinct pairs of middles have distinct
   // connections.
   const ListId list =
-      store.InternList({work.scratch.connections.data() + start, count});
-  work.scratch.connections.resize(start);
-  return {{list, {TempId{}, count}}, exit_pairs};
+      engine.store().InternList({&scratch.connections[start], count});
+  scratch.connections.resize(start);
+  return {{list, {TempId{}, count}}, exits};
 }
 
 [[gnu::noinline]] Product MultiplyAfresh(CflobddEngine& engine, ShapeId shape,
@@ -119,7 +170,7 @@ ProductList MultiplyLists(CflobddEngine& engine, ShapeId shape, Operand x,
 }  // namespace
 
 Product Multiply(CflobddEngine& engine, ShapeId shape, Operand x, Operand y) {
-  const GroupingStore& store = engine.store();
+  GroupingStore& store = engine.store();
   if (store.IsNoDistinction(x.grouping))
     return Trivial(engine, x.deciding == 0 ? x.grouping : y.grouping,
                    kAlongSecond);
@@ -135,6 +186,13 @@ Product Multiply(CflobddEngine& engine, ShapeId shape, Operand x, Operand y) {
     if (store.exits(x.grouping) == 2)
       return Trivial(engine, NoDistinction(shape), kDiagonal);
   }
+  if (store.IsThinWrapper(shape, x.grouping) &&
+      store.IsThinWrapper(shape, y.grouping)) {
+    const Product a = Multiply(engine, engine.parts(shape).a,
+                               {store[x.grouping].a, x.deciding},
+                               {store[y.grouping].a, y.deciding});
+    return {store.OnlyA(shape, a.grouping), a.pairs};
+  }
   return engine.work().products.FindOrCompute(
       {Index(x.grouping), Index(y.grouping), x.deciding, y.deciding},
       [&] { return MultiplyAfresh(engine, shape, x, y); });
@@ -146,10 +204,10 @@ uint32_t PlaceInMap(CflobddEngine& engine, MapId map, uint32_t exit) {
   return engine.work().RememberIfLong<uint32_t>(
       targets.size(), Memo::kPlaceInMap,
       [&] {
-        for (uint32_t i = 0; i < targets.size(); ++i) {
-          if (targets[i] == exit) return i;
-        }
-        return kNone;
+        uint32_t place = kNone;
+        for (uint32_t i = 0; i < targets.size(); ++i)
+          place = targets[i] == exit ? i : place;
+        return place;
       },
       map, exit);
 }

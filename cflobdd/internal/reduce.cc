@@ -69,6 +69,9 @@ GroupingId Reduce(CflobddEngine& engine, ShapeId shape, GroupingId grouping,
   if (merge.count == 1) return NoDistinction(shape);
   const StoredGrouping stored = engine.store()[grouping];
   if (merge.count == stored.exits) return grouping;
+  if (engine.store().IsThinWrapper(shape, grouping))
+    return engine.store().OnlyA(
+        shape, Reduce(engine, engine.parts(shape).a, stored.a, merge));
   return engine.work().reductions.FindOrCompute(
       {Index(grouping), Index(merge.classes)}, [&] {
         const auto list = engine.work().RememberIfLong<MergedList>(

@@ -1,27 +1,24 @@
 #include "cflobdd/internal/workspace.h"
 
-#include <algorithm>
-
 namespace cflobdd::internal {
 
-Scratch::Scratch(Budget& budget, size_t shapes)
+Scratch::Scratch(Budget& budget)
     : connections(budget),
+      callees(budget),
       words(budget),
+      exit_pairs(budget),
       dense(budget),
       distinct_connections(budget),
-      distinct_labels(budget) {
-  exit_pairs.reserve(shapes);
-  while (exit_pairs.size() < shapes) exit_pairs.emplace_back(budget);
-}
+      distinct_labels(budget) {}
 
-Workspace::Workspace(Budget& budget, size_t shapes)
+Workspace::Workspace(Budget& budget)
     : temps(budget),
       pairs(budget),
       lines(budget),
       products(budget),
       reductions(budget),
       memos(budget),
-      scratch(budget, shapes) {}
+      scratch(budget) {}
 
 uint32_t Workspace::NextSerial() {
   if (serial == kNone) StopOutOfIds();
@@ -36,6 +33,7 @@ void Workspace::Clear() {
   reductions.Clear();
   memos.Clear();
   scratch.connections.clear();
+  scratch.callees.clear();
   serial = 0;
 }
 
@@ -46,11 +44,10 @@ void Workspace::Shrink() {
   temps.shrink_to_fit();
   pairs.shrink_to_fit();
   lines.shrink_to_fit();
-  scratch = Scratch(lines.budget(), scratch.exit_pairs.size());
+  scratch = Scratch(lines.budget());
 }
 
-void Workspace::GrowCaches(size_t stored_bytes) {
-  const size_t max_bytes = std::max<size_t>(stored_bytes, 1 << 20);
+void Workspace::GrowCaches(size_t max_bytes) {
   products.GrowIfBusy(max_bytes);
   reductions.GrowIfBusy(max_bytes / 2);
   memos.GrowIfBusy(max_bytes / 2);

@@ -6,7 +6,6 @@
 
 #include <array>
 #include <cstdint>
-#include <vector>
 
 #include "base/internal/array_table.h"
 #include "base/internal/cache.h"
@@ -55,14 +54,14 @@ enum class Memo : uint32_t {
 
 // Scratch space, which needs no clearing after an operation that stopped.
 struct Scratch {
-  Scratch(Budget& budget, size_t shapes);
+  explicit Scratch(Budget& budget);
 
-  // The connections of all lists under construction, innermost last.
+  // For all lists under construction, innermost last.
   Buffer<Connection> connections;
-  // For each shape, the exits of the product under construction.
-  std::vector<PairNumbering> exit_pairs;
+  Buffer<Product> callees;
   // These are never in use across a recursive call.
   Buffer<uint32_t> words;
+  PairNumbering exit_pairs;
   DenseNumbering dense;
   HashNumbering<Connection> distinct_connections;
   HashNumbering<uint32_t> distinct_labels;
@@ -71,7 +70,7 @@ struct Scratch {
 struct Workspace {
   using Words = std::array<uint32_t, 4>;
 
-  Workspace(Budget& budget, size_t shapes);
+  explicit Workspace(Budget& budget);
 
   // Remembers up to four words under a key of up to five. Ids count as words.
   template <typename Result, typename Compute, typename... Parts>
@@ -105,7 +104,7 @@ struct Workspace {
   void Clear();
   // Gives back all memory. Call it after Clear.
   void Shrink();
-  void GrowCaches(size_t stored_bytes);
+  void GrowCaches(size_t max_bytes);
 
   ArrayTable<TempId, uint32_t> temps;
   ArrayTable<PairsId, IndexPair> pairs;
