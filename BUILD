@@ -1,1 +1,59 @@
-exports_files([".clang-tidy"])
+load("//tools:rules.bzl", "project_library")
+load("//tools/dist:archive.bzl", "installable_archive")
+
+exports_files(["README.md"])
+
+# Every public library, for a program that would rather not list them.
+project_library(
+    name = "cflobdd",
+    visibility = ["//visibility:public"],
+    deps = [
+        "//base",
+        "//bdd",
+        "//cflobdd",
+        "//cflobdd:mock",
+        "//convert",
+        "//convert:bounds",
+        "//convert:checks",
+        "//convert:relation",
+        "//convert:reorder",
+        "//experiments:record_proto",
+        "//experiments:sweep_proto",
+        "//families",
+        "//formats",
+        "//formats:build",
+        "//formats:depth_first",
+        "//formats:netlist",
+        "//formats:picture",
+    ],
+)
+
+# docs/install.md describes its content.
+installable_archive(
+    name = "dist",
+    out = "cflobdd.tar.gz",
+    cmake = [
+        "//tools/dist:cflobddConfig.cmake",
+        "//tools/dist:cflobddConfigVersion.cmake",
+    ],
+    libraries = [":cflobdd"],
+    pkg_config = ["//tools/dist:cflobdd.pc"],
+    programs = [
+        "//experiments:aggregate",
+        "//experiments:draw",
+        "//experiments:measure",
+        "//experiments:random_functions",
+        "//experiments:reproduce",
+        "//experiments:tight_instances",
+    ],
+    shared = [
+        "README.md",
+        "//docs",
+        "//examples:circuits",
+        "//experiments:record.proto",
+        "//experiments:submit_slurm",
+        "//experiments:sweep.proto",
+        "//experiments/studies:sweeps",
+        "//formats:saved.proto",
+    ],
+)

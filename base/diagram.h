@@ -54,8 +54,8 @@ struct ManagerOptions {
   // How a CFLOBDD splits its variables. For a BDD it decides only the padding
   // that the quasi-reduced form has.
   Grammar grammar;
-  // Garbage is collected whenever storage has doubled, but not below this size.
-  // 0 collects before every operation.
+  // Garbage is collected when storage has at least doubled, but not below this
+  // size. 0 collects before every operation.
   size_t min_bytes_to_collect = size_t{1} << 20;
 };
 

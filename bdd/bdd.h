@@ -2,7 +2,7 @@
 // and bdd/quasi_reduced.h the form that the paper measures.
 //
 // A node takes 16 bytes, plus a slot of 8 in a hash table unless it is the
-// first parent of its younger child. A cache entry takes 16. There are no
+// first parent of a child. A cache entry takes 16. There are no
 // complement edges.
 
 #ifndef CFLOBDD_BDD_BDD_H_

@@ -3,6 +3,7 @@ load("//tools:rules.bzl", "project_binary", "project_proto")
 package(default_visibility = ["//visibility:public"])
 
 exports_files([
+    "submit_slurm",
     "record.proto",
     "sweep.proto",
 ])

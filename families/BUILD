@@ -12,6 +12,12 @@ genrule(
     ])),
 )
 
+# For the example of a family in docs/architecture.md.
+exports_files(
+    glob(["internal/*.h"]),
+    visibility = ["//tests/docs:__pkg__"],
+)
+
 # Named and random functions.
 project_library(
     name = "families",

@@ -117,3 +117,5 @@ project_library(
         "//third_party:absl",
     ],
 )
+
+exports_files(["saved.proto"])

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <tuple>
 
 #include "absl/strings/str_cat.h"
@@ -115,18 +116,31 @@ std::string MethodName(const Row& row) {
   return row.kind->method.empty() ? "default" : row.kind->method;
 }
 
+// The parameter that takes the most values in one family's rows, or the first.
+static std::string MostVaried(const Rows& family) {
+  std::string best;
+  size_t most = 0;
+  for (const auto& [name, value] : SettingParameters(*family[0])) {
+    std::set<double> values;
+    for (const Row* row : family) values.insert(row->Parameter(name));
+    if (values.size() <= most) continue;
+    best = std::string(name);
+    most = values.size();
+  }
+  return best;
+}
+
 std::vector<Curve> Curves(const Rows& rows, absl::string_view parameter) {
-  const auto others = [&](const Row& row) {
-    Parameters parameters = SettingParameters(row);
-    const absl::string_view along = parameter.empty() && !parameters.empty()
-                                        ? parameters[0].first
-                                        : parameter;
-    std::erase_if(parameters, [&](auto& p) { return p.first == along; });
-    return parameters;
-  };
   std::vector<Curve> curves;
   for (const Rows& family : ByFamily(rows)) {
     if (family[0]->kind->family.empty()) continue;
+    const std::string along =
+        parameter.empty() ? MostVaried(family) : std::string(parameter);
+    const auto others = [&](const Row& row) {
+      Parameters parameters = SettingParameters(row);
+      std::erase_if(parameters, [&](auto& p) { return p.first == along; });
+      return parameters;
+    };
     const std::vector<Rows> groups = GroupBy(family, others);
     for (const Rows& group : groups) {
       Curve curve = {family[0]->kind->family, BySetting(group)};

@@ -70,7 +70,7 @@ struct Curve {
   std::vector<Rows> settings;
 };
 
-// The default parameter is each family's first, which is its size.
+// The default parameter is the one that takes the most values in each family.
 std::vector<Curve> Curves(const Rows& rows, absl::string_view parameter = "");
 
 // Statistics.

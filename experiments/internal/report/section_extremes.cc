@@ -268,9 +268,13 @@ Section SeparationSection() {
           .title = "The best case: exponential separation",
           .takes =
               [](const Row& row) {
-                return !row.kind->family.empty() && row.Parameter("k") >= 0;
+                return !row.kind->family.empty() && row.Parameter("k") >= 0 &&
+                       row.kind->order == "file" &&
+                       row.kind->decomposition == "balanced";
               },
           .needs_bdd = false,
+          // The large instances take another route.
+          .compares_methods = true,
           .write = WriteSeparation};
 }
 

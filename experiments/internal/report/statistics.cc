@@ -104,6 +104,11 @@ Fit FitLine(const std::vector<Point>& points) {
 }
 
 Fit FitPower(std::vector<Point> points) {
+  const auto [least, most] = std::minmax_element(
+      points.begin(), points.end(),
+      [](const Point& a, const Point& b) { return a.x < b.x; });
+  if (!points.empty() && most->x < 1.5 * least->x)
+    return {.points = points.size()};
   for (Point& point : points) point = {std::log(point.x), std::log(point.y)};
   return FitLine(points);
 }

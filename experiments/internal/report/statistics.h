@@ -50,7 +50,8 @@ struct Fit {
 // Least squares, over the points that are finite.
 Fit FitLine(const std::vector<Point>& points);
 
-// The same on logarithms, so that the slope is the e in y = c·x^e.
+// The same on logarithms, so that the slope is the e in y = c·x^e. There is
+// none unless x grows by half, since a narrower range shows only noise.
 Fit FitPower(std::vector<Point> points);
 
 // The q-quantile of the finite values, interpolated between neighbours.

@@ -1,0 +1,60 @@
+# The examples in the docs are cut out of their pages, compiled and run.
+
+load("//tools:rules.bzl", "project_binary", "project_library", "project_test")
+
+PROGRAMS = {
+    "budget": "//docs:library.md",
+    "example": "//:README.md",
+    "generic": "//docs:library.md",
+    "preimage": "//docs:paper.md",
+    "save": "//docs:formats.md",
+}
+
+FRAGMENTS = {
+    "any_pair": "//docs:architecture.md",
+    "section_queens": "//docs:reports.md",
+}
+
+[
+    genrule(
+        name = name + "_source",
+        srcs = [page],
+        outs = [name + ".cc"],
+        cmd = "$(location extract) $< {}.cc >$@".format(name),
+        tools = ["extract"],
+    )
+    for name, page in PROGRAMS.items() + FRAGMENTS.items()
+]
+
+[
+    project_binary(
+        name = name,
+        srcs = [name + ".cc"],
+        copts = [
+            "-O0",
+            "-U_FORTIFY_SOURCE",
+        ],
+        deps = ["//:cflobdd"],
+    )
+    for name in PROGRAMS
+]
+
+project_test(
+    name = "docs_test",
+    srcs = [name + ".cc" for name in FRAGMENTS] + [
+        "docs_test.cc",
+        "//families:internal/define.h",
+        "//families:internal/tracer.h",
+    ],
+    data = list(PROGRAMS) + [
+        "extract",
+        "//:README.md",
+        "//docs",
+        "//experiments:record.proto",
+    ],
+    deps = [
+        "//experiments/internal/report",
+        "//families",
+        "//tests/experiments:shell",
+    ],
+)

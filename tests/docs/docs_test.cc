@@ -1,0 +1,76 @@
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
+#include "families/family.h"
+#include "gmock/gmock.h"
+#include "tests/experiments/shell.h"
+
+namespace cflobdd {
+
+std::vector<Family> AnyPairFamilies();
+
+namespace {
+
+class DocsTest : public ShellTest {
+ protected:
+  std::string Block(const std::string& page, const std::string& name) {
+    const Result result =
+        Shell(absl::StrCat("$ROOT/tests/docs/extract $ROOT/", page, " ", name));
+    EXPECT_EQ(result.status, 0) << result.err;
+    return result.out;
+  }
+};
+
+TEST_F(DocsTest, ProgramsPrintWhatThePagesSay) {
+  for (const auto& [name, page] :
+       std::vector<std::pair<std::string, std::string>>{
+           {"example", "README.md"},
+           {"generic", "docs/library.md"},
+           {"budget", "docs/library.md"},
+           {"preimage", "docs/paper.md"},
+           {"save", "docs/formats.md"}}) {
+    const std::string expected = Block(page, name + ".cc output");
+    EXPECT_EQ(Shell("$ROOT/tests/docs/" + name).out, expected) << name;
+  }
+}
+
+TEST_F(DocsTest, TheNewFamilyWorks) {
+  const Family family = AnyPairFamilies()[0];
+  const Definition definition = *Member::Create(family, {10})->Define();
+  // A Fibonacci number of strings has no two ones in a row.
+  EXPECT_EQ(*definition.cflobdd(CflobddManager(10)).CountModels(), 1024 - 144);
+}
+
+TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {
+  for (const std::string name :
+       {"queens.txtpb", "read_jsonl.py", "read_binpb.py"})
+    Write(name, Block("docs/experiments.md", name));
+  std::string expected;
+  for (const Record& record :
+       Records("measure --sweep=queens.txtpb --out=r.binpb")) {
+    absl::StrAppend(&expected, record.function().name(), " ",
+                    record.cflobdd().edges(), "\n");
+  }
+  Write("r.jsonl", Read(".out"));
+  ASSERT_THAT(expected, testing::StartsWith("queens:n=4 128\n"));
+  EXPECT_EQ(Shell("/usr/bin/python3 read_jsonl.py r.jsonl").out, expected);
+  EXPECT_EQ(Shell("protoc -I $ROOT/experiments --python_out=. record.proto && "
+                  "/usr/bin/python3 read_binpb.py r.binpb")
+                .out,
+            expected);
+}
+
+TEST_F(DocsTest, TheReadmeShowsTheRealTable) {
+  const std::string readme = Shell("cat $ROOT/README.md").out;
+  const std::string table = Shell("tight_instances --k=7,12").out;
+  for (absl::string_view line : absl::StrSplit(table, '\n')) {
+    EXPECT_THAT(readme, testing::HasSubstr(std::string(
+                            line.substr(0, 74))));  // Without the time.
+  }
+}
+
+}  // namespace
+}  // namespace cflobdd

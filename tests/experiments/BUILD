@@ -1,0 +1,50 @@
+load("//tools:rules.bzl", "project_library", "project_test")
+
+project_library(
+    name = "shell",
+    testonly = True,
+    srcs = ["shell.cc"],
+    hdrs = ["shell.h"],
+    copts = [
+        "-O0",
+        "-U_FORTIFY_SOURCE",
+    ],
+    data = [
+        "//examples:circuits",
+        "//experiments:aggregate",
+        "//experiments:draw",
+        "//experiments:measure",
+        "//experiments:random_functions",
+        "//experiments:reproduce",
+        "//experiments:tight_instances",
+    ],
+    visibility = ["//tests:__subpackages__"],
+    deps = [
+        "//base:support",
+        "//experiments/internal/cli",
+        "//experiments/internal/records",
+        "//third_party:absl",
+        "//third_party:gtest_main",
+    ],
+)
+
+project_test(
+    name = "commands_test",
+    srcs = ["commands_test.cc"],
+    data = glob(["data/*"]),
+    deps = [
+        ":shell",
+        "//experiments/internal/cli",
+    ],
+)
+
+project_test(
+    name = "sweeps_test",
+    srcs = ["sweeps_test.cc"],
+    deps = [
+        ":shell",
+        "//experiments/internal/run",
+        "//experiments/internal/run:flags",
+        "//experiments/studies",
+    ],
+)

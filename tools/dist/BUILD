@@ -1,0 +1,6 @@
+exports_files([
+    "cflobdd.pc",
+    "cflobddConfig.cmake",
+    "cflobddConfigVersion.cmake",
+    "pack",
+])

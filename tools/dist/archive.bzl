@@ -1,0 +1,59 @@
+"""Packs programs, libraries and their public headers into an installable archive."""
+
+_PartsInfo = provider(
+    "What some libraries and those below them add to the archive.",
+    fields = ["archives", "headers"],
+)
+
+def _parts_impl(target, ctx):
+    below = [dep[_PartsInfo] for dep in getattr(ctx.rule.attr, "deps", [])]
+    headers = getattr(ctx.rule.files, "hdrs", [])
+    is_ours = not target.label.workspace_name.endswith("cflobdd_system")
+    return _PartsInfo(
+        archives = depset(
+            [file for file in target[DefaultInfo].files.to_list() if file.extension == "a"],
+            transitive = [parts.archives for parts in below],
+        ),
+        headers = depset(
+            [file for file in headers if is_ours and "/internal/" not in _path(file)],
+            transitive = [parts.headers for parts in below],
+        ),
+    )
+
+_parts = aspect(implementation = _parts_impl, attr_aspects = ["deps"])
+
+def _path(file):
+    """The file's path within its own workspace."""
+    path = file.short_path
+    return path.split("/", 2)[2] if path.startswith("../") else path
+
+def _archive_impl(ctx):
+    parts = [library[_PartsInfo] for library in ctx.attr.libraries]
+    archives = depset(transitive = [part.archives for part in parts]).to_list()
+    headers = depset(transitive = [part.headers for part in parts]).to_list()
+    places = [(file, "bin/cflobdd-" + file.basename) for file in ctx.files.programs]
+    places += [(file, "include/cflobdd/" + _path(file)) for file in headers]
+    places += [(file, "share/cflobdd/" + _path(file)) for file in ctx.files.shared]
+    places += [(file, "lib/pkgconfig/" + file.basename) for file in ctx.files.pkg_config]
+    places += [(file, "lib/cmake/cflobdd/" + file.basename) for file in ctx.files.cmake]
+    places += [(file, "lib/libcflobdd.a") for file in archives]
+    ctx.actions.run(
+        executable = ctx.file._pack,
+        arguments = [ctx.outputs.out.path] + [path for file, place in places for path in [file.path, place]],
+        inputs = [file for file, _ in places],
+        outputs = [ctx.outputs.out],
+        use_default_shell_env = True,
+    )
+
+installable_archive = rule(
+    implementation = _archive_impl,
+    attrs = {
+        "cmake": attr.label_list(allow_files = True),
+        "libraries": attr.label_list(aspects = [_parts]),
+        "out": attr.output(mandatory = True),
+        "pkg_config": attr.label_list(allow_files = True),
+        "programs": attr.label_list(allow_files = True),
+        "shared": attr.label_list(allow_files = True),
+        "_pack": attr.label(default = "//tools/dist:pack", allow_single_file = True),
+    },
+)
