@@ -67,7 +67,7 @@ enum class SupportId : uint32_t {};
 class MovableBdd {
  public:
   MovableBdd(const QuasiReducedBdd& bdd, Effort& effort);
-  explicit MovableBdd(const MovableBdd& other);
+  MovableBdd(const MovableBdd& other);
 
   Effort& effort() const { return effort_; }
 

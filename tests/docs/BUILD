@@ -1,6 +1,6 @@
 # The examples in the docs are cut out of their pages, compiled and run.
 
-load("//tools:rules.bzl", "project_binary", "project_library", "project_test")
+load("//tools:rules.bzl", "project_binary", "project_test")
 
 PROGRAMS = {
     "budget": "//docs:library.md",

@@ -281,8 +281,7 @@ TEST_F(CommandsTest, HelpAndTablesFitATerminal) {
        {"--list_families", "--family=tight:7..15",
         "--family=addition:3..30/9 --route=apply --check",
         "examples --order=dfs",
-        "--family=uniform:variables=9,bias=0.123456789,values=1000000 "
-        "--seed=12345678901234567890 --order=sift_bdd",
+        "--family=uniform:9,bias=0.123456789,values=1000000 --order=sift_bdd",
         "--family=multiplier:12 --max_memory=1M",
         "--family=parity:16 --route=bdd"}) {
     const std::string table = Shell("measure " + arguments).out;

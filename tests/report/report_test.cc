@@ -138,7 +138,8 @@ Record AtLimit(Record record) {
 Records Sweep() {
   Records records;
   for (int i = 0; i < 12; ++i) {
-    Record& record = records.emplace_back(Sample(1 + i / 4, i % 4, 10 * i));
+    const int setting = 1 + i / 4;
+    Record& record = records.emplace_back(Sample(setting, i % 4, 10 * i));
     record.mutable_place()->set_sweep("abc");
     record.mutable_place()->set_instance(i);
     record.mutable_place()->set_instances(12);

@@ -112,7 +112,7 @@ std::string Format(double number) {
   const double size = std::abs(number);
   if (size >= 999.5 && size < 1e10) return absl::StrFormat("%.0f", number);
   return absl::StrReplaceAll(
-      absl::StrFormat(size >= 100 && size < 999.5 ? "%.4g" : "%.3g", number),
+      absl::StrFormat("%.*g", size >= 100 && size < 999.5 ? 4 : 3, number),
       {{"e+", "e"}, {"e-0", "e-"}});
 }
 

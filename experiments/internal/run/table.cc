@@ -51,15 +51,15 @@ std::string Count(const absl::AlphaNum& count, Column column) {
   return Abbreviate(count.Piece(), kWidths[column]);
 }
 
-// The first of the formats that gives at most `width` characters.
+// Up to three digits, in at most `width` characters.
 std::string Fitted(double value, size_t width) {
   std::string text;
   for (int digits = 3; digits > 0 && (text.empty() || text.size() > width);
        --digits) {
-    text = absl::StrReplaceAll(
-        absl::StrFormat(value < 0.001 ? "%.*e" : "%#.*g",
-                        value < 0.001 ? digits - 1 : digits, value),
-        {{"e-0", "e-"}, {"e+0", "e"}});
+    text = absl::StrReplaceAll(value < 0.001
+                                   ? absl::StrFormat("%.*e", digits - 1, value)
+                                   : absl::StrFormat("%#.*g", digits, value),
+                               {{"e-0", "e-"}, {"e+0", "e"}});
     if (text.back() == '.') text.pop_back();
   }
   return text;
