@@ -56,4 +56,5 @@ installable_archive(
         "//experiments/studies:sweeps",
         "//formats:saved.proto",
     ],
+    visibility = ["//visibility:public"],
 )

@@ -6,6 +6,7 @@
 
 #include "convert/checks.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -139,7 +140,7 @@ class Checker {
     absl::StatusOr<CflobddSize> size =
         has_cflobdd_.ok() ? SizeOf(cflobdd_)
                           : absl::StatusOr<CflobddSize>(has_cflobdd_);
-    absl::StatusOr<MockCflobdd> mock = MakeMock(size.status());
+    absl::StatusOr<MockCflobdd> mock = MakeMock(size);
     Add("invariants", mock.status(), [&] { return CheckInvariants(*mock); });
     Add("matched_paths", mock.status(),
         [&] { return CheckMatchedPaths(*mock, decomposition().variables()); });
@@ -166,10 +167,12 @@ class Checker {
       Add("tight_groupings", phi.status(),
           [&] { return CheckTightGroupings(diagrams->cflobdd, *phi, *k); });
     }
+    if (charged_ > 0) budget().Release(charged_);
     return std::move(results_);
   }
 
  private:
+  Budget& budget() const { return *cflobdd_.manager().budget(); }
   const QuasiReducedBdd& bdd() const { return *subject_.bdd; }
   const Decomposition& decomposition() const {
     return cflobdd_.manager().decomposition();
@@ -192,8 +195,18 @@ class Checker {
         decomposition().variables()));
   }
 
-  absl::StatusOr<MockCflobdd> MakeMock(const absl::Status& measured) const {
-    CFLOBDD_RETURN_IF_ERROR(measured);
+  // Counts memory that no manager holds against the budget, until the end.
+  absl::Status Charge(uint64_t bytes) {
+    CFLOBDD_RETURN_IF_ERROR(budget().Charge(bytes));
+    charged_ += bytes;
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<MockCflobdd> MakeMock(
+      const absl::StatusOr<CflobddSize>& size) {
+    CFLOBDD_RETURN_IF_ERROR(size.status());
+    const mpz_class bytes = 4 * size->total.edges + 64 * size->total.vertices;
+    if (bytes <= kMaxMockBytes) CFLOBDD_RETURN_IF_ERROR(Charge(bytes.get_ui()));
     absl::StatusOr<MockCflobdd> mock = ToMock(cflobdd_, kMaxMockBytes);
     if (!mock.ok()) return TooLargeIfLimit(mock.status());
     return mock;
@@ -207,11 +220,23 @@ class Checker {
   }
 
   absl::StatusOr<Relation> MakeRelation(
-      const absl::StatusOr<Diagrams>& diagrams) const {
+      const absl::StatusOr<Diagrams>& diagrams) {
     CFLOBDD_RETURN_IF_ERROR(diagrams.status());
-    CFLOBDD_RETURN_IF_ERROR(cflobdd_.manager().budget()->CheckTime());
-    absl::StatusOr<Relation> relation = Relate(*diagrams, kMaxRelationSteps);
+    CFLOBDD_RETURN_IF_ERROR(budget().CheckTime());
+    // A step holds up to 4 bytes.
+    const uint64_t limit = budget().limits().max_memory;
+    const uint64_t steps = std::min(
+        kMaxRelationSteps,
+        (limit - std::min<uint64_t>(limit, budget().used_memory())) / 4);
+    absl::StatusOr<Relation> relation = Relate(*diagrams, steps);
+    if (absl::IsResourceExhausted(relation.status()) &&
+        steps < kMaxRelationSteps)
+      CFLOBDD_RETURN_IF_ERROR(Charge(4 * kMaxRelationSteps));
     if (!relation.ok()) return TooLargeIfLimit(relation.status());
+    uint64_t bytes = relation->pairs.size() * sizeof(Relation::Pair);
+    for (const Relation::Pair& pair : relation->pairs)
+      bytes += pair.endings.size() * sizeof(Relation::Ending);
+    CFLOBDD_RETURN_IF_ERROR(Charge(bytes));
     return relation;
   }
 
@@ -288,6 +313,7 @@ class Checker {
   const absl::Status has_bdd_;
   const absl::Status has_cflobdd_;
   std::vector<CheckResult> results_;
+  uint64_t charged_ = 0;
 };
 
 }  // namespace

@@ -98,14 +98,17 @@ absl::StatusOr<std::string> Picture(const std::string& show,
                                     const Measurement& built,
                                     const PictureOptions& options) {
   if (show == "cflobdd") return DrawCflobdd(built.cflobdd, options);
-  if (!built.layered)
+  if (!built.layered && !built.bdd.ok())
     return absl::InvalidArgumentError(
-        "the BDD is too large to build; try --show=cflobdd");
-  if (show == "bdd") return DrawBdd(*built.layered, options);
-  CFLOBDD_RETURN_IF_ERROR(CheckDrawable(*built.layered, options));
+        "the BDD does not fit in memory; try --show=cflobdd");
+  CFLOBDD_ASSIGN_OR_RETURN(
+      const QuasiReducedBdd bdd,
+      built.layered ? *built.layered : QuasiReducedBdd::FromBdd(built.bdd));
+  if (show == "bdd") return DrawBdd(bdd, options);
+  CFLOBDD_RETURN_IF_ERROR(CheckDrawable(bdd, options));
   CFLOBDD_RETURN_IF_ERROR(CheckDrawable(built.cflobdd, options));
   CFLOBDD_ASSIGN_OR_RETURN(MockCflobdd mock, ToMock(built.cflobdd));
-  const Diagrams diagrams = {*built.layered, std::move(mock),
+  const Diagrams diagrams = {bdd, std::move(mock),
                              built.cflobdd.manager().decomposition()};
   CFLOBDD_ASSIGN_OR_RETURN(const Relation relation, Relate(diagrams));
   CFLOBDD_ASSIGN_OR_RETURN(const Phi phi, PhiOf(diagrams, relation));
@@ -147,7 +150,16 @@ absl::StatusOr<int> Draw(const Invocation& invocation) {
   for (const std::string& warning : subject.warnings)
     PrintMessage(invocation.program, "warning: " + warning);
 
+  if (show != "cflobdd" &&
+      subject.variables > absl::GetFlag(FLAGS_max_edges) / 2) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("a BDD of ", subject.variables,
+                     " variables is too large to read; try --show=cflobdd, or "
+                     "raise --max_edges"));
+  }
+
   Method method = plan.method(0);
+  if (show == "bdd") method.route = Route::kBdd;
   if (show == "cflobdd" && subject.prefers_cflobdd)
     method.route = Route::kApply;
   CFLOBDD_ASSIGN_OR_RETURN(Meter meter,

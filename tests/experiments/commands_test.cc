@@ -93,6 +93,8 @@ TEST_F(CommandsTest, BadInputGivesOneLineAndNoOutput) {
            {"measure --expr=a --shard=2/2", "--shard"},
            {"measure --family=parity:3,13 --decomposition=linear", "4096"},
            {"measure --family=parity:3,4 --save=x.dd", "2 instances"},
+           {"measure --expr=a --save=./records.jsonl", "the same file"},
+           {"measure - --order=file,reverse", "only once"},
            {"measure --sweep=bad.txtpb", "bad.txtpb:2"},
            {"measure --sweep=bad.txtpb --check", "in the sweep's file"},
            {"tight_instances --k=6..8", "7"},
@@ -148,6 +150,11 @@ TEST_F(CommandsTest, ProjectionCountsTheShownVariables) {
       Records("measure p.cnf --project --route=both --order=reverse").at(0);
   EXPECT_EQ(projected.function().variables(), 2);
   EXPECT_EQ(projected.models(), "3");
+  Write("wide.cnf", "p cnf 67108864 1\nc p show 1 2 0\n1 67108864 0\n");
+  EXPECT_EQ(Records("measure wide.cnf --project --route=both --max_memory=8M")
+                .at(0)
+                .models(),
+            "4");
 }
 
 TEST_F(CommandsTest, EveryOrderAndDecompositionKeepsTheFunction) {
@@ -187,6 +194,42 @@ TEST_F(CommandsTest, ARecordedOrderReproducesItsSizes) {
     EXPECT_EQ(AllSizes(Records("measure --order=@order --route=both " + input)),
               AllSizes({sifted}));
   }
+}
+
+TEST_F(CommandsTest, SiftingStartsFromTheSavedPadding) {
+  const Record saved =
+      Records("measure --family=multiplier:5 --order=sift_cflobdd --save=m.dd")
+          .at(0);
+  const Record again =
+      Records("measure m.dd --order=sift_cflobdd --sift_steps=0 --route=both")
+          .at(0);
+  EXPECT_EQ(AllSizes({again}), AllSizes({saved}));
+  const Record further =
+      Records("measure m.dd --order=sift_cflobdd --route=both --save=n.dd")
+          .at(0);
+  EXPECT_LE(std::stoi(further.cflobdd().edges()),
+            std::stoi(saved.cflobdd().edges()));
+  EXPECT_EQ(AllSizes(Records("measure n.dd")), AllSizes({further}));
+}
+
+TEST_F(CommandsTest, EveryOutputCanBePicked) {
+  Write("same.aag", "aag 1 1 0 3 0\n2\n0\n1\n2\no0 z\no1 z\no2 x,y\n");
+  EXPECT_EQ(Records("measure same.aag --outputs=z").size(), 1);
+  const std::vector<Record> records =
+      Records("measure same.aag --outputs=x,y,z#1");
+  EXPECT_EQ(records.at(0).models(), "2");
+  EXPECT_EQ(records.at(1).models(), "1");
+}
+
+TEST_F(CommandsTest, AReportWarnsOfWhatItsTablesHide) {
+  const std::string warnings = Shell(R"(
+    printf 'p cnf 2 1\n1 2 0\n' >c.cnf; measure c.cnf --out=a.jsonl --route=apply --check
+    printf 'p cnf 2 1\n1 0\n' >c.cnf; measure c.cnf --out=b.jsonl
+    aggregate a.jsonl b.jsonl --out=report)")
+                                   .err;
+  EXPECT_THAT(warnings,
+              HasSubstr("c.cnf was measured with 2 different contents"));
+  EXPECT_THAT(warnings, HasSubstr("Checks were skipped in 1 record"));
 }
 
 TEST_F(CommandsTest, SavedDiagramsComeBackWhole) {

@@ -177,6 +177,25 @@ TEST_F(SweepsTest, OutputsThatFitAreMeasuredPastOnesThatDoNot) {
             3);
 }
 
+TEST_F(SweepsTest, ChecksKeepToTheLimits) {
+  const Record record =
+      Records("tight_instances --k=8 --check --max_memory=8M").at(0);
+  EXPECT_THAT(record.checks(1).detail(), HasSubstr("memory limit"));
+  EXPECT_EQ(Records("tight_instances --k=8 --check --time_limit=20ms", 3)
+                .at(0)
+                .outcome(),
+            Record::TIME_LIMIT);
+}
+
+TEST_F(SweepsTest, ATotalLeavesOutResumedLimits) {
+  const std::string command = "measure examples/adder2.blif --out=r.jsonl";
+  ASSERT_EQ(Shell(command + " --time_limit=1ns; sed -i '2,$d' r.jsonl").status,
+            0);
+  const std::vector<Record> records = Records(command + " --resume", 3);
+  EXPECT_EQ(records.at(0).outcome(), Record::TIME_LIMIT);
+  EXPECT_EQ(records.at(2).total().outputs(), 2);
+}
+
 TEST_F(SweepsTest, ReproduceKeepsEarlierResults) {
   for (int run = 0; run < 2; ++run)
     ASSERT_EQ(Shell("reproduce --studies=separation").status, 0);

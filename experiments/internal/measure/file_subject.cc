@@ -6,6 +6,7 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
 #include "convert/convert.h"
@@ -51,12 +52,13 @@ Subject OfCircuit(const std::shared_ptr<const Netlist>& netlist,
 // order. The result then moves to the manager of the shown ones.
 Subject OfProjection(const std::shared_ptr<const Netlist>& formula,
                      const std::vector<Variable>& shown) {
-  Order kept(formula->inputs(), kPadding);
-  for (Variable i = 0; i < shown.size(); ++i) kept[shown[i]] = i;
-  std::vector<Variable> hidden;
-  for (Variable input = 0; input < kept.size(); ++input) {
-    if (kept[input] == kPadding) hidden.push_back(input);
-  }
+  // For each variable up to the last shown one, its number among those.
+  const auto kept =
+      std::make_shared<Order>(shown.empty() ? 0 : shown.back() + 1, kPadding);
+  for (Variable i = 0; i < shown.size(); ++i) (*kept)[shown[i]] = i;
+  const auto is_shown = [kept](Variable input) {
+    return input < kept->size() && (*kept)[input] != kPadding;
+  };
   Subject subject = {.variables = static_cast<Variable>(shown.size()),
                      .variable_name =
                          [=](Variable variable) {
@@ -67,16 +69,19 @@ Subject OfProjection(const std::shared_ptr<const Netlist>& formula,
                          [=] {
                            Order order;
                            for (Variable input : DepthFirstOrder(*formula)) {
-                             if (kept[input] != kPadding)
-                               order.push_back(kept[input]);
+                             if (is_shown(input))
+                               order.push_back((*kept)[input]);
                            }
                            return order;
                          }};
   BuildWith(subject, [=]<typename M>(const M& manager, const Order& order) {
     return Builder<M>{.build = [=](size_t, bool) {
-      const M whole(formula->inputs(), {.budget = manager.budget()});
-      return Rebuild(BuildOutputs(*formula, whole)[0].Exists(hidden), kept,
-                     manager, order);
+      const auto whole = BuildOutputs(
+          *formula, M(formula->inputs(), {.budget = manager.budget()}))[0];
+      absl::StatusOr<std::vector<Variable>> hidden = whole.Support();
+      if (!hidden.ok()) return typename M::Handle(hidden.status());
+      std::erase_if(*hidden, is_shown);
+      return Rebuild(whole.Exists(*hidden), *kept, manager, order);
     }};
   });
   return subject;
@@ -162,20 +167,35 @@ Subject OfDiagrams(const std::shared_ptr<const DiagramFile>& file,
   return subject;
 }
 
-// The outputs with the wanted names, in the file's order.
-absl::StatusOr<Indices> Pick(const std::vector<std::string>& names,
-                             const std::vector<std::string>& wanted) {
-  for (const std::string& name : wanted) {
-    if (std::count(names.begin(), names.end(), name) == 0)
-      return UnknownName("output", name, names);
-  }
-  if (names.empty())
-    return absl::InvalidArgumentError("there is no output to measure");
-  Indices picked;
+// A report tells functions apart by name, so where outputs share theirs, the
+// later ones get # and their index added.
+std::vector<std::string> Labels(std::vector<std::string> names) {
+  absl::flat_hash_set<std::string> taken;
   for (size_t i = 0; i < names.size(); ++i) {
-    if (wanted.empty() ||
-        std::count(wanted.begin(), wanted.end(), names[i]) > 0)
-      picked.push_back(i);
+    while (!taken.insert(names[i]).second) absl::StrAppend(&names[i], "#", i);
+  }
+  return names;
+}
+
+// The outputs with the wanted labels, in the file's order. A flag splits a
+// label at its commas, so neighbours that make up a label are joined again.
+absl::StatusOr<Indices> Pick(const std::vector<std::string>& labels,
+                             const std::vector<std::string>& wanted) {
+  if (labels.empty())
+    return absl::InvalidArgumentError("there is no output to measure");
+  std::vector<bool> is_picked(labels.size(), wanted.empty());
+  for (auto next = wanted.begin(); next != wanted.end();) {
+    const auto first = next;
+    auto found = labels.end();
+    while (found == labels.end() && next != wanted.end())
+      found = std::find(labels.begin(), labels.end(),
+                        absl::StrJoin(first, ++next, ","));
+    if (found == labels.end()) return UnknownName("output", *first, labels);
+    is_picked[found - labels.begin()] = true;
+  }
+  Indices picked;
+  for (size_t i = 0; i < labels.size(); ++i) {
+    if (is_picked[i]) picked.push_back(i);
   }
   return picked;
 }
@@ -208,7 +228,8 @@ absl::StatusOr<Subject> FileSubject(const std::string& path,
                                     const Method& method) {
   CFLOBDD_ASSIGN_OR_RETURN(Input input, ReadFile(path, method.read));
   const std::vector<std::string> names = OutputNames(input);
-  const absl::StatusOr<Indices> picked = Pick(names, method.outputs);
+  const std::vector<std::string> labels = Labels(names);
+  const absl::StatusOr<Indices> picked = Pick(labels, method.outputs);
   if (!picked.ok())
     return absl::InvalidArgumentError(
         absl::StrCat(path, ": ", picked.status().message()));
@@ -226,13 +247,9 @@ absl::StatusOr<Subject> FileSubject(const std::string& path,
   subject.name = path;
   subject.warnings = std::move(input.warnings);
 
-  // A report tells functions apart by name, and outputs may share theirs.
-  absl::flat_hash_set<std::string> taken;
   for (size_t output : *picked) {
-    std::string name = absl::StrCat(path, ":", names[output]);
-    while (!taken.insert(name).second) absl::StrAppend(&name, "#", output);
     Record::Function& function = subject.functions.emplace_back();
-    function.set_name(name);
+    function.set_name(absl::StrCat(path, ":", labels[output]));
     function.set_variables(subject.variables);
     function.set_file(path);
     function.set_file_crc32(input.crc32);

@@ -235,9 +235,9 @@ absl::Status Meter::FindOrder(Measurement& result) {
   const auto stopwatch =
       Stopwatch(result.record, &Record::Timing::set_order_seconds);
   result.bdd = {};
-  CFLOBDD_ASSIGN_OR_RETURN(
-      Reordered found, Search(*result.layered, subject_.variables, site_.order,
-                              method_, grammar_, budget_));
+  CFLOBDD_ASSIGN_OR_RETURN(Reordered found,
+                           Search(*result.layered, site_.positions, site_.order,
+                                  method_, grammar_, budget_));
   result.order = std::move(found.order);
   result.layered = std::move(found.bdd);
   if (method_.route == Route::kApply) result.layered.reset();
@@ -305,6 +305,8 @@ absl::Status Meter::Check(Measurement& result) const {
     for (const CheckResult& check : RunChecks(built))
       AddCheck(check, result.record);
   }
+  if (method_.check && result.record.outcome() == Record::OK)
+    CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
   if (absl::IsCancelled(budget_->CheckTime())) return budget_->CheckTime();
   // A check that was skipped for want of memory might run with all of it.
   if (resources_.shares > 1 && budget_->refusals() > refusals)
@@ -363,7 +365,8 @@ absl::StatusOr<DiagramFile> Meter::Diagrams() {
   // last.
   if (site_.positions > subject_.variables) {
     if (file.order.empty()) file.order = IdentityOrder(subject_.variables);
-    file.order.resize(site_.positions, kPadding);
+    file.order.resize(std::max<size_t>(file.order.size(), site_.positions),
+                      kPadding);
   }
   for (const Record::Function& function : subject_.functions) {
     file.names.push_back(function.file().empty() ? function.name()

@@ -59,6 +59,8 @@ class Meter {
   // that a share of the memory that proves too small is a ResourceExhausted
   // error.
   absl::StatusOr<Measurement> Next();
+  // Leaves the next function out, and so out of the total.
+  void Skip() { ++next_; }
   bool done() const { return next_ == subject_.functions.size(); }
 
   // After the last function, all their diagrams. Fails unless they all fitted.

@@ -69,7 +69,8 @@ absl::StatusOr<Order> StartingOrder(const Subject& subject,
   }
   Order order =
       subject.order.empty() ? IdentityOrder(subject.variables) : subject.order;
-  std::erase(order, kPadding);
+  // This search must not end worse than it began, so it keeps the padding.
+  if (method.ordering != Ordering::kSiftCflobdd) std::erase(order, kPadding);
   if (method.ordering == Ordering::kReverse)
     std::reverse(order.begin(), order.end());
   return order;
@@ -91,7 +92,13 @@ absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
                                    .measure = method.minimize,
                                    .steps = method.sift_steps}));
   for (Variable& variable : found.order) {
-    if (variable != kPadding && !start.empty()) variable = start[variable];
+    if (variable == kPadding) continue;
+    // An order leaves out its last padding.
+    if (variable >= (start.empty() ? variables : start.size())) {
+      variable = kPadding;
+    } else if (!start.empty()) {
+      variable = start[variable];
+    }
   }
   return found;
 }

@@ -27,7 +27,8 @@ Order Trimmed(Order order);
 absl::StatusOr<Order> StartingOrder(const Subject& subject,
                                     const Method& method);
 
-// Runs the method's search on a BDD in the order `start`, which has no padding.
+// Runs the method's search on a BDD in the order `start`. It moves the first
+// `variables` positions as variables, even those that hold padding.
 absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
                                  const Order& start, const Method& method,
                                  const Grammar& grammar,

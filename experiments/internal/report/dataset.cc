@@ -205,7 +205,45 @@ void AddRow(const Record& record, uint32_t source, Dataset& data) {
   data.storage.push_back(row);
 }
 
-absl::Status ReadFile(uint32_t source, Dataset& data, Sweeps& sweeps) {
+// Warns of what the tables cannot show.
+class Caveats {
+ public:
+  void Add(const Record& record) {
+    if (const Record::Function& function = record.function();
+        function.has_file_crc32())
+      versions_[function.file()].insert(function.file_crc32());
+    for (const Record::Check& check : record.checks()) {
+      if (check.result() == Record::Check::SKIPPED)
+        skipped_.insert(check.name());
+    }
+    records_with_skips_ +=
+        std::any_of(record.checks().begin(), record.checks().end(),
+                    [](const Record::Check& check) {
+                      return check.result() == Record::Check::SKIPPED;
+                    });
+  }
+
+  void Warn(Dataset& data) const {
+    for (const auto& [file, versions] : versions_) {
+      if (versions.size() == 1) continue;
+      data.warnings.push_back(
+          absl::StrCat(Shorten(file), " was measured with ", versions.size(),
+                       " different contents, and its statistics mix them."));
+    }
+    if (skipped_.empty()) return;
+    data.warnings.push_back(absl::StrCat(
+        "Checks were skipped in ", Plural(records_with_skips_, "record"),
+        ", among them ", Shorten(*skipped_.begin()), "."));
+  }
+
+ private:
+  std::map<std::string, std::set<uint32_t>> versions_;
+  std::set<std::string> skipped_;
+  uint64_t records_with_skips_ = 0;
+};
+
+absl::Status ReadFile(uint32_t source, Dataset& data, Sweeps& sweeps,
+                      Caveats& caveats) {
   const std::string& path = data.paths[source];
   CFLOBDD_ASSIGN_OR_RETURN(
       RecordReader reader,
@@ -219,6 +257,7 @@ absl::Status ReadFile(uint32_t source, Dataset& data, Sweeps& sweeps) {
           absl::StrCat(path, ": record ", number, " ", flaw));
     }
     AddRow(record, source, data);
+    caveats.Add(record);
     const Record::Provenance& made = record.provenance();
     ++data.records_by_origin[{made.commit(), made.dirty(), made.compiler(),
                               made.build_mode(), made.processor(),
@@ -416,8 +455,9 @@ absl::StatusOr<std::unique_ptr<Dataset>> ReadDataset(
   auto data = std::make_unique<Dataset>();
   data->paths = paths;
   Sweeps sweeps;
+  Caveats caveats;
   for (uint32_t source = 0; source < paths.size(); ++source) {
-    CFLOBDD_RETURN_IF_ERROR(ReadFile(source, *data, sweeps));
+    CFLOBDD_RETURN_IF_ERROR(ReadFile(source, *data, sweeps, caveats));
   }
   data->records = data->storage.size();
   if (data->records == 0) {
@@ -435,6 +475,7 @@ absl::StatusOr<std::unique_ptr<Dataset>> ReadDataset(
   MergeInstances(*data);
   WarnOfCommits(*data);
   WarnOfOutcomes(*data);
+  caveats.Warn(*data);
   return data;
 }
 

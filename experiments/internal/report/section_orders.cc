@@ -207,8 +207,12 @@ void WriteOrders(const Rows& rows, const Dataset&, Document& document) {
   const std::vector<Curve> curves = Curves(rows);
   document.Add(
       EdgesFigure("orders_file", InFileOrder, "|B| in file order", curves));
-  document.Add(EdgesFigure("orders_best", WithSmallestBdd,
-                           "the smallest |B| found", curves));
+  Figure against_best = EdgesFigure("orders_best", WithSmallestBdd,
+                                    "the smallest |B| found", curves);
+  against_best.caption +=
+      " Here the two diagrams may have different orders, so the cubic bound "
+      "does not apply.";
+  document.Add(std::move(against_best));
   document.Add(GainFigure(curves));
   document.Add(Exponents(curves));
   WriteOptimum(rows, document);

@@ -113,6 +113,9 @@ void WriteComparison(const Rows& rows, const Dataset& data,
   document.Add(std::move(table));
 }
 
+// A fit with a wider interval says nothing, and is left to the table.
+constexpr double kWidestMargin = 0.5;
+
 // What the curves' exponents are, if they have any.
 std::string ExponentsNote(const std::vector<Curve>& curves,
                           absl::string_view along) {
@@ -121,7 +124,8 @@ std::string ExponentsNote(const std::vector<Curve>& curves,
     std::vector<double> slopes;
     for (const Curve& curve : curves) {
       const Fit fit = FitPower(AgainstNodes(curve.settings, measure));
-      if (!std::isnan(fit.slope)) slopes.push_back(fit.slope);
+      if (!std::isnan(fit.slope) && !(fit.margin > kWidestMargin))
+        slopes.push_back(fit.slope);
     }
     if (slopes.empty()) continue;
     exponents.push_back(absl::StrCat(

@@ -98,6 +98,15 @@ absl::StatusOr<Plan> Plan::Of(const Sweep& sweep) {
     CFLOBDD_ASSIGN_OR_RETURN(std::vector<Method> methods, MethodsOf(part));
     const size_t first_source = plan.sources_.size();
     CFLOBDD_RETURN_IF_ERROR(plan.AddSources(part));
+    for (const std::string& path : part.file()) {
+      if (std::error_code error;
+          methods.size() > 1 && (path == "-" || fs::is_fifo(path, error))) {
+        return absl::InvalidArgumentError(
+            absl::StrCat(path,
+                         " can be read only once, so it takes one order and "
+                         "one decomposition"));
+      }
+    }
     for (Method& method : methods) {
       CFLOBDD_RETURN_IF_ERROR(
           plan.AddInstances(first_source, std::move(method)));

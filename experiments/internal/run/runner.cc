@@ -92,11 +92,12 @@ class Run {
   absl::StatusOr<Tally> Go();
 
  private:
-  // One instance on its way, with the number of its records that are out.
+  // One instance on its way.
   struct Task {
     size_t turn;
     size_t instance;
-    size_t emitted = 0;
+    // For each of its records that are out, whether it is that of a limit.
+    std::vector<bool> past_limit;
   };
 
   absl::Status CheckResumable(const Record& record) const;
@@ -149,7 +150,10 @@ absl::StatusOr<Tally> Run::Go() {
   CFLOBDD_RETURN_IF_ERROR(failure_);
   if (stop_requested)
     return absl::CancelledError(
-        "interrupted; the same command with --resume completes the records");
+        absl::StrCat("interrupted; to go on, repeat the command with --resume",
+                     options_.existing == Journal::Existing::kOverwrite
+                         ? " in place of --overwrite"
+                         : ""));
   // A shard with nothing to do leaves an empty file, and a bad input none.
   if (journal_ && (tally_.records > 0 || tally_.bad_inputs == 0))
     CFLOBDD_RETURN_IF_ERROR(journal_->Finish());
@@ -225,7 +229,7 @@ bool Run::Replay(Task& task) {
   Require(records.status());
   if (!records.ok() || records->empty()) return false;
   for (const Record& record : *records) Emit(record, task);
-  return task.emitted == records->back().place().parts();
+  return task.past_limit.size() == records->back().place().parts();
 }
 
 absl::Status Run::MeasureWithRetry(Task& task) {
@@ -253,8 +257,13 @@ absl::Status Run::Measure(const Subject& subject, size_t shares, Task& task) {
       Meter meter,
       Meter::Create(subject, plan_.method(task.instance), resources));
   for (uint32_t part = 0; !meter.done(); ++part) {
+    const bool is_out = part < task.past_limit.size();
+    if (is_out && task.past_limit[part]) {
+      meter.Skip();
+      continue;
+    }
     CFLOBDD_ASSIGN_OR_RETURN(Measurement measured, meter.Next());
-    if (part < task.emitted) continue;
+    if (is_out) continue;
     Record& record = measured.record;
     record.set_study(plan_.study());
     *record.mutable_provenance() = provenance_;
@@ -288,12 +297,12 @@ absl::Status Run::Save(Meter& meter, const Task& task) {
 }
 
 void Run::Emit(const Record& record, Task& task) {
-  ++task.emitted;
+  task.past_limit.push_back(record.outcome() == Record::MEMORY_LIMIT ||
+                            record.outcome() == Record::TIME_LIMIT);
   Require(console_.Show(task.turn, record));
   const std::lock_guard lock(mutex_);
   ++tally_.records;
-  tally_.past_limits += record.outcome() == Record::MEMORY_LIMIT ||
-                        record.outcome() == Record::TIME_LIMIT;
+  tally_.past_limits += task.past_limit.back();
   tally_.failed_checks += record.outcome() == Record::CHECK_FAILED;
 }
 
@@ -321,8 +330,9 @@ Tally& Tally::operator+=(const Tally& other) {
 absl::StatusOr<Tally> RunSweep(const Sweep& sweep, const RunOptions& options) {
   CFLOBDD_ASSIGN_OR_RETURN(const Plan plan, Plan::Of(sweep));
   if (!options.save.empty()) {
-    CFLOBDD_RETURN_IF_ERROR(CheckSavable(
-        plan, options.save, options.existing == Journal::Existing::kOverwrite));
+    CFLOBDD_RETURN_IF_ERROR(
+        CheckSavable(plan, options.save, options.out,
+                     options.existing == Journal::Existing::kOverwrite));
   }
   return Run(plan, options).Go();
 }

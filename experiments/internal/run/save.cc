@@ -16,6 +16,12 @@ bool IsDddmp(const std::string& path) {
   return absl::EndsWithIgnoreCase(path, ".dddmp");
 }
 
+std::filesystem::path Canonical(const std::string& path) {
+  std::error_code error;
+  return std::filesystem::weakly_canonical(
+      std::filesystem::absolute(path, error), error);
+}
+
 absl::Status Refuse(absl::string_view cause) {
   return absl::InvalidArgumentError(absl::StrCat("--save: ", cause));
 }
@@ -23,7 +29,11 @@ absl::Status Refuse(absl::string_view cause) {
 }  // namespace
 
 absl::Status CheckSavable(const Plan& plan, const std::string& path,
-                          bool may_replace) {
+                          const std::string& record_path, bool may_replace) {
+  if (path == "-")
+    return Refuse("name a file, since standard output has the records");
+  if (!record_path.empty() && Canonical(path) == Canonical(record_path))
+    return Refuse("--out names the same file");
   if (plan.size() != 1) {
     return Refuse(
         absl::StrCat("a file holds one function, or the outputs of one "
@@ -55,6 +65,9 @@ absl::Status CheckSavable(const Subject& subject, const Method& method) {
 absl::StatusOr<std::vector<std::string>> SaveDiagrams(Meter& meter,
                                                       const std::string& path) {
   CFLOBDD_ASSIGN_OR_RETURN(const DiagramFile file, meter.Diagrams());
+  if (IsDddmp(path) && !file.bdds)
+    return Refuse(
+        "DDDMP holds BDDs, and this one is too large to build; use .dd");
   if (IsDddmp(path)) return SaveDddmp(file, path);
   CFLOBDD_RETURN_IF_ERROR(Save(file, path));
   return std::vector<std::string>();

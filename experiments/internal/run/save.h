@@ -14,7 +14,7 @@ namespace cflobdd::internal {
 
 // Refuses, before any work is done, what could not be saved at the end.
 absl::Status CheckSavable(const Plan& plan, const std::string& path,
-                          bool may_replace);
+                          const std::string& record_path, bool may_replace);
 absl::Status CheckSavable(const Subject& subject, const Method& method);
 
 // Writes the diagrams of a meter that is done, and returns any warnings.
