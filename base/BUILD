@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "project_library")
+load("//tools:rules.bzl", "HOT_COPTS", "project_library")
 
 # What BDDs and CFLOBDDs share: values, budgets, decompositions, orders and the interface.
 project_library(
@@ -67,6 +67,7 @@ project_library(
         "internal/numbering.h",
         "internal/stop.h",
     ],
+    copts = HOT_COPTS,
     visibility = ["//:__subpackages__"],
     deps = [
         ":base",

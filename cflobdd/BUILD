@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "project_library")
+load("//tools:rules.bzl", "HOT_COPTS", "project_library")
 
 # Canonical multi-terminal CFLOBDDs.
 project_library(
@@ -50,6 +50,7 @@ project_library(
         "internal/reduce.h",
         "internal/workspace.h",
     ],
+    copts = HOT_COPTS,
     visibility = ["//convert:__subpackages__"],
     deps = [
         "//base",

@@ -10,6 +10,12 @@ _COPTS = [
     "-Wno-restrict",  # GCC 12 sees overlaps inside std::string that are not there.
 ]
 
+# For the packages that hold the engines' inner loops.
+HOT_COPTS = select({
+    "//third_party:optimized": ["-O3", "-fomit-frame-pointer"],
+    "//conditions:default": [],
+})
+
 def project_library(name, copts = [], **kwargs):
     cc_library(name = name, copts = _COPTS + copts, linkstatic = True, **kwargs)
 

@@ -30,7 +30,9 @@ void HashIndex::Reset(size_t expected) {
 
 void HashIndex::Grow() {
   if (slots_.size() > kNone) StopOutOfIds();
-  Rehash(std::max(kFewestSlots, 2 * slots_.size()));
+  // Small tables grow in long strides, for fewer rehashes.
+  Rehash(std::max(kFewestSlots,
+                  (slots_.size() < (1 << 14) ? 4 : 2) * slots_.size()));
 }
 
 void HashIndex::shrink_to_fit() {

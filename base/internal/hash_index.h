@@ -32,7 +32,7 @@ constexpr uint32_t FinishHash(uint64_t hash) {
 
 // A hash of items that consist of 32-bit words.
 template <typename T>
-uint32_t HashItems(absl::Span<const T> items) {
+[[gnu::always_inline]] inline uint32_t HashItems(absl::Span<const T> items) {
   const size_t words = items.size() * (sizeof(T) / 4);
   if (words >= kKernelThreshold) return BestKernels().hash(items.data(), words);
   uint64_t hash = words;

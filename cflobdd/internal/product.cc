@@ -73,7 +73,7 @@ void ConnectCallees(CflobddEngine& engine, Operand x, Operand y,
   const IndexPair decided =
       x.deciding != kNone ? IndexPair{x.deciding, 0} : IndexPair{0, y.deciding};
   const auto number = [&](size_t m, absl::Span<const IndexPair> pairs,
-                          uint32_t* targets) {
+                          uint32_t * targets) __attribute__((always_inline)) {
     exits.NumberAll(
         pairs, targets,
         [=, left = store[x_list[middles[m].first].map].data(),
