@@ -45,6 +45,7 @@ project_binary(
 project_binary(
     name = "convert_benchmark",
     srcs = ["convert_benchmark.cc"],
+    data = ["//experiments:measure"],
     deps = [
         ":harness",
         "//base:support",

@@ -99,10 +99,10 @@ void Layered512(benchmark::State& state) {
   state.counters["ns_per_word"] = 1e9 * series.seconds() / series.result();
 }
 
-void TwoJobs(benchmark::State& state) {
-  const auto sweep = [](const std::string& jobs) {
+void TwoJobs(benchmark::State& state, const std::string& family) {
+  const auto sweep = [&](const std::string& jobs) {
     return RunProgram({SiblingProgram("/proc/self/exe", "experiments/measure"),
-                       "--family=uniform:variables=18,sample=0..63", jobs});
+                       "--family=" + family, "--samples=128", jobs});
   };
   const auto [two, one] = Race(
       state, [&] { return sweep("--jobs=2"); },
@@ -117,7 +117,10 @@ void Once(benchmark::internal::Benchmark* run) {
 BENCHMARK(Tight18)->Apply(Once);
 BENCHMARK(Tight20)->Apply(Once);
 BENCHMARK(Layered512)->Apply(Once);
-BENCHMARK(TwoJobs)->Apply(Once);
+BENCHMARK_CAPTURE(TwoJobs, cnf, "cnf:variables=32,density=2")->Apply(Once);
+BENCHMARK_CAPTURE(TwoJobs, layered, "layered:variables=64,width=128")
+    ->Apply(Once);
+BENCHMARK_CAPTURE(TwoJobs, uniform, "uniform:variables=18")->Apply(Once);
 
 }  // namespace
 }  // namespace cflobdd::benchmarks

@@ -1,7 +1,7 @@
-// Reading takes time and memory linear in the file: each format at 10^5 and
-// 10^6 gates, or as many clauses, cubes or nodes. `per_gate` is in seconds, and
-// `bytes_per_gate` is the rise in peak resident memory, without the file
-// itself.
+// Reading takes time and memory linear in the file: each format at 10^5, 10^6
+// and 4·10^6 gates, or as many clauses, cubes or nodes. `per_gate` is in
+// seconds, and `bytes_per_gate` is the rise in peak resident memory, without
+// the file itself.
 
 #include <malloc.h>
 
@@ -141,7 +141,8 @@ void Read(benchmark::State& state, std::string (*write)(int)) {
 }
 
 void Sizes(benchmark::internal::Benchmark* benchmark) {
-  benchmark->Arg(100'000)->Arg(1'000'000)->Unit(benchmark::kMillisecond);
+  benchmark->Arg(100'000)->Arg(1'000'000)->Arg(4'000'000)->Unit(
+      benchmark::kMillisecond);
 }
 
 BENCHMARK_CAPTURE(Read, aag, AsciiAiger)->Apply(Sizes);

@@ -2,7 +2,8 @@
 // and-gates. The second turns each wide gate into a chain that starts with the
 // operands whose variables come last: a BDD then grows at its top, and what is
 // below stays as it is. A long tree of one kind of gate counts as a wide gate,
-// and a small one is built as it was written.
+// and a small one is built as it was written. A very wide exclusive-or becomes
+// a balanced tree instead, whose halves a CFLOBDD can share.
 
 #include "formats/internal/schedule.h"
 
@@ -196,10 +197,20 @@ class Chainer {
         return FirstVariable(a) > FirstVariable(b);
       return a.node() < b.node();
     });
-    Signal chain = copy_(leaves_[0]);
-    for (size_t i = 1; i < leaves_.size(); ++i)
-      chain = copy_.to().AddGate(kind, {chain, copy_(leaves_[i])});
-    return chain.NegatedIf(negated);
+    return Join(kind, leaves_).NegatedIf(negated);
+  }
+
+  Signal Join(Kind kind, absl::Span<const Signal> leaves) {
+    if (kind == Kind::kXor && leaves.size() > 2 &&
+        leaves_.size() > kLargestTreeAsWritten) {
+      const Signal later = Join(kind, leaves.first(leaves.size() / 2));
+      return copy_.to().Xor(
+          {later, Join(kind, leaves.subspan(leaves.size() / 2))});
+    }
+    Signal chain = copy_(leaves[0]);
+    for (Signal leaf : leaves.subspan(1))
+      chain = copy_.to().AddGate(kind, {chain, copy_(leaf)});
+    return chain;
   }
 
   const Netlist& netlist_;
