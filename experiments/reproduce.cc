@@ -21,7 +21,7 @@
 
 ABSL_FLAG(
     std::string, scale, "quick",
-    "quick takes about a minute on two cores. paper runs the large version.");
+    "quick takes about half a minute on two cores, and paper about four.");
 ABSL_FLAG(std::vector<std::string>, studies, {},
           "The studies to run, with commas between them. By default, all.");
 ABSL_FLAG(
