@@ -11,7 +11,7 @@ def _parts_impl(target, ctx):
     is_ours = not target.label.workspace_name.endswith("cflobdd_system")
     return _PartsInfo(
         archives = depset(
-            [file for file in target[DefaultInfo].files.to_list() if file.extension == "a"],
+            [file for file in target[DefaultInfo].files.to_list() if _is_archive(file)],
             transitive = [parts.archives for parts in below],
         ),
         headers = depset(
@@ -21,6 +21,9 @@ def _parts_impl(target, ctx):
     )
 
 _parts = aspect(implementation = _parts_impl, attr_aspects = ["deps"])
+
+def _is_archive(file):
+    return file.extension == "a" and not file.basename.endswith(".pic.a")
 
 def _path(file):
     """The file's path within its own workspace."""
