@@ -4,12 +4,12 @@
 #include <type_traits>
 #include <utility>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
 #include "convert/convert.h"
+#include "experiments/internal/measure/orders.h"
 #include "experiments/internal/measure/rebuild.h"
 #include "experiments/internal/measure/subject.h"
 #include "formats/build.h"
@@ -167,16 +167,6 @@ Subject OfDiagrams(const std::shared_ptr<const DiagramFile>& file,
   return subject;
 }
 
-// A report tells functions apart by name, so where outputs share theirs, the
-// later ones get # and their index added.
-std::vector<std::string> Labels(std::vector<std::string> names) {
-  absl::flat_hash_set<std::string> taken;
-  for (size_t i = 0; i < names.size(); ++i) {
-    while (!taken.insert(names[i]).second) absl::StrAppend(&names[i], "#", i);
-  }
-  return names;
-}
-
 // The outputs with the wanted labels, in the file's order. A flag splits a
 // label at its commas, so neighbours that make up a label are joined again.
 absl::StatusOr<Indices> Pick(const std::vector<std::string>& labels,
@@ -228,7 +218,8 @@ absl::StatusOr<Subject> FileSubject(const std::string& path,
                                     const Method& method) {
   CFLOBDD_ASSIGN_OR_RETURN(Input input, ReadFile(path, method.read));
   const std::vector<std::string> names = OutputNames(input);
-  const std::vector<std::string> labels = Labels(names);
+  // A report tells functions apart by name, and outputs may share theirs.
+  const std::vector<std::string> labels = Distinct(names);
   const absl::StatusOr<Indices> picked = Pick(labels, method.outputs);
   if (!picked.ok())
     return absl::InvalidArgumentError(

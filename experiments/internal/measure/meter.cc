@@ -305,9 +305,11 @@ absl::Status Meter::Check(Measurement& result) const {
     for (const CheckResult& check : RunChecks(built))
       AddCheck(check, result.record);
   }
-  if (method_.check && result.record.outcome() == Record::OK)
-    CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
-  if (absl::IsCancelled(budget_->CheckTime())) return budget_->CheckTime();
+  // A deadline may have cut the lemmas short, but must not hide a failure.
+  const absl::Status time = budget_->CheckTime();
+  if (absl::IsCancelled(time) ||
+      (method_.check && result.record.outcome() == Record::OK))
+    CFLOBDD_RETURN_IF_ERROR(time);
   // A check that was skipped for want of memory might run with all of it.
   if (resources_.shares > 1 && budget_->refusals() > refusals)
     return absl::ResourceExhaustedError("the checks need more memory");

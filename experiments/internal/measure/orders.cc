@@ -103,17 +103,24 @@ absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
   return found;
 }
 
+std::vector<std::string> Distinct(std::vector<std::string> names,
+                                  const std::vector<std::string>& reserved) {
+  absl::flat_hash_set<std::string> taken(reserved.begin(), reserved.end());
+  for (size_t i = 0; i < names.size(); ++i) {
+    while (!taken.insert(names[i]).second) absl::StrAppend(&names[i], "#", i);
+  }
+  return names;
+}
+
 std::vector<std::string> VariableLabels(const Subject& subject) {
   std::vector<std::string> labels;
-  absl::flat_hash_set<std::string> taken = {"", "-"};
   for (Variable variable = 0; variable < subject.variables; ++variable) {
     std::string label(
         absl::StripAsciiWhitespace(subject.variable_name(variable)));
     std::replace_if(label.begin(), label.end(), absl::ascii_iscntrl, ' ');
-    while (!taken.insert(label).second) absl::StrAppend(&label, "#", variable);
     labels.push_back(std::move(label));
   }
-  return labels;
+  return Distinct(std::move(labels), {"", "-"});
 }
 
 }  // namespace cflobdd::internal

@@ -34,6 +34,12 @@ absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
                                  const Grammar& grammar,
                                  std::shared_ptr<Budget> budget);
 
+// The names, with `#` and the index added to any that is reserved or came
+// before.
+std::vector<std::string> Distinct(
+    std::vector<std::string> names,
+    const std::vector<std::string>& reserved = {});
+
 // A line of an order file for each variable. It is the variable's name, with
 // `#` and its index added if the name alone would not read back.
 std::vector<std::string> VariableLabels(const Subject& subject);

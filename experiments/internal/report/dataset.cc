@@ -212,15 +212,13 @@ class Caveats {
     if (const Record::Function& function = record.function();
         function.has_file_crc32())
       versions_[function.file()].insert(function.file_crc32());
+    bool has_skips = false;
     for (const Record::Check& check : record.checks()) {
-      if (check.result() == Record::Check::SKIPPED)
-        skipped_.insert(check.name());
+      if (check.result() != Record::Check::SKIPPED) continue;
+      skipped_.insert(check.name());
+      has_skips = true;
     }
-    records_with_skips_ +=
-        std::any_of(record.checks().begin(), record.checks().end(),
-                    [](const Record::Check& check) {
-                      return check.result() == Record::Check::SKIPPED;
-                    });
+    records_with_skips_ += has_skips;
   }
 
   void Warn(Dataset& data) const {
