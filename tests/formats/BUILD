@@ -14,7 +14,12 @@ project_library(
 
 project_test(
     name = "read_test",
-    srcs = ["read_test.cc"],
+    srcs = [
+        "expression_test.cc",
+        "inputs.h",
+        "read_test.cc",
+        "readers_test.cc",
+    ],
     data = [
         "data/adder5_binary.dddmp",
         "//examples:circuits",

@@ -24,7 +24,11 @@ project_test(
 project_test(
     name = "report_test",
     size = "small",
-    srcs = ["report_test.cc"],
+    srcs = [
+        "escape_test.cc",
+        "report_test.cc",
+        "statistics_test.cc",
+    ],
     deps = [
         "//experiments/internal/records",
         "//experiments/internal/report",
