@@ -4,7 +4,6 @@ load("//tools:rules.bzl", "HOT_COPTS", "project_library")
 project_library(
     name = "base",
     srcs = [
-        "budget.cc",
         "decomposition.cc",
         "order.cc",
         "value.cc",
@@ -19,10 +18,28 @@ project_library(
     ],
     visibility = ["//visibility:public"],
     deps = [
+        ":limits",
         ":support",
         "//third_party:absl",
         "//third_party:gmp",
     ],
+)
+
+# Budgets, and how work stops when one is spent.
+project_library(
+    name = "limits",
+    srcs = [
+        "budget.cc",
+        "internal/process_memory.cc",
+        "internal/stop.cc",
+    ],
+    hdrs = [
+        "budget.h",
+        "internal/process_memory.h",
+        "internal/stop.h",
+    ],
+    visibility = ["//:__subpackages__"],
+    deps = ["//third_party:absl"],
 )
 
 # Small helpers for every package.
@@ -32,15 +49,20 @@ project_library(
         "internal/files.cc",
         "internal/macros.cc",
         "internal/suggest.cc",
+        "internal/text.cc",
     ],
     hdrs = [
         "internal/files.h",
         "internal/macros.h",
         "internal/random.h",
         "internal/suggest.h",
+        "internal/text.h",
     ],
     visibility = ["//:__subpackages__"],
-    deps = ["//third_party:absl"],
+    deps = [
+        ":limits",
+        "//third_party:absl",
+    ],
 )
 
 # What the engines are made of: budgeted arrays, interning, caches and counts.
@@ -52,7 +74,7 @@ project_library(
         "internal/engine.cc",
         "internal/hash_index.cc",
         "internal/kernels.cc",
-        "internal/stop.cc",
+        "internal/long_numbers.cc",
     ],
     hdrs = [
         "internal/array_table.h",
@@ -64,8 +86,8 @@ project_library(
         "internal/hash_index.h",
         "internal/kernels.h",
         "internal/live_set.h",
+        "internal/long_numbers.h",
         "internal/numbering.h",
-        "internal/stop.h",
     ],
     copts = HOT_COPTS,
     visibility = ["//:__subpackages__"],

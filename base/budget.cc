@@ -3,6 +3,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/time/clock.h"
+#include "base/internal/process_memory.h"
 
 namespace cflobdd {
 
@@ -39,6 +40,11 @@ absl::Status Budget::Charge(size_t bytes) {
     }
   } while (!used_.compare_exchange_weak(used, used + bytes,
                                         std::memory_order_relaxed));
+  if (absl::Status status = internal::ProcessLimit::Admit(bytes);
+      !status.ok()) {
+    Release(bytes);
+    return status;
+  }
   NotePeak(used + bytes);
   return absl::OkStatus();
 }

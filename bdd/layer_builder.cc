@@ -26,6 +26,7 @@ void MergeEqualNodes(Layers& bdd, absl::Span<const Value> values) {
   Buffer<uint32_t> below(*bdd.budget);  // What each node one layer down became.
   absl::flat_hash_map<Value, uint32_t> numbers;
   for (Value value : values) {
+    pacer.Step();
     const auto [entry, is_new] = numbers.try_emplace(value, numbers.size());
     if (is_new) bdd.values.push_back(value);
     below.push_back(entry->second);
@@ -36,11 +37,11 @@ void MergeEqualNodes(Layers& bdd, absl::Span<const Value> values) {
   Children* nodes = bdd.nodes.end();
   for (size_t l = bdd.layers.size(); l-- > 0;) {
     const size_t width = bdd.layers[l].nodes.size();
-    pacer.Step(width);
     nodes -= width;
     above.resize(width);
     distinct.Reset(below.size(), below.size());
     for (size_t i = 0; i < width; ++i) {
+      pacer.Step();
       if (std::max(nodes[i].low, nodes[i].high) >= below.size()) {
         internal::StopWith(absl::InvalidArgumentError(
             absl::StrCat("node ", i, " at depth ", bdd.layers[l].depth,
@@ -115,7 +116,11 @@ void LayerBuilder::AddLayer(Variable depth, uint32_t width,
   status_ = internal::CatchStop([&] {
     bdd.nodes.resize(bdd.nodes.size() + width);
     Children* nodes = bdd.nodes.end() - width;
-    for (uint32_t i = 0; i < width; ++i) nodes[i] = children(i);
+    internal::Pacer pacer(*bdd.budget);
+    for (uint32_t i = 0; i < width; ++i) {
+      pacer.Step();
+      nodes[i] = children(i);
+    }
     bdd.Declare(depth, width);
   });
 }

@@ -143,9 +143,9 @@ Bdd QuasiReducedBdd::ToBdd(const BddManager& manager) const {
     for (Value value : values()) below.push_back(engine.nodes().Leaf(value));
     for (auto layer = layers().rbegin(); layer != layers().rend(); ++layer) {
       engine.RequireVariable(layer->depth);
-      engine.Step(layer->nodes.size());
       above.clear();
       for (Children node : layer->nodes) {
+        engine.Step();
         above.push_back(engine.nodes().Branch(layer->depth, below[node.low],
                                               below[node.high]));
       }
@@ -189,13 +189,14 @@ absl::StatusOr<mpz_class> QuasiReducedBdd::CountModels(
                            UnusedVariables(*layers_, declared));
   mpz_class models;
   CFLOBDD_RETURN_IF_ERROR(internal::CatchStop([&] {
+    const internal::Watch watch(*layers_->budget);
     models = internal::WithExactType(
                  layers().size(),
                  [&]<typename Count>(Count) {
                    return CountOverLayers<Count>(*layers_).exact();
                  })
                  .Shifted(unused)
-                 .ToInteger(*layers_->budget);
+                 .ToInteger();
   }));
   return models;
 }

@@ -1,7 +1,9 @@
 // Builds circuits gate by gate with BuDDy and with both libraries, and runs
 // `measure` on the same circuits. Further circuits are given as arguments.
 //
-// Each row's time is BuDDy's. Its counters are medians as multiples of BuDDy's:
+// Each row's time is BuDDy's, with the first table that suits the circuit best,
+// of 2^log2_table nodes. The other counters are medians as multiples of
+// BuDDy's:
 //   bdd, cflobdd            time of the library
 //   bdd_mem, cflobdd_mem    peak memory of the process
 //   m_bdd, m_apply          time of the whole `measure` process, by route
@@ -11,6 +13,7 @@
 #include <benchmark/benchmark.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <cstdlib>
 #include <filesystem>
 #include <iostream>
@@ -36,8 +39,8 @@ constexpr int kRounds = 5;
 struct Buddy {
   using Handle = bdd;
 
-  explicit Buddy(Variable variables) {
-    StartBuddy(static_cast<int>(variables));
+  Buddy(Variable variables, int nodes) {
+    StartBuddy(static_cast<int>(variables), nodes);
   }
   static bdd False() { return bddfalse; }
   static bdd Projection(Variable variable) {
@@ -78,9 +81,9 @@ bool ValueAt(const Diagram<Engine>& f, int probe) {
 }
 
 // Releases each gate after its last use.
-template <typename Package>
-double Build(const Netlist& circuit, StopClock stop_clock) {
-  const Package package(circuit.inputs());
+template <typename Package, typename... Options>
+double Build(const Netlist& circuit, StopClock stop_clock, Options... options) {
+  const Package package(circuit.inputs(), options...);
   std::vector<uint32_t> uses(1 + circuit.inputs() + circuit.gates());
   for (uint32_t gate = 0; gate < circuit.gates(); ++gate) {
     for (Signal operand : circuit.operands(gate)) ++uses[operand.node()];
@@ -118,21 +121,25 @@ void Compare(benchmark::State& state, const Netlist& circuit,
   const std::string file = std::filesystem::temp_directory_path() /
                            absl::StrCat("cflobdd_workload_", getpid(), ".aag");
   CFLOBDD_CHECK(internal::WriteFileAtomically(file, ToAiger(circuit)).ok());
+  const auto run_buddy = [&](int nodes) {
+    return RunForked(
+        [&](StopClock stop) { return Build<Buddy>(circuit, stop, nodes); });
+  };
+  const int table = BestBuddyTable(run_buddy);
+  state.counters["log2_table"] = std::log2(table);
   Series buddy;
   std::map<std::string, Series> ours;
   for (auto _ : state) {
     for (int round = 0; round < kRounds; ++round) {
-      buddy.Add(RunForked(
-          [&](StopClock stop) { return Build<Buddy>(circuit, stop); }));
+      buddy.Add(run_buddy(table));
       ours["bdd"].Add(RunForked(
           [&](StopClock stop) { return Build<BddManager>(circuit, stop); }));
       ours["cflobdd"].Add(RunForked([&](StopClock stop) {
         return Build<CflobddManager>(circuit, stop);
       }));
       for (const std::string route : {"bdd", "apply"}) {
-        if (std::filesystem::exists(measure))
-          ours["m_" + route].Add(
-              RunProgram({measure, "--jobs=1", "--route=" + route, file}));
+        ours["m_" + route].Add(
+            RunProgram({measure, "--jobs=1", "--route=" + route, file}));
       }
     }
     state.SetIterationTime(buddy.seconds());

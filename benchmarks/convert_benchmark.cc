@@ -5,6 +5,7 @@
 #include <bdd.h>
 #include <benchmark/benchmark.h>
 
+#include <cmath>
 #include <string>
 
 #include "base/internal/macros.h"
@@ -32,9 +33,9 @@ Measurement OurTight(int k) {
 }
 
 // Builds only the BDD, from the three equalities.
-Measurement BuddyTight(int k) {
-  return RunForked([k](StopClock stop_clock) {
-    StartBuddy(1 << k);
+Measurement BuddyTight(int k, int nodes) {
+  return RunForked([=](StopClock stop_clock) {
+    StartBuddy(1 << k, nodes);
     bdd all = bddtrue;
     for (Variable at : TightCentres(k)) {
       const int centre = static_cast<int>(at);
@@ -63,10 +64,16 @@ std::pair<Series, Series> Race(benchmark::State& state, First first,
   return series;
 }
 
+// Ours writes the BDD's layers down directly, and BuDDy has to build it by
+// apply. So this compares two ways to get f_18, and not two engines.
 void Tight18(benchmark::State& state) {
+  const int table =
+      BestBuddyTable([](int nodes) { return BuddyTight(18, nodes); });
   const auto [ours, buddy] = Race(
-      state, [] { return OurTight(18); }, [] { return BuddyTight(18); });
+      state, [] { return OurTight(18); },
+      [&] { return BuddyTight(18, table); });
   state.counters["of_buddy"] = ours.seconds() / buddy.seconds();
+  state.counters["log2_table"] = std::log2(table);
 }
 
 void Tight20(benchmark::State& state) {

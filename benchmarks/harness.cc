@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "absl/time/clock.h"
 #include "base/internal/macros.h"
@@ -83,12 +84,29 @@ double Series::Median(double Measurement::*field) const {
   return values[values.size() / 2];
 }
 
-void StartBuddy(int variables) {
-  CFLOBDD_CHECK(bdd_init(1 << 18, 1 << 16) == 0);
+void StartBuddy(int variables, int nodes) {
+  CFLOBDD_CHECK(bdd_init(nodes, nodes / 4) == 0);
   bdd_gbc_hook(nullptr);
   bdd_setcacheratio(4);
   bdd_setmaxincrease(1 << 24);
   bdd_setvarnum(variables);
+}
+
+int BestBuddyTable(absl::FunctionRef<Measurement(int nodes)> run) {
+  constexpr int kMostRuns = 9;
+  constexpr double kSecondsForEach = 0.8;
+  std::vector<std::pair<double, int>> times;
+  for (int nodes = 1 << 10; nodes <= 1 << 24; nodes *= 2) {
+    Series series;
+    double spent = 0;
+    for (int i = 0; i < kMostRuns && spent < kSecondsForEach; ++i) {
+      const Measurement measurement = run(nodes);
+      series.Add(measurement);
+      spent += measurement.seconds;
+    }
+    times.emplace_back(series.seconds(), nodes);
+  }
+  return std::min_element(times.begin(), times.end())->second;
 }
 
 std::string SiblingProgram(const std::string& benchmark,

@@ -42,9 +42,15 @@ class Series {
   std::vector<Measurement> runs_;
 };
 
-// Starts BuDDy as every benchmark does: 2^18 nodes, a cache ratio of 4, and a
+// Starts BuDDy with a first table of this many nodes, a cache ratio of 4, and a
 // largest increase of 2^24.
-void StartBuddy(int variables);
+void StartBuddy(int variables, int nodes);
+
+// The first table with which BuDDy does some work soonest. Too small a table
+// makes it collect often, and with too large a one its start-up takes longer
+// than the work. This tries each power of two from 2^10 to 2^24, several times
+// where that is quick.
+int BestBuddyTable(absl::FunctionRef<Measurement(int nodes)> run);
 
 // The path of a program of this project, given that of the benchmark.
 std::string SiblingProgram(const std::string& benchmark,

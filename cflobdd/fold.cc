@@ -10,13 +10,15 @@
 
 #include <array>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/container/node_hash_map.h"
+#include "absl/hash/hash.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "cflobdd/graph.h"
 #include "cflobdd/mock.h"
 
@@ -61,6 +63,11 @@ absl::Status Validate(const DecisionTree& tree, Variable variables) {
   }
   return absl::OkStatus();
 }
+
+// Abseil's tables cannot be destroyed after an allocation has failed, unless
+// their entries are plain data.
+template <typename Key, typename Mapped>
+using Table = std::unordered_map<Key, Mapped, absl::Hash<Key>>;
 
 class Folder {
  public:
@@ -109,6 +116,7 @@ class Folder {
     const auto [entry, fresh] =
         folded_.try_emplace(std::tuple(subtree, id, skips ? kNone : first));
     Folded& folded = entry->second;
+    internal::Tick();
     if (!fresh) return folded;
     if (id != kLeafShape) return folded = FoldParts(subtree, shape, first);
     if (skips) return folded = {kDontCare, {subtree}};
@@ -128,6 +136,7 @@ class Folder {
     std::vector<uint32_t> below;
     std::vector<std::pair<uint32_t, uint32_t>> connections;
     for (const Folded* callee : callees) {
+      internal::Tick(callee->below.size());
       returns_.clear();
       for (uint32_t next : callee->below) {
         if (exit_of_[next] == kNone) {
@@ -170,15 +179,14 @@ class Folder {
   const Decomposition& decomposition_;
   std::vector<uint32_t> names_;
   // By subtree, shape and first variable. References to entries stay valid.
-  absl::node_hash_map<std::tuple<uint32_t, ShapeId, Variable>, Folded> folded_;
+  Table<std::tuple<uint32_t, ShapeId, Variable>, Folded> folded_;
   // Scratch for the grouping in hand.
   std::vector<uint32_t> exit_of_;
   std::vector<uint32_t> returns_;
 
   CflobddGraph graph_;
-  absl::flat_hash_map<std::vector<uint32_t>, uint32_t> maps_;
-  absl::flat_hash_map<std::vector<std::pair<uint32_t, uint32_t>>, uint32_t>
-      lists_;
+  Table<std::vector<uint32_t>, uint32_t> maps_;
+  Table<std::vector<std::pair<uint32_t, uint32_t>>, uint32_t> lists_;
   absl::flat_hash_map<std::pair<uint32_t, uint32_t>, uint32_t> groupings_;
 };
 

@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <numeric>
+#include <unordered_map>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/hash/hash.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "cflobdd/grouping.h"
 
 namespace cflobdd {
@@ -93,6 +96,7 @@ class Copier {
     copy.b.reserve(grouping.middles());
     for (uint32_t middle = 0; middle < grouping.middles(); ++middle) {
       const absl::Span<const uint32_t> returns = grouping.b_returns(middle);
+      internal::Tick(returns.size());
       copy.b.push_back(
           {Copy(grouping.b_callee(middle)), {returns.begin(), returns.end()}});
     }
@@ -254,6 +258,7 @@ class Validator {
   }
 
   uint32_t ClassOf(const MockConnection& connection) {
+    internal::Tick(connection.returns.size());
     return connection_classes_(
         {first_equal_[connection.callee], connection.returns});
   }
@@ -285,7 +290,9 @@ class Validator {
   std::vector<bool> marks_;
   Numbering<std::pair<uint32_t, absl::Span<const uint32_t>>>
       connection_classes_;
-  absl::flat_hash_map<std::vector<uint32_t>, uint32_t> first_with_structure_;
+  std::unordered_map<std::vector<uint32_t>, uint32_t,
+                     absl::Hash<std::vector<uint32_t>>>
+      first_with_structure_;
   std::vector<uint32_t> first_equal_;  // By grouping.
   std::vector<Violation> violations_;
 };
@@ -357,10 +364,14 @@ absl::StatusOr<std::vector<ShapeId>> ShapesOf(
   return shapes;
 }
 
+mpz_class MockBytes(const PaperSize& size) {
+  return 4 * size.edges + 64 * size.vertices;
+}
+
 absl::StatusOr<MockCflobdd> ToMock(const Cflobdd& function,
                                    uint64_t max_bytes) {
   CFLOBDD_ASSIGN_OR_RETURN(const CflobddSize size, SizeOf(function));
-  if (4 * size.total.edges + 64 * size.total.vertices > max_bytes) {
+  if (MockBytes(size.total) > max_bytes) {
     return absl::ResourceExhaustedError(
         absl::StrCat("a mock of ", size.total.edges.get_str(),
                      " edges would take more than ", FormatBytes(max_bytes)));

@@ -78,9 +78,12 @@ absl::StatusOr<std::vector<Extent>> ExtentsOf(const MockCflobdd& mock);
 absl::StatusOr<std::vector<ShapeId>> ShapesOf(
     const MockCflobdd& mock, const Decomposition& decomposition);
 
+// About how much memory a mock takes: 4 bytes an edge, and 64 a vertex.
+mpz_class MockBytes(const PaperSize& size);
+
 // A CFLOBDD with nothing shared but its groupings, which are numbered as a
-// left-to-right walk finishes them. It takes 4 bytes an edge and about 64 a
-// vertex; more than `max_bytes` is a ResourceExhausted error.
+// left-to-right walk finishes them. It is a ResourceExhausted error if that
+// would take more than `max_bytes`.
 absl::StatusOr<MockCflobdd> ToMock(const Cflobdd& function,
                                    uint64_t max_bytes = uint64_t{1} << 30);
 

@@ -11,6 +11,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "cflobdd/mock.h"
 #include "convert/bounds.h"
 #include "convert/lemmas.h"
@@ -126,6 +127,8 @@ absl::StatusOr<std::vector<Value>> TruthTableOf(const Cflobdd& function) {
   return table;
 }
 
+using internal::ResultOrStop;
+
 class Checker {
  public:
   explicit Checker(const CheckSubject& subject)
@@ -133,14 +136,19 @@ class Checker {
         cflobdd_(subject.cflobdd.ok() ? subject.cflobdd : subject.by_apply),
         has_bdd_(subject.bdd ? absl::OkStatus() : Skip("no BDD was built")),
         has_cflobdd_(cflobdd_.ok() ? absl::OkStatus()
-                                   : Skip("no CFLOBDD was built")) {}
+                                   : Skip("no CFLOBDD was built")),
+        budget_(cflobdd_.ok() ? cflobdd_.manager().budget()
+                              : std::make_shared<Budget>()),
+        watch_(*budget_),
+        charge_(*budget_) {}
 
   std::vector<CheckResult> Run() && {
     results_.reserve(18);
     absl::StatusOr<CflobddSize> size =
         has_cflobdd_.ok() ? SizeOf(cflobdd_)
                           : absl::StatusOr<CflobddSize>(has_cflobdd_);
-    absl::StatusOr<MockCflobdd> mock = MakeMock(size);
+    absl::StatusOr<MockCflobdd> mock =
+        ResultOrStop([&] { return MakeMock(size); });
     Add("invariants", mock.status(), [&] { return CheckInvariants(*mock); });
     Add("matched_paths", mock.status(),
         [&] { return CheckMatchedPaths(*mock, decomposition().variables()); });
@@ -152,7 +160,8 @@ class Checker {
 
     const absl::Status has_both = HasBoth();
     const absl::StatusOr<Diagrams> diagrams = Pair(has_both, std::move(mock));
-    const absl::StatusOr<Relation> relation = MakeRelation(diagrams);
+    const absl::StatusOr<Relation> relation =
+        ResultOrStop([&] { return MakeRelation(diagrams); });
     Add("canonicity_apply", has_cflobdd_, [&] { return CheckApply(); });
     Add("canonicity_folding", has_cflobdd_,
         [&] { return CheckFolding(relation.status()); });
@@ -167,12 +176,10 @@ class Checker {
       Add("tight_groupings", phi.status(),
           [&] { return CheckTightGroupings(diagrams->cflobdd, *phi, *k); });
     }
-    if (charged_ > 0) budget().Release(charged_);
     return std::move(results_);
   }
 
  private:
-  Budget& budget() const { return *cflobdd_.manager().budget(); }
   const QuasiReducedBdd& bdd() const { return *subject_.bdd; }
   const Decomposition& decomposition() const {
     return cflobdd_.manager().decomposition();
@@ -181,7 +188,8 @@ class Checker {
   // Runs a check, unless its evidence is missing.
   void Add(const char* name, const absl::Status& evidence,
            absl::FunctionRef<absl::Status()> check) {
-    results_.push_back(ResultOf(name, evidence.ok() ? check() : evidence));
+    results_.push_back(
+        ResultOf(name, evidence.ok() ? ResultOrStop(check) : evidence));
   }
 
   absl::Status HasBoth() const {
@@ -195,18 +203,11 @@ class Checker {
         decomposition().variables()));
   }
 
-  // Counts memory that no manager holds against the budget, until the end.
-  absl::Status Charge(uint64_t bytes) {
-    CFLOBDD_RETURN_IF_ERROR(budget().Charge(bytes));
-    charged_ += bytes;
-    return absl::OkStatus();
-  }
-
   absl::StatusOr<MockCflobdd> MakeMock(
       const absl::StatusOr<CflobddSize>& size) {
     CFLOBDD_RETURN_IF_ERROR(size.status());
-    const mpz_class bytes = 4 * size->total.edges + 64 * size->total.vertices;
-    if (bytes <= kMaxMockBytes) CFLOBDD_RETURN_IF_ERROR(Charge(bytes.get_ui()));
+    const mpz_class bytes = MockBytes(size->total);
+    if (bytes <= kMaxMockBytes) charge_.Add(bytes.get_ui());
     absl::StatusOr<MockCflobdd> mock = ToMock(cflobdd_, kMaxMockBytes);
     if (!mock.ok()) return TooLargeIfLimit(mock.status());
     return mock;
@@ -222,21 +223,21 @@ class Checker {
   absl::StatusOr<Relation> MakeRelation(
       const absl::StatusOr<Diagrams>& diagrams) {
     CFLOBDD_RETURN_IF_ERROR(diagrams.status());
-    CFLOBDD_RETURN_IF_ERROR(budget().CheckTime());
+    CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
     // A step holds up to 4 bytes.
-    const uint64_t limit = budget().limits().max_memory;
+    const uint64_t limit = budget_->limits().max_memory;
     const uint64_t steps = std::min(
         kMaxRelationSteps,
-        (limit - std::min<uint64_t>(limit, budget().used_memory())) / 4);
+        (limit - std::min<uint64_t>(limit, budget_->used_memory())) / 4);
     absl::StatusOr<Relation> relation = Relate(*diagrams, steps);
     if (absl::IsResourceExhausted(relation.status()) &&
         steps < kMaxRelationSteps)
-      CFLOBDD_RETURN_IF_ERROR(Charge(4 * kMaxRelationSteps));
+      charge_.Add(4 * kMaxRelationSteps);
     if (!relation.ok()) return TooLargeIfLimit(relation.status());
     uint64_t bytes = relation->pairs.size() * sizeof(Relation::Pair);
     for (const Relation::Pair& pair : relation->pairs)
       bytes += pair.endings.size() * sizeof(Relation::Ending);
-    CFLOBDD_RETURN_IF_ERROR(Charge(bytes));
+    charge_.Add(bytes);
     return relation;
   }
 
@@ -283,8 +284,9 @@ class Checker {
     Add("middles_and_exits", related, [&] {
       return TooLargeIfLimit(CheckMiddlesAndExits(*diagrams, *relation));
     });
-    absl::StatusOr<Phi> phi = related.ok() ? PhiOf(*diagrams, *relation)
-                                           : absl::StatusOr<Phi>(related);
+    absl::StatusOr<Phi> phi =
+        related.ok() ? ResultOrStop([&] { return PhiOf(*diagrams, *relation); })
+                     : absl::StatusOr<Phi>(related);
     Add("phi_onto", phi.status(),
         [&] { return CheckOnto(diagrams->cflobdd, *phi); });
     Add("grouping_sizes", phi.status(),
@@ -312,8 +314,10 @@ class Checker {
   const Cflobdd& cflobdd_;
   const absl::Status has_bdd_;
   const absl::Status has_cflobdd_;
+  const std::shared_ptr<Budget> budget_;
+  const internal::Watch watch_;
+  internal::MemoryCharge charge_;  // For the mock and the relation.
   std::vector<CheckResult> results_;
-  uint64_t charged_ = 0;
 };
 
 }  // namespace

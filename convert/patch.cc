@@ -8,6 +8,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 
 namespace cflobdd {
 namespace {
@@ -39,6 +40,7 @@ const Layer* LayerFrom(const QuasiReducedBdd& bdd, Variable depth) {
 std::vector<uint32_t> Successors(const Layer& layer,
                                  const std::vector<uint32_t>& nodes) {
   constexpr size_t kFewNodes = 8;  // Searching these is quicker than hashing.
+  internal::Tick(nodes.size());
   std::vector<uint32_t> successors;
   successors.reserve(2 * nodes.size());
   absl::flat_hash_set<uint32_t> seen;
@@ -108,6 +110,7 @@ absl::StatusOr<std::vector<StratifiedNode>> Stratification(
       here.push_back(decomposition[here.back()].a);
     }
     const uint64_t width = bdd.widths().width(depth);
+    internal::Tick(width);
     if (strata.size() + width * here.size() > max_size) {
       return absl::ResourceExhaustedError(
           absl::StrCat("NS(B) has more than ", max_size, " elements"));

@@ -17,6 +17,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 
 namespace cflobdd {
 namespace {
@@ -120,7 +121,10 @@ class Walk {
     return true;
   }
 
-  bool Spend(uint64_t steps) { return (steps_ += steps) <= max_steps_; }
+  bool Spend(uint64_t steps) {
+    internal::Tick(steps);
+    return (steps_ += steps) <= max_steps_;
+  }
 
   const Diagrams& diagrams_;
   const std::vector<ShapeId> shapes_;

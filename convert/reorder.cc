@@ -177,8 +177,19 @@ absl::StatusOr<Reordered> SiftCflobdd(const QuasiReducedBdd& bdd,
                                       Variable variables,
                                       const SearchOptions& options) {
   return Run(bdd, variables, options, [&](Task& task) {
-    return task.Finish(
-        *internal::SiftPlacement(task.bdd(), task.goal(), options.steps));
+    Goal goal = task.goal();
+    if (options.moves == Moves::kVariables) goal.positions = goal.variables;
+    if (options.moves == Moves::kPadding) {
+      internal::SiftLayers(task.bdd());
+      goal.keeps_sequence = true;
+      goal.first_position = goal.variables - task.bdd().layers();
+      task.bdd().Pack(goal.first_position);
+    }
+    const internal::Sifted sifted =
+        internal::SiftPlacement(task.bdd(), goal, options.steps);
+    if (options.ran_out_of_steps != nullptr)
+      *options.ran_out_of_steps = sifted.ran_out_of_steps;
+    return task.Finish(*sifted.bdd);
   });
 }
 

@@ -35,6 +35,15 @@ inline constexpr Variable kMaxExhaustiveVariables = 8;
 // BestCflobddOrder also refuses more positions than this, padding included.
 inline constexpr Variable kMaxExhaustiveSpan = 9;
 
+// What SiftCflobdd may move. The last two show what each gains by itself.
+enum class Moves {
+  kAll,
+  // The padding stays last.
+  kVariables,
+  // The variables keep the sequence that SiftBdd gives them.
+  kPadding,
+};
+
 struct SearchOptions {
   Grammar grammar;
   // Without one there is no limit.
@@ -44,6 +53,10 @@ struct SearchOptions {
   // The work that SiftCflobdd may do. A step is about one BDD node or one
   // B-connection visited.
   uint64_t steps = kDefaultSiftSteps;
+  Moves moves = Moves::kAll;
+  // Unless this is null, SiftCflobdd says here whether the steps cut it short.
+  // More steps may then give a smaller CFLOBDD.
+  bool* ran_out_of_steps = nullptr;
 };
 
 struct Reordered {
@@ -64,7 +77,8 @@ absl::StatusOr<Reordered> SiftBdd(const QuasiReducedBdd& bdd,
                                   const SearchOptions& options = {});
 
 // Searches for a small CFLOBDD until no move helps or the steps are spent. It
-// may move the padding, and never returns a worse order than the given one.
+// may move the padding. It never returns a worse order than the given one, or
+// with Moves::kPadding than that of SiftBdd.
 absl::StatusOr<Reordered> SiftCflobdd(const QuasiReducedBdd& bdd,
                                       Variable variables,
                                       const SearchOptions& options = {});

@@ -15,8 +15,8 @@
 #include "convert/relation.h"
 #include "experiments/internal/cli/command_line.h"
 #include "experiments/internal/cli/terminal.h"
-#include "experiments/internal/measure/meter.h"
 #include "experiments/internal/measure/orders.h"
+#include "experiments/internal/measure/policy.h"
 #include "experiments/internal/run/flags.h"
 #include "experiments/internal/run/plan.h"
 #include "formats/picture.h"
@@ -82,12 +82,12 @@ absl::StatusOr<PictureOptions> OptionsFor(const Subject& subject,
     options.highlight.emplace();
   }
   if (subject.variables > kMaxNamedVariables && order.empty() &&
-      !subject.has_names)
+      !subject.has_names())
     return options;
   for (Variable variable :
        order.empty() ? IdentityOrder(subject.variables) : order) {
     options.variable_names.push_back(
-        variable == kPadding ? "" : subject.variable_name(variable));
+        variable == kPadding ? "" : subject.VariableName(variable));
     if (options.highlight)
       options.highlight->push_back(variable != kPadding && values[variable]);
   }
@@ -95,7 +95,7 @@ absl::StatusOr<PictureOptions> OptionsFor(const Subject& subject,
 }
 
 absl::StatusOr<std::string> Picture(const std::string& show,
-                                    const Measurement& built,
+                                    const Findings& built,
                                     const PictureOptions& options) {
   if (show == "cflobdd") return DrawCflobdd(built.cflobdd, options);
   if (!built.layered && !built.bdd.ok())
@@ -119,16 +119,61 @@ absl::StatusOr<std::string> Picture(const std::string& show,
   return DrawSideBySide(diagrams.bdd, diagrams.cflobdd, arrows, options);
 }
 
-absl::StatusOr<Subject> OnlyFunction(const Plan& plan) {
-  if (plan.size() > 1)
-    return absl::InvalidArgumentError(absl::StrCat(
-        "a picture shows one function, but there are ", plan.size()));
-  CFLOBDD_ASSIGN_OR_RETURN(Subject subject, plan.SubjectOf(0));
-  if (subject.functions.size() == 1) return subject;
+absl::Status CheckSubject(const Subject& subject, const std::string& show) {
+  if (subject.functions.size() > 1) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(subject.name, " has ", subject.functions.size(),
+                     " outputs; pick one, as with --outputs=",
+                     ShellQuote(subject.functions[0].output())));
+  }
+  if (show == "cflobdd" ||
+      subject.variables <= absl::GetFlag(FLAGS_max_edges) / 2)
+    return absl::OkStatus();
   return absl::InvalidArgumentError(
-      absl::StrCat(subject.name, " has ", subject.functions.size(),
-                   " outputs; pick one, as with --outputs=",
-                   ShellQuote(subject.functions[0].output())));
+      absl::StrCat("a BDD of ", subject.variables,
+                   " variables is too large to read; try --show=cflobdd, or "
+                   "raise --max_edges"));
+}
+
+// Builds the one function of the request, and gives its picture as DOT.
+absl::StatusOr<std::string> BuildAndDraw(Request request,
+                                         const std::string& show,
+                                         const RunOptions& limits,
+                                         const Invocation& invocation) {
+  Method method = *request.method;
+  request.method = &method;
+  const Subject* subject = nullptr;
+  absl::StatusOr<std::string> dot;
+  const auto begin = [&](const Subject& read) {
+    subject = &read;
+    for (const std::string& warning : read.warnings)
+      PrintMessage(invocation.program, "warning: " + warning);
+    if (show == "bdd") method.route = Route::kBdd;
+    if (show == "cflobdd" && read.prefers_cflobdd())
+      method.route = Route::kApply;
+    return CheckSubject(read, show);
+  };
+  const auto draw = [&](const Findings& built) -> absl::StatusOr<std::string> {
+    if (built.record.outcome() == Record::CHECK_FAILED)
+      return absl::InternalError("CHECK_FAILED");
+    if (built.record.outcome() != Record::OK) {
+      return absl::ResourceExhaustedError(
+          absl::StrCat(Record::Outcome_Name(built.record.outcome()), ": ",
+                       built.record.timing().limit()));
+    }
+    CFLOBDD_ASSIGN_OR_RETURN(const PictureOptions options,
+                             OptionsFor(*subject, built.order, invocation));
+    return Picture(show, built, options);
+  };
+  const auto take = [&](const Findings& built, size_t) {
+    const absl::Status stopped =
+        Confine(limits.max_memory, [&] { dot = draw(built); });
+    if (!stopped.ok()) dot = stopped;
+  };
+  CFLOBDD_RETURN_IF_ERROR(
+      Policy({limits.max_memory, limits.time_limit})
+          .Measure(request, {.begin = begin, .take = take}));
+  return dot;
 }
 
 absl::StatusOr<int> Draw(const Invocation& invocation) {
@@ -145,40 +190,19 @@ absl::StatusOr<int> Draw(const Invocation& invocation) {
                            RunOptionsFromFlags(invocation));
   Sweep sweep;
   *sweep.add_part() = PartFromFlags(invocation);
-  CFLOBDD_ASSIGN_OR_RETURN(const Plan plan, Plan::Of(sweep));
-  CFLOBDD_ASSIGN_OR_RETURN(const Subject subject, OnlyFunction(plan));
-  for (const std::string& warning : subject.warnings)
-    PrintMessage(invocation.program, "warning: " + warning);
-
-  if (show != "cflobdd" &&
-      subject.variables > absl::GetFlag(FLAGS_max_edges) / 2) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("a BDD of ", subject.variables,
-                     " variables is too large to read; try --show=cflobdd, or "
-                     "raise --max_edges"));
+  CFLOBDD_ASSIGN_OR_RETURN(const Plan plan, Plan::Of(sweep, limits.max_memory));
+  if (plan.size() > 1)
+    return absl::InvalidArgumentError(absl::StrCat(
+        "a picture shows one function, but there are ", plan.size()));
+  const absl::StatusOr<std::string> dot =
+      BuildAndDraw(plan[0], show, limits, invocation);
+  if (absl::IsInternal(dot.status())) {
+    PrintMessage(invocation.program, dot.status().message());
+    return 4;
   }
-
-  Method method = plan.method(0);
-  if (show == "bdd") method.route = Route::kBdd;
-  if (show == "cflobdd" && subject.prefers_cflobdd)
-    method.route = Route::kApply;
-  CFLOBDD_ASSIGN_OR_RETURN(Meter meter,
-                           Meter::Create(subject, method,
-                                         {.max_memory = limits.max_memory,
-                                          .time_limit = limits.time_limit}));
-  CFLOBDD_ASSIGN_OR_RETURN(const Measurement built, meter.Next());
-  if (built.record.outcome() != Record::OK) {
-    PrintMessage(invocation.program,
-                 absl::StrCat(Record::Outcome_Name(built.record.outcome()),
-                              ": ", built.record.timing().limit()));
-    return built.record.outcome() == Record::CHECK_FAILED ? 4 : 3;
-  }
-  CFLOBDD_ASSIGN_OR_RETURN(const PictureOptions options,
-                           OptionsFor(subject, built.order, invocation));
-  CFLOBDD_ASSIGN_OR_RETURN(const std::string dot,
-                           Picture(show, built, options));
-  CFLOBDD_RETURN_IF_ERROR(out.empty() ? WriteStandardOutput(dot)
-                                      : WritePicture(out, dot));
+  CFLOBDD_RETURN_IF_ERROR(dot.status());
+  CFLOBDD_RETURN_IF_ERROR(out.empty() ? WriteStandardOutput(*dot)
+                                      : WritePicture(out, *dot));
   return 0;
 }
 

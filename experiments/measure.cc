@@ -62,8 +62,14 @@ absl::StatusOr<Sweep> SweepFromFile(const Invocation& invocation) {
     return absl::InvalidArgumentError(
         "with --sweep, name the files in the sweep's file");
   const std::string path = absl::GetFlag(FLAGS_sweep);
-  CFLOBDD_ASSIGN_OR_RETURN(const std::string text, ReadTextFile(path));
-  return ParseSweep(text, path);
+  CFLOBDD_ASSIGN_OR_RETURN(const RunOptions options,
+                           RunOptionsFromFlags(invocation));
+  absl::StatusOr<Sweep> sweep;
+  CFLOBDD_RETURN_IF_ERROR(Confine(options.max_memory, [&] {
+    const absl::StatusOr<std::string> text = ReadTextFile(path);
+    sweep = text.ok() ? ParseSweep(*text, path) : text.status();
+  }));
+  return sweep;
 }
 
 absl::StatusOr<Sweep> SweepFromFlags(const Invocation& invocation) {

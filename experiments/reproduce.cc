@@ -79,6 +79,28 @@ std::string RecordPath(const fs::path& directory, const Sweep& sweep,
                                   ".binpb");
 }
 
+// The records that earlier runs left of the studies that this one leaves out.
+// The report covers those too, or it would lose their tables.
+absl::StatusOr<std::vector<std::string>> OtherRecords(
+    const fs::path& directory, const std::string& scale,
+    const std::vector<Sweep>& chosen) {
+  CFLOBDD_ASSIGN_OR_RETURN(std::vector<Sweep> others, ChosenSweeps(scale, {}));
+  for (const Sweep& sweep : chosen)
+    std::erase_if(others, [&](auto& s) { return s.study() == sweep.study(); });
+  std::vector<std::string> paths;
+  std::error_code error;
+  for (const fs::path& path : fs::directory_iterator(directory, error)) {
+    const std::string name = path.filename();
+    for (const Sweep& other : others) {
+      if (name == other.study() + ".binpb" ||
+          (name.starts_with(other.study() + "-") && name.ends_with(".binpb")))
+        paths.push_back(path);
+    }
+  }
+  std::sort(paths.begin(), paths.end());
+  return paths;
+}
+
 // The tight instances get their table, and the larger studies a line each.
 absl::StatusOr<Tally> RunStudy(const Sweep& sweep, RunOptions options) {
   const bool for_people = options.format == Format::kTable;
@@ -96,6 +118,16 @@ absl::StatusOr<Tally> RunStudy(const Sweep& sweep, RunOptions options) {
     absl::StrAppend(&line, ", ", tally.failed_checks, " with a FAILED check");
   (for_people ? std::cout : std::cerr) << line << std::endl;
   return tally;
+}
+
+absl::Status WriteReportWithin(size_t max_memory, const ReportOptions& report) {
+  absl::Status written;
+  const absl::Status stopped =
+      Confine(max_memory, [&] { written = WriteReport(report); });
+  if (stopped.ok()) return written;
+  return absl::ResourceExhaustedError(absl::StrCat(
+      "the records are complete, but there is no report, because ",
+      stopped.message(), ". Try --resume with a larger --max_memory."));
 }
 
 absl::StatusOr<int> Reproduce(const Invocation& invocation) {
@@ -117,6 +149,7 @@ absl::StatusOr<int> Reproduce(const Invocation& invocation) {
     if (is_new && fs::exists(report.record_paths.back(), error))
       return Journal::AlreadyExists(report.record_paths.back());
   }
+  if (options.dry_run) return 0;
   if (fs::create_directories(directory, error); error) {
     return absl::FailedPreconditionError(absl::StrCat(
         directory.string(), ": cannot make the directory: ", error.message()));
@@ -129,7 +162,11 @@ absl::StatusOr<int> Reproduce(const Invocation& invocation) {
     tally += of_study;
   }
   if (options.shards == 1) {
-    CFLOBDD_RETURN_IF_ERROR(WriteReport(report));
+    CFLOBDD_ASSIGN_OR_RETURN(const std::vector<std::string> others,
+                             OtherRecords(directory, scale, sweeps));
+    report.record_paths.insert(report.record_paths.end(), others.begin(),
+                               others.end());
+    CFLOBDD_RETURN_IF_ERROR(WriteReportWithin(options.max_memory, report));
   } else {
     std::cerr << "When every shard is done, give the files in "
               << directory.string() << " to aggregate.\n";

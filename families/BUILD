@@ -1,15 +1,13 @@
-load("//tools:rules.bzl", "project_library")
+load("//tools:rules.bzl", "project_library", "registry")
 
 # Every file in catalog/ joins the registry. docs/architecture.md shows how to write one.
 CATALOG = glob(["catalog/*.cc"])
 
-genrule(
+registry(
     name = "catalog",
-    outs = ["catalog.inc"],
-    cmd = "printf 'CFLOBDD_CATALOG_FILE(%sFamilies)\\n' {} >$@".format(" ".join([
-        "".join([word.capitalize() for word in path[len("catalog/"):-len(".cc")].split("_")])
-        for path in CATALOG
-    ])),
+    srcs = CATALOG,
+    out = "catalog.inc",
+    suffix = "Families",
 )
 
 # For the example of a family in docs/architecture.md.

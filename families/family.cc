@@ -1,7 +1,6 @@
 #include "families/family.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <map>
 #include <utility>
@@ -12,25 +11,19 @@
 #include "absl/strings/str_split.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
+#include "base/internal/text.h"
 
 namespace cflobdd {
 
 // Each file of the catalog, such as best_cases.cc, defines one function, such
 // as BestCasesFamilies. The build lists them in catalog.inc.
-#define CFLOBDD_CATALOG_FILE(function) std::vector<Family> function();
+#define CFLOBDD_REGISTERED(function) std::vector<Family> function();
 #include "families/catalog.inc"
-#undef CFLOBDD_CATALOG_FILE
+#undef CFLOBDD_REGISTERED
 
 namespace {
 
 constexpr size_t kMostMembers = 10'000'000;
-
-std::string NumberText(double number) {
-  if (number == std::trunc(number) && std::abs(number) < 1e15)
-    return absl::StrCat(static_cast<int64_t>(number));
-  char digits[32];
-  return {digits, std::to_chars(digits, std::end(digits), number).ptr};
-}
 
 absl::Status TooManyMembers() {
   return absl::InvalidArgumentError(absl::StrCat(
@@ -108,9 +101,10 @@ absl::StatusOr<std::vector<std::vector<double>>> ParseAxes(
     const Parameter& parameter = family.parameters[i];
     if (!axes[i].empty()) continue;
     if (!parameter.default_value) {
-      return absl::InvalidArgumentError(absl::StrCat(
-          family.name, " needs a value for ", parameter.name, ", as in ",
-          family.name, ":", parameter.name, "=", NumberText(parameter.least)));
+      return absl::InvalidArgumentError(
+          absl::StrCat(family.name, " needs a value for ", parameter.name,
+                       ", as in ", family.name, ":", parameter.name, "=",
+                       internal::FormatExactly(parameter.least)));
     }
     axes[i] = {*parameter.default_value};
   }
@@ -145,8 +139,9 @@ absl::StatusOr<Member> Member::Create(const Family& family,
       continue;
     return absl::InvalidArgumentError(absl::StrCat(
         family.name, ": ", p.name, " must be a ", p.is_whole ? "whole " : "",
-        "number from ", NumberText(p.least), " to ", NumberText(p.most),
-        ", not ", NumberText(values[i]), p.reason.empty() ? "" : ": ",
+        "number from ", internal::FormatExactly(p.least), " to ",
+        internal::FormatExactly(p.most), ", not ",
+        internal::FormatExactly(values[i]), p.reason.empty() ? "" : ": ",
         p.reason));
   }
   Member member;
@@ -173,7 +168,7 @@ std::string Member::name() const {
   std::string name = family_->name;
   for (size_t i = 0; i < values_.size(); ++i) {
     absl::StrAppend(&name, i == 0 ? ":" : ",", family_->parameters[i].name, "=",
-                    NumberText(values_[i]));
+                    internal::FormatExactly(values_[i]));
   }
   if (family_->is_random)
     absl::StrAppend(&name, ",seed=", seed_, ",sample=", sample_);
@@ -183,10 +178,10 @@ std::string Member::name() const {
 const std::vector<Family>& Families() {
   static const std::vector<Family>* const kFamilies = [] {
     auto* families = new std::vector<Family>;
-#define CFLOBDD_CATALOG_FILE(function) \
+#define CFLOBDD_REGISTERED(function) \
   for (Family & family : function()) families->push_back(std::move(family));
 #include "families/catalog.inc"
-#undef CFLOBDD_CATALOG_FILE
+#undef CFLOBDD_REGISTERED
     std::sort(families->begin(), families->end(),
               [](const Family& a, const Family& b) { return a.name < b.name; });
     return families;
@@ -194,33 +189,42 @@ const std::vector<Family>& Families() {
   return *kFamilies;
 }
 
+absl::StatusOr<MemberRange> MemberRange::Parse(absl::string_view text,
+                                               uint64_t seed,
+                                               uint64_t samples) {
+  const std::pair<absl::string_view, absl::string_view> parts =
+      absl::StrSplit(text, absl::MaxSplits(':', 1));
+  MemberRange range;
+  CFLOBDD_ASSIGN_OR_RETURN(range.family_, FindFamily(parts.first));
+  CFLOBDD_ASSIGN_OR_RETURN(
+      range.axes_, ParseAxes(*range.family_, parts.second, seed, samples));
+  range.seed_ = seed;
+  for (const std::vector<double>& axis : range.axes_) {
+    if ((range.size_ *= axis.size()) > kMostMembers) return TooManyMembers();
+  }
+  // Whether a member exists does not depend on its sample number.
+  for (size_t i = 0; i < range.size_; i += range.samples())
+    CFLOBDD_RETURN_IF_ERROR(range.Create(i).status());
+  return range;
+}
+
+absl::StatusOr<Member> MemberRange::Create(size_t index) const {
+  std::vector<double> values(axes_.size());
+  for (size_t axis = axes_.size(); axis-- > 0; index /= axes_[axis].size())
+    values[axis] = axes_[axis][index % axes_[axis].size()];
+  const auto sample = static_cast<uint64_t>(values.back());
+  values.pop_back();
+  return Member::Create(*family_, std::move(values), seed_, sample);
+}
+
 absl::StatusOr<std::vector<Member>> ParseMembers(absl::string_view text,
                                                  uint64_t seed,
                                                  uint64_t samples) {
-  const std::pair<absl::string_view, absl::string_view> parts =
-      absl::StrSplit(text, absl::MaxSplits(':', 1));
-  CFLOBDD_ASSIGN_OR_RETURN(const Family* family, FindFamily(parts.first));
-  CFLOBDD_ASSIGN_OR_RETURN(const auto axes,
-                           ParseAxes(*family, parts.second, seed, samples));
-  size_t count = 1;
-  for (const std::vector<double>& axis : axes) {
-    if ((count *= axis.size()) > kMostMembers) return TooManyMembers();
-  }
+  CFLOBDD_ASSIGN_OR_RETURN(const MemberRange range,
+                           MemberRange::Parse(text, seed, samples));
   std::vector<Member> members;
-  members.reserve(count);
-  for (size_t i = 0; i < count; ++i) {
-    std::vector<double> values(axes.size());
-    for (size_t axis = axes.size(), rest = i; axis-- > 0;
-         rest /= axes[axis].size()) {
-      values[axis] = axes[axis][rest % axes[axis].size()];
-    }
-    const auto sample = static_cast<uint64_t>(values.back());
-    values.pop_back();
-    CFLOBDD_ASSIGN_OR_RETURN(
-        Member member,
-        Member::Create(*family, std::move(values), seed, sample));
-    members.push_back(std::move(member));
-  }
+  members.reserve(range.size());
+  for (size_t i = 0; i < range.size(); ++i) members.push_back(range[i]);
   return members;
 }
 

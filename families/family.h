@@ -110,6 +110,32 @@ absl::StatusOr<std::vector<Member>> ParseMembers(absl::string_view text,
                                                  uint64_t seed = 1,
                                                  uint64_t samples = 1);
 
+// The same members, each made only when it is asked for.
+class MemberRange {
+ public:
+  // Fails as ParseMembers does.
+  static absl::StatusOr<MemberRange> Parse(absl::string_view text,
+                                           uint64_t seed = 1,
+                                           uint64_t samples = 1);
+
+  size_t size() const { return size_; }
+  // So many neighbours differ only in their sample number.
+  size_t samples() const { return axes_.back().size(); }
+  // Requires index < size().
+  Member operator[](size_t index) const { return *Create(index); }
+
+ private:
+  MemberRange() = default;
+
+  absl::StatusOr<Member> Create(size_t index) const;
+
+  const Family* family_ = nullptr;
+  // The values of each parameter in turn, and last the sample numbers.
+  std::vector<std::vector<double>> axes_;
+  uint64_t seed_ = 0;
+  size_t size_ = 1;
+};
+
 }  // namespace cflobdd
 
 #endif  // CFLOBDD_FAMILIES_FAMILY_H_

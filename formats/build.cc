@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/time/clock.h"
+#include "absl/strings/cord.h"
 #include "base/internal/macros.h"
 #include "formats/internal/schedule.h"
 
@@ -11,8 +11,21 @@ namespace cflobdd {
 namespace {
 
 constexpr uint32_t kNoGate = ~uint32_t{0};
+constexpr char kNotTried[] = "cflobdd/not_tried";
+
+absl::Status NotTried() {
+  absl::Status status = absl::ResourceExhaustedError(
+      "not tried, because it needs the gates at which an earlier output "
+      "reached the memory limit");
+  status.SetPayload(kNotTried, absl::Cord());
+  return status;
+}
 
 }  // namespace
+
+bool WasNotTried(const absl::Status& status) {
+  return status.GetPayload(kNotTried).has_value();
+}
 
 template <DiagramManager M>
 CircuitBuilder<M>::CircuitBuilder(const Netlist& netlist, M manager,
@@ -34,14 +47,13 @@ typename M::Handle CircuitBuilder<M>::Build(size_t output) {
   CFLOBDD_CHECK(output < pending_.size());
   if (!manager_.status().ok()) return Handle(manager_.status());
   const Signal root = netlist_.outputs()[output].signal;
-  if (absl::Status failure = KnownOverflow(root); !failure.ok())
-    return Handle(failure);
+  if (NeedsAnOverflow(root)) return Handle(NotTried());
   if (uses_.empty() || !pending_[output]) {
     pending_[output] = true;
     std::vector<Signal> roots;
     for (size_t i = 0; i < pending_.size(); ++i) {
       const Signal signal = netlist_.outputs()[i].signal;
-      if (pending_[i] && KnownFailure(signal).ok()) roots.push_back(signal);
+      if (pending_[i] && !IsGivenUp(signal)) roots.push_back(signal);
     }
     CountUses(roots);
   }
@@ -55,35 +67,33 @@ typename M::Handle CircuitBuilder<M>::BuildAlone(size_t output) {
   if (!manager_.status().ok()) return Handle(manager_.status());
   const Signal root = netlist_.outputs()[output].signal;
   pending_[output] = false;
-  if (absl::Status failure = KnownOverflow(root); !failure.ok())
-    return Handle(failure);
+  if (NeedsAnOverflow(root)) return Handle(NotTried());
   Forget();
   CountUses({root});
   Handle result = Evaluate(root);
   if (absl::IsResourceExhausted(result.status()) && failed_gate_ != kNoGate)
-    NoteOverflow(result.status());
+    NoteOverflow();
   Forget();
   return result;
 }
 
 template <DiagramManager M>
-void CircuitBuilder<M>::NoteOverflow(const absl::Status& reason) {
+void CircuitBuilder<M>::NoteOverflow() {
   const uint32_t gate = failed_gate_;
   const bool has_failed_before =
       std::any_of(overflows_.begin(), overflows_.end(),
-                  [&](const Overflow& o) { return o.gates.back() == gate; });
-  Overflow& overflow = overflows_.emplace_back(Overflow{.reason = reason});
+                  [&](const Overflow& o) { return o.back() == gate; });
+  Overflow& overflow = overflows_.emplace_back();
   for (uint32_t held = 0; held < built_.size(); ++held) {
-    if (built_[held].diagram.ok()) overflow.gates.push_back(held);
+    if (built_[held].diagram.ok()) overflow.push_back(held);
   }
-  overflow.gates.push_back(gate);
+  overflow.push_back(gate);
   if (!has_failed_before) return;
   // Perhaps it does not fit even on its own.
   const Signal signal(1 + netlist_.inputs() + gate);
   Forget();
   CountUses({signal});
-  if (absl::IsResourceExhausted(Evaluate(signal).status()))
-    GiveUpOn(gate, reason);
+  if (absl::IsResourceExhausted(Evaluate(signal).status())) GiveUpOn(gate);
 }
 
 template <DiagramManager M>
@@ -117,9 +127,6 @@ typename M::Handle CircuitBuilder<M>::Evaluate(Signal root) {
     return netlist_.IsGate(signal) &&
            !built_[netlist_.GateOf(signal)].diagram.ok();
   };
-  const absl::Time deadline = manager_.budget()->limits().deadline;
-  const bool is_timed = deadline != absl::InfiniteFuture();
-  const absl::Time start = absl::Now();
   failed_gate_ = kNoGate;
   std::vector<uint32_t> stack;
   if (is_missing(root)) stack.push_back(netlist_.GateOf(root));
@@ -132,14 +139,8 @@ typename M::Handle CircuitBuilder<M>::Evaluate(Signal root) {
       stack.push_back(netlist_.GateOf(*next));
       continue;
     }
-    const absl::Time gate_start = is_timed ? absl::Now() : start;
     Built result = BuildGate(gate);
     if (!result.diagram.ok()) {
-      // A quick gate that merely happened to be last is not to blame.
-      if (absl::IsDeadlineExceeded(result.diagram.status()) &&
-          10 * (deadline - gate_start) > deadline - start) {
-        GiveUpOn(gate, result.diagram.status());
-      }
       failed_gate_ = gate;
       uses_.clear();
       return result.diagram;
@@ -191,30 +192,26 @@ typename CircuitBuilder<M>::Built CircuitBuilder<M>::Take(Signal signal) {
 }
 
 template <DiagramManager M>
-void CircuitBuilder<M>::GiveUpOn(uint32_t gate, const absl::Status& reason) {
-  failures_.push_back(reason);
-  failure_of_.resize(netlist_.gates());
-  failure_of_[gate] = failures_.size();
+void CircuitBuilder<M>::GiveUpOn(uint32_t gate) {
+  given_up_.resize(netlist_.gates());
+  given_up_[gate] = true;
   for (uint32_t later = gate + 1; later < netlist_.gates(); ++later) {
     for (Signal operand : netlist_.operands(later)) {
-      if (netlist_.IsGate(operand))
-        failure_of_[later] =
-            std::max(failure_of_[later], failure_of_[netlist_.GateOf(operand)]);
+      if (IsGivenUp(operand)) given_up_[later] = true;
     }
   }
 }
 
 template <DiagramManager M>
-absl::Status CircuitBuilder<M>::KnownFailure(Signal signal) const {
-  if (failures_.empty() || !netlist_.IsGate(signal)) return absl::OkStatus();
-  const uint32_t failure = failure_of_[netlist_.GateOf(signal)];
-  return failure == 0 ? absl::OkStatus() : failures_[failure - 1];
+bool CircuitBuilder<M>::IsGivenUp(Signal signal) const {
+  return !given_up_.empty() && netlist_.IsGate(signal) &&
+         given_up_[netlist_.GateOf(signal)];
 }
 
 template <DiagramManager M>
-absl::Status CircuitBuilder<M>::KnownOverflow(Signal root) const {
-  CFLOBDD_RETURN_IF_ERROR(KnownFailure(root));
-  if (overflows_.empty() || !netlist_.IsGate(root)) return absl::OkStatus();
+bool CircuitBuilder<M>::NeedsAnOverflow(Signal root) const {
+  if (IsGivenUp(root)) return true;
+  if (overflows_.empty() || !netlist_.IsGate(root)) return false;
   std::vector<bool> needed(netlist_.gates());
   needed[netlist_.GateOf(root)] = true;
   for (uint32_t gate = netlist_.gates(); gate-- > 0;) {
@@ -224,11 +221,11 @@ absl::Status CircuitBuilder<M>::KnownOverflow(Signal root) const {
     }
   }
   for (const Overflow& overflow : overflows_) {
-    if (std::all_of(overflow.gates.begin(), overflow.gates.end(),
+    if (std::all_of(overflow.begin(), overflow.end(),
                     [&](uint32_t gate) { return needed[gate]; }))
-      return overflow.reason;
+      return true;
   }
-  return absl::OkStatus();
+  return false;
 }
 
 template class CircuitBuilder<BddManager>;

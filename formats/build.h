@@ -29,13 +29,13 @@ class CircuitBuilder {
   CircuitBuilder(const Netlist& netlist, M manager, const Order& order = {},
                  std::vector<size_t> outputs = {});
 
-  // One output. Gates that outputs yet to come need are kept. A gate that ran
-  // into the deadline fails those outputs at once.
+  // One output. Gates that outputs yet to come need are kept.
   Handle Build(size_t output);
 
   // The same with nothing kept, for an output that did not fit beside the
-  // others. If it fails, so does at once any later output that needs the gate
-  // at which it stopped and all the gates that were then held.
+  // others. If it runs out of memory, a later output is not tried if it needs
+  // the gate at which this one stopped and all the gates that were then held.
+  // WasNotTried tells such a failure from the others.
   Handle BuildAlone(size_t output);
 
   // Releases every kept gate.
@@ -49,10 +49,7 @@ class CircuitBuilder {
   };
 
   // Gates that did not fit together. The last one was being built.
-  struct Overflow {
-    std::vector<uint32_t> gates;
-    absl::Status reason;
-  };
+  using Overflow = std::vector<uint32_t>;
 
   // Counts the uses of the gates that must be built for the roots.
   void CountUses(absl::Span<const Signal> roots);
@@ -60,11 +57,11 @@ class CircuitBuilder {
   Handle Evaluate(Signal root);
   Built BuildGate(uint32_t gate);
   Built Take(Signal signal);
-  void NoteOverflow(const absl::Status& reason);
-  void GiveUpOn(uint32_t gate, const absl::Status& reason);
-  absl::Status KnownFailure(Signal signal) const;
-  // The same, and also looks for an overflow among the gates of the root.
-  absl::Status KnownOverflow(Signal root) const;
+  void NoteOverflow();
+  // For a gate that does not fit by itself, and so for all that need it.
+  void GiveUpOn(uint32_t gate);
+  bool IsGivenUp(Signal signal) const;
+  bool NeedsAnOverflow(Signal root) const;
 
   M manager_;
   std::vector<Variable> positions_;  // Empty for the order of declaration.
@@ -72,14 +69,16 @@ class CircuitBuilder {
   std::vector<bool> pending_;   // By output.
   std::vector<Built> built_;    // These three are by gate.
   std::vector<uint32_t> uses_;  // Empty when it must be counted again.
-  std::vector<uint32_t> failure_of_;  // 1 + an index into failures_, or 0.
-  std::vector<absl::Status> failures_;
+  std::vector<bool> given_up_;  // Empty until there is one.
   std::vector<Overflow> overflows_;
   uint32_t failed_gate_ = 0;
 };
 
 extern template class CircuitBuilder<BddManager>;
 extern template class CircuitBuilder<CflobddManager>;
+
+// Whether an output failed without being tried, as BuildAlone describes.
+bool WasNotTried(const absl::Status& status);
 
 // Every output of a netlist, in order.
 template <DiagramManager M>

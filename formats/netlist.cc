@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 
 namespace cflobdd {
 
@@ -15,6 +16,7 @@ std::string Netlist::input_name(Variable index) const {
 
 void Netlist::SetInputName(Variable index, std::string name) {
   CFLOBDD_CHECK(index < inputs_);
+  internal::Tick();
   if (index >= input_names_.size()) input_names_.resize(index + 1);
   input_names_[index] = std::move(name);
 }
@@ -23,6 +25,7 @@ Signal Netlist::AddGate(Kind kind, absl::Span<const Signal> operands) {
   const uint32_t node = 1 + inputs_ + gates();
   CFLOBDD_CHECK(kind != Kind::kMux || operands.size() == 3);
   for (Signal operand : operands) CFLOBDD_CHECK(operand.node() < node);
+  internal::Tick(1 + operands.size());
   kinds_.push_back(kind);
   operands_.insert(operands_.end(), operands.begin(), operands.end());
   starts_.push_back(operands_.size());
@@ -38,6 +41,7 @@ Signal Netlist::Or(absl::Span<const Signal> operands) {
 
 void Netlist::AddOutput(std::string name, Signal signal) {
   CFLOBDD_CHECK(signal.node() <= inputs_ + gates());
+  internal::Tick();
   outputs_.push_back({std::move(name), signal});
 }
 

@@ -136,6 +136,10 @@ absl::StatusOr<Input> ReadBytes(absl::string_view bytes, absl::string_view name,
   return input;
 }
 
+absl::StatusOr<uint32_t> ChecksumOfFile(const std::string& path) {
+  return internal::Crc32OfFile(path);
+}
+
 std::vector<std::string> FormatNames() {
   return {"aiger", "cnf", "blif", "bench", "pla", "dddmp", "dd"};
 }

@@ -48,6 +48,9 @@ absl::StatusOr<Input> ReadFile(const std::string& path,
 absl::StatusOr<Input> ReadBytes(absl::string_view bytes, absl::string_view name,
                                 const ReadOptions& options = {});
 
+// The `crc32` that ReadFile would give, in one pass and constant memory.
+absl::StatusOr<uint32_t> ChecksumOfFile(const std::string& path);
+
 // aiger, cnf, blif, bench, pla, dddmp and dd.
 std::vector<std::string> FormatNames();
 

@@ -124,6 +124,7 @@ absl::StatusOr<DiagramFile> ReadUnchecked(const std::string& path) {
 absl::StatusOr<DiagramFile> Checked(DiagramFile file, absl::string_view name) {
   const absl::Status status = Validate(file);
   if (status.ok()) return file;
+  if (IsLimit(status) || absl::IsCancelled(status)) return status;
   return absl::InvalidArgumentError(
       absl::StrCat(name, ": the saved diagram is invalid: ", status.message()));
 }

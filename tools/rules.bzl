@@ -61,3 +61,22 @@ def project_proto(name, src, **kwargs):
         deps = ["//third_party:protobuf"],
         **kwargs
     )
+
+def registry(name, srcs, out, suffix):
+    """Lists one function for each file, so that adding a file needs no other change.
+
+    The file best_cases.cc gives the line CFLOBDD_REGISTERED(BestCasesSUFFIX).
+
+    Args:
+      name: The rule's name.
+      srcs: The source files.
+      out: The file to write.
+      suffix: How the name of each function ends.
+    """
+    stems = [path.split("/")[-1][:-len(".cc")] for path in srcs]
+    functions = ["".join([word.capitalize() for word in stem.split("_")]) + suffix for stem in stems]
+    native.genrule(
+        name = name,
+        outs = [out],
+        cmd = "printf 'CFLOBDD_REGISTERED(%s)\\n' {} >$@".format(" ".join(functions)),
+    )

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
 
 namespace cflobdd::internal {
@@ -58,7 +59,9 @@ void* Enlarge(Block block, size_t bytes) {
 Block GrowBlock(Block block, size_t needed, size_t wanted, Budget& budget) {
   // Near the limit, spare room in one block would starve the others.
   const size_t limit = budget.limits().max_memory;
-  const size_t spare = (limit - std::min(limit, budget.used_memory())) / 8;
+  size_t spare = (limit - std::min(limit, budget.used_memory())) / 8;
+  if (needed >= kWorthAHugePage)
+    spare = std::min(spare, ProcessLimit::Room() / 8);
   if (needed >= kWorthAHugePage && spare >= 8 * kHugePage)
     wanted = std::max(wanted, kHugePage);
   const size_t bytes =

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/internal/long_numbers.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 
@@ -38,6 +39,11 @@ ExactCount::ExactCount(mpz_class mantissa, int64_t exponent)
   Normalize();
 }
 
+ExactCount::ExactCount(const ExactCount& other) : exponent_(other.exponent_) {
+  RequireRoomForBits(Bits(other.mantissa_));
+  mantissa_ = other.mantissa_;
+}
+
 void ExactCount::Normalize() {
   if (IsZero() || mpz_odd_p(mantissa_.get_mpz_t())) return;
   const mp_bitcnt_t zeros = mpz_scan1(mantissa_.get_mpz_t(), 0);
@@ -48,6 +54,8 @@ void ExactCount::Normalize() {
 
 void ExactCount::Add(const mpz_class& mantissa, int64_t exponent) {
   if (mantissa == 0) return;
+  const size_t gap = IsZero() ? 0 : std::abs(exponent - exponent_);
+  RequireRoomForBits(2 * (std::max(Bits(mantissa), Bits(mantissa_)) + gap));
   if (IsZero()) {
     mantissa_ = mantissa;
     exponent_ = exponent;
@@ -62,13 +70,13 @@ void ExactCount::Add(const mpz_class& mantissa, int64_t exponent) {
 
 void ExactCount::AddProduct(const ExactCount& a, const ExactCount& b) {
   if (a.mantissa_ == 1) return Add(b.mantissa_, a.exponent_ + b.exponent_);
-  Add(a.mantissa_ * b.mantissa_, a.exponent_ + b.exponent_);
+  Add(LongProduct(a.mantissa_, b.mantissa_), a.exponent_ + b.exponent_);
 }
 
-mpz_class ExactCount::ToInteger(Budget& budget) const {
+mpz_class ExactCount::ToInteger() const {
   if (IsZero()) return 0;
   CFLOBDD_CHECK(exponent_ >= 0);
-  const MemoryCharge digits(budget, heap_bytes() + exponent_ / 8);
+  RequireRoomForBits(Bits(mantissa_) + exponent_);
   return mantissa_ << exponent_;
 }
 
@@ -85,7 +93,15 @@ size_t ExactCount::Choose(absl::Span<const ExactCount> weights,
   }
   CFLOBDD_CHECK(candidates > 0);
   if (candidates == 1) return last;
+  size_t longest = 0;
+  for (const ExactCount& weight : weights) {
+    if (!weight.IsZero())
+      longest = std::max<size_t>(
+          longest, Bits(weight.mantissa_) + weight.exponent_ - unit);
+  }
+  RequireRoomForBits(4 * longest);
   const auto in_units = [unit](const ExactCount& weight) -> mpz_class {
+    Tick(1 + Bits(weight.mantissa_) / 1024);
     return weight.mantissa_ << (weight.IsZero() ? 0 : weight.exponent_ - unit);
   };
   mpz_class total;

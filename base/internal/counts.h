@@ -24,18 +24,28 @@ using Uint128 = unsigned __int128;
 mpz_class ToInteger(Uint128 number);
 
 // Exact, as a mantissa times a power of two. Unused variables only move the
-// exponent, so most counts stay a few words long however many there are.
+// exponent, so most counts stay a few words long however many there are. Its
+// operations stop when the thread's Watch has no room or no time for them.
 class ExactCount {
  public:
   ExactCount() = default;
   explicit ExactCount(mpz_class mantissa, int64_t exponent = 0);
+  ExactCount(const ExactCount& other);
+  ExactCount(ExactCount&&) = default;
+  ExactCount& operator=(ExactCount other) noexcept {
+    mantissa_.swap(other.mantissa_);
+    exponent_ = other.exponent_;
+    return *this;
+  }
   static ExactCount PowerOfTwo(int64_t exponent) {
     return ExactCount(1, exponent);
   }
 
   bool IsZero() const { return mantissa_ == 0; }
   ExactCount Shifted(int64_t bits) const {
-    return ExactCount(mantissa_, exponent_ + bits);
+    ExactCount shifted = *this;
+    shifted.exponent_ += bits;
+    return shifted;
   }
   void operator+=(const ExactCount& other) {
     Add(other.mantissa_, other.exponent_);
@@ -46,8 +56,8 @@ class ExactCount {
   }
 
   ExactCount exact() const { return *this; }
-  // Requires a whole number. Stops if its digits would not fit the budget.
-  mpz_class ToInteger(Budget& budget) const;
+  // Requires a whole number.
+  mpz_class ToInteger() const;
 
   // An index chosen with exactly the probability that its weight has among all.
   // Some weight must be positive.

@@ -28,13 +28,14 @@ inline Value ValueOrStop(absl::StatusOr<Value> value) {
 // Sorts items by their variable and drops repeats. Stops with `conflict` if two
 // items for one variable differ.
 template <typename Item, typename VariableOf, typename Same>
-std::vector<Item> SortedSet(const EngineBase& engine,
-                            absl::Span<const Item> items,
+std::vector<Item> SortedSet(EngineBase& engine, absl::Span<const Item> items,
                             VariableOf variable_of, Same same,
                             const char* conflict) {
   std::vector<Item> sorted(items.begin(), items.end());
-  std::sort(sorted.begin(), sorted.end(),
-            [&](Item a, Item b) { return variable_of(a) < variable_of(b); });
+  std::sort(sorted.begin(), sorted.end(), [&](Item a, Item b) {
+    engine.Step();
+    return variable_of(a) < variable_of(b);
+  });
   sorted.erase(std::unique(sorted.begin(), sorted.end(), same), sorted.end());
   for (size_t i = 0; i < sorted.size(); ++i) {
     engine.RequireVariable(variable_of(sorted[i]));
@@ -46,20 +47,19 @@ std::vector<Item> SortedSet(const EngineBase& engine,
   return sorted;
 }
 
-inline std::vector<Variable> SortedSet(const EngineBase& engine,
+inline std::vector<Variable> SortedSet(EngineBase& engine,
                                        absl::Span<const Variable> set) {
   return SortedSet(
       engine, set, [](Variable v) { return v; }, std::equal_to(), "");
 }
 
-inline Cube SortedSet(const EngineBase& engine,
-                      absl::Span<const Literal> cube) {
+inline Cube SortedSet(EngineBase& engine, absl::Span<const Literal> cube) {
   return SortedSet(
       engine, cube, [](Literal l) { return l.variable; }, std::equal_to(),
       " has both values in the cube");
 }
 
-inline std::vector<Renaming> SortedSet(const EngineBase& engine,
+inline std::vector<Renaming> SortedSet(EngineBase& engine,
                                        absl::Span<const Renaming> renaming) {
   std::vector<Renaming> sorted = SortedSet(
       engine, renaming, [](Renaming r) { return r.from; },
@@ -320,8 +320,8 @@ absl::StatusOr<Value> Diagram<Engine>::Evaluate(
 template <typename Engine>
 absl::StatusOr<mpz_class> Diagram<Engine>::CountModels() const {
   return internal::Access::Query(*this, [&](Engine& engine) {
-    return engine.CountModels(internal::Access::RootOf(*this))
-        .ToInteger(engine.budget());
+    const internal::Watch watch(engine.budget());
+    return engine.CountModels(internal::Access::RootOf(*this)).ToInteger();
   });
 }
 
@@ -335,11 +335,12 @@ absl::StatusOr<double> Diagram<Engine>::Log2Models() const {
 template <typename Engine>
 absl::StatusOr<std::vector<ValueCount>> Diagram<Engine>::CountByValue() const {
   return internal::Access::Query(*this, [&](Engine& engine) {
+    const internal::Watch watch(engine.budget());
     std::vector<ValueCount> counts;
     internal::MemoryCharge digits(engine.budget());
     for (const auto& [value, count] :
          engine.CountByValue(internal::Access::RootOf(*this))) {
-      counts.push_back({value, count.ToInteger(engine.budget())});
+      counts.push_back({value, count.ToInteger()});
       digits.Add(8 * mpz_size(counts.back().count.get_mpz_t()));
     }
     std::sort(counts.begin(), counts.end(), [](const auto& a, const auto& b) {
@@ -363,6 +364,7 @@ absl::StatusOr<std::vector<Assignment>> Diagram<Engine>::Sample(
       internal::StopWith(
           absl::InvalidArgumentError("the function has no model to sample"));
     }
+    const internal::Watch watch(engine.budget());
     const internal::MemoryCharge result(
         engine.budget(), std::min<size_t>(count, UINT32_MAX) *
                              (sizeof(Assignment) + engine.variables() / 8));
@@ -371,9 +373,11 @@ absl::StatusOr<std::vector<Assignment>> Diagram<Engine>::Sample(
     internal::Random random(seed);
     std::vector<Assignment> samples;
     while (samples.size() < count) {
-      engine.Step(1 + engine.variables());
-      for (auto bit : samples.emplace_back(engine.variables()))
+      engine.Step();
+      for (auto bit : samples.emplace_back(engine.variables())) {
+        engine.Step();
         bit = random.Bit();
+      }
     }
     engine.Sample(f, random, samples);
     return samples;
@@ -396,6 +400,7 @@ absl::StatusOr<std::optional<Cube>> CubeEnumerator<Engine>::Next() {
           const bool bit = cube.size() < prefix_.size()
                                ? prefix_[cube.size()].value
                                : !low_has_models;
+          engine.Step();
           charge.Add(3 * sizeof(Literal));
           cube.push_back({variable, bit});
           untried.push_back(!bit && high_has_models);

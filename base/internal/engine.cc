@@ -5,9 +5,18 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
+#include "absl/time/clock.h"
 #include "base/internal/macros.h"
+#include "base/internal/process_memory.h"
 
 namespace cflobdd::internal {
+namespace {
+
+// How far a collection may run past the deadline.
+constexpr absl::Duration kLongestOverrun = absl::Milliseconds(250);
+constexpr size_t kFewestBytesToTime = size_t{16} << 20;
+
+}  // namespace
 
 EngineBase::EngineBase(Variable variables, Decomposition decomposition,
                        const ManagerOptions& options)
@@ -16,6 +25,7 @@ EngineBase::EngineBase(Variable variables, Decomposition decomposition,
       variables_(variables),
       decomposition_(std::move(decomposition)),
       pacer_(*budget_),
+      poller_(*budget_),
       min_bytes_to_collect_(options.min_bytes_to_collect),
       next_collection_(min_bytes_to_collect_) {}
 
@@ -28,18 +38,25 @@ absl::Status EngineBase::Run(absl::FunctionRef<void()> operation) {
     busy_ = true;
     steps_before_operation_ = pacer_.steps();
     const absl::Cleanup idle = [this] { busy_ = false; };
-    return CatchStop(operation);
+    return CatchStop([&] {
+      Poll(1);
+      operation();
+    });
   };
 
-  if (StoredBytes() >= next_collection_) {
-    Collect();
-    PlanNextCollection();
-  }
+  if (must_collect_ ||
+      (StoredBytes() >= next_collection_ && HasTimeToCollect()))
+    CFLOBDD_RETURN_IF_ERROR(CollectAndPlan());
   const size_t used_before = budget_->used_memory();
   absl::Status status = attempt();
   if (status.ok() || absl::IsInvalidArgument(status)) return status;
 
   CollectAndShrink();
+  if (absl::IsResourceExhausted(status) && must_collect_ &&
+      !HasTimeToCollect()) {
+    return absl::DeadlineExceededError(
+        "the time limit leaves too little time to collect garbage");
+  }
   const bool made_room =
       budget_->used_memory() + budget_->limits().max_memory / 32 < used_before;
   if (absl::IsResourceExhausted(status) && made_room) {
@@ -51,9 +68,34 @@ absl::Status EngineBase::Run(absl::FunctionRef<void()> operation) {
 
 void EngineBase::CollectAndShrink() {
   if (busy_) return;
-  Collect();
-  Shrink();
+  must_collect_ = true;
+  if (HasTimeToCollect() && CollectAndPlan().ok())
+    CatchStop([this] { Shrink(); }).IgnoreError();
+}
+
+// A collection cannot stop half way, so a long one is not begun just before the
+// deadline. The last one says how long it would take.
+bool EngineBase::HasTimeToCollect() const {
+  const absl::Time deadline = budget_->limits().deadline;
+  const absl::Duration expected =
+      absl::Seconds(seconds_per_byte_ * static_cast<double>(StoredBytes()));
+  return expected < kLongestOverrun ||
+         absl::Now() + expected < deadline + kLongestOverrun;
+}
+
+absl::Status EngineBase::CollectAndPlan() {
+  const absl::Time start = absl::Now();
+  const size_t bytes = StoredBytes();
+  const ProcessLimit lifted;
+  // It can fail only while it marks, if the system itself has no memory left.
+  CFLOBDD_RETURN_IF_ERROR(CatchStop([this] { Collect(); }));
+  if (bytes >= kFewestBytesToTime) {
+    seconds_per_byte_ =
+        absl::ToDoubleSeconds(absl::Now() - start) / static_cast<double>(bytes);
+  }
+  must_collect_ = false;
   PlanNextCollection();
+  return absl::OkStatus();
 }
 
 void EngineBase::PlanNextCollection() {

@@ -95,6 +95,7 @@ class EngineBase {
   absl::Status Run(absl::FunctionRef<void()> operation);
 
   // Collects, and gives back all spare memory. Does nothing during an
+  // operation. If that would run far past the deadline, it is left to the next
   // operation.
   void CollectAndShrink();
 
@@ -103,6 +104,9 @@ class EngineBase {
     if (pacer_.Step(steps)) [[unlikely]]
       GrowCaches(CacheBytes());
   }
+
+  // The same for work that is not to make the caches grow. It may stop.
+  void Poll(ptrdiff_t steps) { poller_.Step(steps); }
 
   // Stops unless the variable exists.
   void RequireVariable(Variable variable) const;
@@ -117,6 +121,8 @@ class EngineBase {
   virtual void GrowCaches(size_t max_bytes) = 0;
 
  private:
+  bool HasTimeToCollect() const;
+  absl::Status CollectAndPlan();
   void PlanNextCollection();
   size_t CacheBytes() const;
 
@@ -125,9 +131,12 @@ class EngineBase {
   Decomposition decomposition_;
   RootTable roots_;
   Pacer pacer_;
+  Pacer poller_;
   size_t min_bytes_to_collect_;
   size_t next_collection_;
   uint64_t steps_before_operation_ = 0;
+  double seconds_per_byte_ = 3e-9;  // Of collecting.
+  bool must_collect_ = false;       // Before the next operation.
   bool busy_ = false;
 };
 

@@ -10,6 +10,7 @@
 #include <filesystem>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/stop.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -18,10 +19,11 @@ namespace {
 absl::Status WriteAndClose(int descriptor, const std::string& path,
                            absl::FunctionRef<bool(int)> fill, bool sync) {
   if (descriptor < 0) return FileError(path, "write");
-  absl::Status status;
-  if (!fill(descriptor) || (sync && fsync(descriptor) != 0)) {
-    status = FileError(path, "write");
-  }
+  absl::Status status = ResultOrStop([&] {
+    return fill(descriptor) && (!sync || fsync(descriptor) == 0)
+               ? absl::OkStatus()
+               : FileError(path, "write");
+  });
   if (close(descriptor) != 0) status.Update(FileError(path, "write"));
   return status;
 }
@@ -55,8 +57,17 @@ bool WriteAll(int descriptor, absl::string_view content) {
 
 absl::Status WriteFileAtomically(const std::string& path,
                                  absl::string_view content) {
-  return WriteFileAtomically(
-      path, [&](int descriptor) { return WriteAll(descriptor, content); });
+  // A wait for the disk cannot be cut short, so each is kept brief.
+  constexpr size_t kPiece = size_t{16} << 20;
+  return WriteFileAtomically(path, [&](int descriptor) {
+    for (; content.size() > kPiece; content.remove_prefix(kPiece)) {
+      if (!WriteAll(descriptor, content.substr(0, kPiece)) ||
+          (fsync(descriptor) != 0 && errno != EINVAL))
+        return false;
+      TickNow();
+    }
+    return WriteAll(descriptor, content);
+  });
 }
 
 absl::Status WriteFileAtomically(const std::string& path,

@@ -41,18 +41,30 @@ void HashIndex::shrink_to_fit() {
   slots_.shrink_to_fit();
 }
 
+// A large table takes seconds, so this may stop, and then changes nothing.
 void HashIndex::Rehash(size_t slots) {
-  Buffer<Slot> old(slots_.budget(), slots, {kNone, kNone});
-  old.swap(slots_);
-  capacity_ = CapacityOf(slots_.size());
+  constexpr size_t kStride = 1 << 16;
+  Pacer pacer(slots_.budget());
+  HashIndex fresh(slots_.budget());
+  fresh.slots_.reserve(slots);
+  while (fresh.slots_.size() < slots) {
+    if (!fresh.slots_.empty()) pacer.Step(kStride);
+    fresh.slots_.resize(std::min(slots, fresh.slots_.size() + kStride),
+                        {kNone, kNone});
+  }
   // Slots are nearly in the order of their hashes, so this runs through both
   // tables from start to end.
-  for (const Slot& slot : old) {
-    if (slot.id == kNone) continue;
-    size_t i = Home(slot.hash);
-    while (slots_[i].id != kNone) i = Next(i);
-    slots_[i] = slot;
+  for (size_t first = 0; first < slots_.size(); first += kStride) {
+    if (first > 0) pacer.Step(kStride);
+    for (Slot slot : absl::MakeSpan(slots_).subspan(first, kStride)) {
+      if (slot.id == kNone) continue;
+      size_t i = fresh.Home(slot.hash);
+      while (fresh.slots_[i].id != kNone) i = fresh.Next(i);
+      fresh.slots_[i] = slot;
+    }
   }
+  slots_.swap(fresh.slots_);
+  capacity_ = CapacityOf(slots);
 }
 
 }  // namespace cflobdd::internal

@@ -4,6 +4,8 @@
 #include <new>
 #include <utility>
 
+#include "base/internal/process_memory.h"
+
 namespace cflobdd::internal {
 
 void StopWith(absl::Status status) { throw Stop{std::move(status)}; }
@@ -18,6 +20,8 @@ absl::Status CatchStop(absl::FunctionRef<void()> work) {
     work();
   } catch (Stop& stop) {
     return std::move(stop.status);
+  } catch (AllocationRefused& refused) {
+    return std::move(refused.status);
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError(
         "the system has no more memory to give");
@@ -28,11 +32,16 @@ absl::Status CatchStop(absl::FunctionRef<void()> work) {
 void Pacer::Poll() {
   polled_steps_ = steps();
   countdown_ = kInterval;
-  if (absl::Status status = budget_.CheckTime(); !status.ok()) StopWith(status);
+  absl::Status status = budget_.CheckTime();
+  // A manager that is made inside watched work may have no budget of its own.
+  if (const Budget* outer = Watch::budget(); outer && outer != &budget_)
+    status.Update(outer->CheckTime());
+  status.Update(ProcessLimit::Poll());
+  if (!status.ok()) StopWith(status);
 }
 
-void MemoryCharge::Settle() {
-  const size_t bytes = std::max(needed_ - charged_, charged_ / 16);
+void MemoryCharge::Settle(size_t needed) {
+  const size_t bytes = std::max(needed - charged_, charged_ / 16);
   if (absl::Status status = budget_.Charge(bytes); !status.ok())
     StopWith(status);
   charged_ += bytes;

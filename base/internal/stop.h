@@ -6,6 +6,11 @@
 #define CFLOBDD_BASE_INTERNAL_STOP_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <new>
+#include <optional>
+#include <utility>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
@@ -17,6 +22,13 @@ struct Stop {
   absl::Status status;
 };
 
+// What a program's operator new throws when a ProcessLimit refuses it.
+struct AllocationRefused : std::bad_alloc {
+  explicit AllocationRefused(absl::Status why) : status(std::move(why)) {}
+
+  absl::Status status;
+};
+
 [[noreturn]] void StopWith(absl::Status status);
 
 // Stops because a table has used up its 32-bit ids.
@@ -25,7 +37,16 @@ struct Stop {
 // Runs the work, and returns why it stopped.
 absl::Status CatchStop(absl::FunctionRef<void()> work);
 
-// Looks at the deadline and the cancellation flag every so many steps.
+// The same for work that can also fail by returning a Status or a StatusOr.
+template <typename Work>
+auto ResultOrStop(Work work) {
+  std::optional<decltype(work())> result;
+  absl::Status stopped = CatchStop([&] { result.emplace(work()); });
+  return stopped.ok() ? *std::move(result) : decltype(work())(stopped);
+}
+
+// Looks at the deadline, the cancellation flag and the process's memory every
+// so many steps.
 class Pacer {
  public:
   explicit Pacer(const Budget& budget) : budget_(budget) {}
@@ -51,6 +72,53 @@ class Pacer {
   uint64_t polled_steps_ = 0;
 };
 
+// Makes a budget known to code that is not handed one, such as the readers and
+// the arithmetic on long numbers. It applies to the thread that made it, for as
+// long as it lives. Whoever makes one must catch Stop.
+class Watch {
+ public:
+  explicit Watch(Budget& budget)
+      : budget_(budget),
+        pacer_(budget),
+        outer_(std::exchange(current_, this)) {}
+  Watch(const Watch&) = delete;
+  Watch& operator=(const Watch&) = delete;
+  ~Watch() { current_ = outer_; }
+
+  // The thread's budget, or null if it has none.
+  static Budget* budget() {
+    return current_ == nullptr ? nullptr : &current_->budget_;
+  }
+
+ private:
+  friend void Tick(size_t steps);
+
+  static inline thread_local Watch* current_ = nullptr;
+
+  Budget& budget_;
+  Pacer pacer_;
+  Watch* outer_;
+};
+
+// Every loop that can be long and has no Pacer calls this. Under a Watch it may
+// stop, and otherwise it does nothing.
+inline void Tick(size_t steps = 1) {
+  if (Watch* watch = Watch::current_)
+    watch->pacer_.Step(static_cast<ptrdiff_t>(steps));
+}
+
+// Looks at the limits at once, as after a wait.
+inline void TickNow() { Tick(size_t{1} << 20); }
+
+// A comparison that ticks, for sorting many items.
+template <typename Less = std::less<>>
+auto Ticking(Less less = {}) {
+  return [less](const auto& a, const auto& b) {
+    Tick();
+    return less(a, b);
+  };
+}
+
 // Charges a budget for memory that is not in a Buffer, until it is destroyed.
 class MemoryCharge {
  public:
@@ -62,13 +130,13 @@ class MemoryCharge {
   ~MemoryCharge() { budget_.Release(charged_); }
 
   void Add(size_t bytes) {
+    if (needed_ + bytes > charged_) Settle(needed_ + bytes);
     needed_ += bytes;
-    if (needed_ > charged_) Settle();
   }
   void Remove(size_t bytes) { needed_ -= bytes; }
 
  private:
-  void Settle();
+  void Settle(size_t needed);
 
   Budget& budget_;
   size_t needed_ = 0;

@@ -51,7 +51,7 @@ class CflobddEngine final : public EngineBase {
   Root Rename(Root f, absl::Span<const Renaming> renaming);
   // paths.cc
   std::optional<Value> AsConstant(Root f) const;
-  Value Evaluate(Root f, absl::FunctionRef<bool(Variable)> assignment) const;
+  Value Evaluate(Root f, absl::FunctionRef<bool(Variable)> assignment);
   std::vector<Variable> Support(Root f);
   // Requires a Boolean function that has a model, and so does Sample.
   void WalkToModel(Root f, BranchChooser choose);

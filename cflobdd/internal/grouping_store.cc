@@ -4,8 +4,6 @@
 #include <numeric>
 #include <vector>
 
-#include "absl/container/inlined_vector.h"
-
 namespace cflobdd::internal {
 
 GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
@@ -43,13 +41,13 @@ MapId GroupingStore::NewSingletonMap(uint32_t target) {
 }
 
 MapId GroupingStore::IdentityMap(uint32_t size) {
-  absl::InlinedVector<uint32_t, 8> targets(size);
+  Buffer<uint32_t> targets(groupings_.budget(), size);
   std::iota(targets.begin(), targets.end(), 0);
   return InternMap(targets);
 }
 
 ListId GroupingStore::NewPassingList(ShapeId shape, uint32_t middles) {
-  absl::InlinedVector<Connection, 8> connections(middles);
+  Buffer<Connection> connections(groupings_.budget(), middles);
   for (uint32_t i = 0; i < middles; ++i) {
     connections[i] = {NoDistinction(decomposition_[shape].b), SingletonMap(i)};
   }

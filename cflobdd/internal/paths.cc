@@ -14,12 +14,13 @@ Variable MiddleOf(const CflobddEngine& engine, GroupingId grouping,
          engine.parts(engine.parts(engine.store().shape(grouping)).a).variables;
 }
 
-uint32_t ExitReached(const CflobddEngine& engine, GroupingId grouping,
+uint32_t ExitReached(CflobddEngine& engine, GroupingId grouping,
                      Variable offset,
                      absl::FunctionRef<bool(Variable)> assignment) {
   const GroupingStore& store = engine.store();
   if (store.IsNoDistinction(grouping)) return 0;
   if (grouping == kFork) return assignment(offset);
+  engine.Step();
   const uint32_t middle =
       ExitReached(engine, store[grouping].a, offset, assignment);
   const Connection connection = store[store[grouping].list][middle];
@@ -103,6 +104,7 @@ void AddForks(CflobddEngine& engine, Buffer<GroupingId> groupings,
   if (groupings.empty()) return;
   if (groupings[0] == kFork) return support.push_back(offset);
   const GroupingStore& store = engine.store();
+  engine.Step(groupings.size());
   SortUnique(groupings);
   Buffer<GroupingId> a_callees(engine.budget());
   Buffer<ListId> lists(engine.budget());
@@ -132,8 +134,8 @@ std::optional<Value> CflobddEngine::AsConstant(Root f) const {
   return store_[TupleOf(f)][0].value();
 }
 
-Value CflobddEngine::Evaluate(
-    Root f, absl::FunctionRef<bool(Variable)> assignment) const {
+Value CflobddEngine::Evaluate(Root f,
+                              absl::FunctionRef<bool(Variable)> assignment) {
   return store_[TupleOf(f)][ExitReached(*this, HeadOf(f), 0, assignment)]
       .value();
 }

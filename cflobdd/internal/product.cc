@@ -94,6 +94,7 @@ void ConnectCallees(CflobddEngine& engine, Operand x, Operand y,
                            ? absl::MakeConstSpan(&kOnlyExits, 1)
                            : work.pairs[callees[m].pairs];
     const size_t start = waiting.size();
+    if (pairs.size() >= kWorthRemembering) engine.Poll(pairs.size());
     connections[m] = {callees[m].grouping, MapId{}};
     if (uint32_t target; pairs.size() == 1) {
       number(m, pairs, &target);

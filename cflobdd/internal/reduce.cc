@@ -36,6 +36,7 @@ MergedList ReduceList(CflobddEngine& engine, ShapeId shape, ListId list,
       map = store.SingletonMap(work.temps.at(merge.classes, store[map][0]));
     } else {
       const size_t length = store[map].size();
+      if (length >= kWorthRemembering) engine.Poll(length);
       const auto merged = work.RememberIfLong<MergedMap>(
           length, Memo::kReducedConnection,
           [&, map = map] { return MergeMap(engine, map, merge); }, map,

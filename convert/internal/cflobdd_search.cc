@@ -64,8 +64,12 @@ class Sifting {
     effort_.Allow(steps);
   }
 
-  std::unique_ptr<MovableBdd> Run() && {
-    AddSiftedStarts();
+  Sifted Run() && {
+    if (goal_.keeps_sequence) {
+      AddStartWithPaddingFirst();
+    } else {
+      AddSiftedStarts();
+    }
     SortByCost();
     for (Candidate& start : candidates_) {
       if (effort_.is_spent()) break;
@@ -73,8 +77,9 @@ class Sifting {
           Descend(*start.bdd, goal_, max_trial_steps_).value_or(start.cost);
     }
     SortByCost();
-    ShakeAndDescend(candidates_.front());
-    return std::move(candidates_.front().bdd);
+    if (!goal_.keeps_sequence) ShakeAndDescend(candidates_.front());
+    return {std::move(candidates_.front().bdd),
+            sifting_was_cut_short_ || effort_.is_spent()};
   }
 
  private:
@@ -91,12 +96,20 @@ class Sifting {
     if (cost.has_value()) candidates_.push_back({std::move(copy), *cost});
   }
 
+  void AddStartWithPaddingFirst() {
+    if (goal_.positions == goal_.variables) return;
+    MovableBdd shifted(given_);
+    shifted.Pack(goal_.positions - shifted.layers());
+    AddStart(shifted);
+  }
+
   // Sifts the BDD with up to half of the steps. Adds it at the given positions,
   // below the unused variables as SiftBdd has it, and above them.
   void AddSiftedStarts() {
     effort_.Allow(steps_ / 2);
     MovableBdd sifted(given_);
     SiftLayers(sifted);
+    sifting_was_cut_short_ = effort_.is_spent();
     effort_.Allow(effort_.left() + (steps_ - steps_ / 2));
     if (sifted.size() < given_.size()) AddStart(sifted);
     const Variable unused = goal_.variables - sifted.layers();
@@ -131,6 +144,7 @@ class Sifting {
   Effort& effort_;
   uint64_t steps_;
   uint64_t max_trial_steps_ = kUnlimited;
+  bool sifting_was_cut_short_ = false;
   std::vector<Candidate> candidates_;
 };
 
@@ -175,9 +189,9 @@ bool Trials::Try() {
   return true;
 }
 
-std::unique_ptr<MovableBdd> SiftPlacement(const MovableBdd& bdd,
-                                          const Goal& goal, uint64_t steps) {
-  if (bdd.layers() == 0 || steps == 0) return std::make_unique<MovableBdd>(bdd);
+Sifted SiftPlacement(const MovableBdd& bdd, const Goal& goal, uint64_t steps) {
+  if (bdd.layers() == 0 || steps == 0)
+    return {std::make_unique<MovableBdd>(bdd), bdd.layers() > 0};
   return Sifting(bdd, goal, steps).Run();
 }
 

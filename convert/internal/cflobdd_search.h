@@ -25,6 +25,10 @@ struct Goal {
   Variable variables;
   // Variables may take the positions below this.
   Variable positions;
+  // For a search that only places the padding. The variables that the function
+  // ignores then keep the positions before the first.
+  bool keeps_sequence = false;
+  Variable first_position = 0;
 };
 
 // The chosen measure, and then the edges to break ties.
@@ -55,10 +59,14 @@ class Trials {
 std::optional<Cost> Descend(MovableBdd& bdd, const Goal& goal,
                             uint64_t max_trial_steps);
 
+struct Sifted {
+  std::unique_ptr<MovableBdd> bdd;
+  bool ran_out_of_steps;
+};
+
 // The best of descents from several starts, and never worse than `bdd`. The
 // steps count from when `bdd` itself has been measured.
-std::unique_ptr<MovableBdd> SiftPlacement(const MovableBdd& bdd,
-                                          const Goal& goal, uint64_t steps);
+Sifted SiftPlacement(const MovableBdd& bdd, const Goal& goal, uint64_t steps);
 
 // Tries every placement, and leaves the BDD in the best.
 void OptimisePlacement(MovableBdd& bdd, const Goal& goal);

@@ -42,7 +42,7 @@ class Descent {
       for (int direction : {-1, 1}) {
         for (uint32_t l = 0; l < bdd_.layers(); ++l) SlideGap(l, direction);
       }
-      for (uint32_t v = 0; v < bdd_.layers(); ++v) {
+      for (uint32_t v = 0; v < bdd_.layers() && !goal_.keeps_sequence; ++v) {
         for (int direction : {-1, 1}) SlideVariable(SupportId{v}, direction);
       }
       MoveSpans(goal_.decomposition.top(), 0);
@@ -59,8 +59,8 @@ class Descent {
 
   // The free positions next to a layer, on one side.
   Position GapsBeside(int64_t layer, int direction) const {
-    const Position edge =
-        direction < 0 ? Position{-1} : Position{goal_.positions};
+    const Position edge = direction < 0 ? Position{goal_.first_position} - 1
+                                        : Position{goal_.positions};
     const Position wall = HasLayer(layer + direction)
                               ? Position{bdd_.position(layer + direction)}
                               : edge;
@@ -107,12 +107,25 @@ class Descent {
     });
   }
 
+  bool KeepsSequence(Interval positions,
+                     absl::FunctionRef<Position(Position)> target) const {
+    Position least = goal_.first_position;
+    for (uint32_t l = bdd_.LayerFrom(positions.begin);
+         HasLayer(l) && bdd_.position(l) < positions.end; ++l) {
+      bdd_.effort().Spend(1);
+      if (target(bdd_.position(l)) < least) return false;
+      least = target(bdd_.position(l)) + 1;
+    }
+    return true;
+  }
+
   // Tries a permutation of the positions from `begin` up to `end`.
   void Permute(Position begin, Position end,
                absl::FunctionRef<Position(Position)> target) {
     if (begin < 0 || end > goal_.positions || is_spent()) return;
     const Interval positions = {static_cast<Variable>(begin),
                                 static_cast<Variable>(end)};
+    if (goal_.keeps_sequence && !KeepsSequence(positions, target)) return;
     if (bdd_.Permute(positions, target, MaxSize())) trials_.Try();
     bdd_.Restore();
   }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/stop.h"
 #include "families/internal/define.h"
 
 namespace cflobdd {
@@ -53,33 +54,41 @@ absl::StatusOr<Definition> Census(const Member& member) {
   });
 }
 
+using Clause = std::array<Literal, 3>;
+
+// Those whose first variable comes last are first, so that a BDD grows at its
+// top.
+std::vector<Clause> DrawClauses(size_t count, Variable variables,
+                                Random random) {
+  std::vector<Clause> clauses(count);
+  for (Clause& clause : clauses) {
+    internal::Tick();
+    for (auto literal = clause.begin(); literal != clause.end();) {
+      *literal = {static_cast<Variable>(random.Below(variables)), random.Bit()};
+      if (std::none_of(clause.begin(), literal, [&](Literal l) {
+            return l.variable == literal->variable;
+          }))
+        ++literal;
+    }
+    std::sort(clause.begin(), clause.end(),
+              [](Literal a, Literal b) { return a.variable < b.variable; });
+  }
+  std::stable_sort(clauses.begin(), clauses.end(),
+                   internal::Ticking([](const Clause& a, const Clause& b) {
+                     return a[0].variable > b[0].variable;
+                   }));
+  return clauses;
+}
+
 Definition Cnf(const Member& member) {
   const Variable variables = member.whole("variables");
   const auto count =
       static_cast<size_t>(std::llround(member.real("density") * variables));
   return internal::ByOperations(
       variables, [=, start = internal::RandomFor(member)](const auto& manager) {
-        Random random = start;
-        std::vector<std::array<Literal, 3>> clauses(count);
-        for (auto& clause : clauses) {
-          for (auto literal = clause.begin(); literal != clause.end();) {
-            *literal = {static_cast<Variable>(random.Below(variables)),
-                        random.Bit()};
-            if (std::none_of(clause.begin(), literal, [&](Literal l) {
-                  return l.variable == literal->variable;
-                }))
-              ++literal;
-          }
-          std::sort(clause.begin(), clause.end(), [](Literal a, Literal b) {
-            return a.variable < b.variable;
-          });
-        }
-        std::stable_sort(clauses.begin(), clauses.end(),
-                         [](const auto& a, const auto& b) {
-                           return a[0].variable > b[0].variable;
-                         });
         auto formula = manager.True();
-        for (const auto& clause : clauses) {
+        for (const Clause& clause : DrawClauses(count, variables, start)) {
+          if (!formula.ok()) break;
           auto any = manager.False();
           for (Literal l : clause)
             any = any.Apply(l.value ? BooleanOp::kOr : BooleanOp::kImpliedBy,

@@ -24,6 +24,7 @@ void AddBddFromLayers(Definition& definition) {
 template <typename Work>
 absl::Status WithCharge(Budget& budget, Work work) {
   return CatchStop([&] {
+    const Watch watch(budget);
     MemoryCharge charge(budget);
     work(charge);
   });
@@ -39,13 +40,18 @@ Cflobdd ApplyLayers(Variable variables, Random random, const LayerRule& rule,
         std::vector<std::vector<Children>> layers(variables);
         for (Variable depth = 0; depth < variables; ++depth) {
           charge.Add(rule.width(depth) * sizeof(Children));
-          for (uint32_t i = 0; i < rule.width(depth); ++i)
+          layers[depth].reserve(rule.width(depth));
+          for (uint32_t i = 0; i < rule.width(depth); ++i) {
+            Tick();
             layers[depth].push_back(rule.children(depth, i, random));
+          }
         }
         charge.Add(2 * sizeof(Cflobdd) * rule.width(variables));
         below.reserve(rule.width(variables));
-        for (uint32_t i = 0; i < rule.width(variables); ++i)
+        for (uint32_t i = 0; i < rule.width(variables); ++i) {
           below.push_back(manager.Constant(rule.value(i, random)));
+          if (!below.back().ok()) StopWith(below.back().status());
+        }
         for (Variable depth = variables; depth-- > 0;) {
           const Cflobdd variable = manager.Projection(depth);
           std::vector<Cflobdd> above;

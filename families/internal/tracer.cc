@@ -1,8 +1,11 @@
 #include "families/internal/tracer.h"
 
+#include "base/internal/stop.h"
+
 namespace cflobdd::internal {
 
 Tracer::Handle Tracer::Use(Operands operands) const {
+  Tick();
   operations_.push_back(operands);
   return {this, static_cast<uint32_t>(variables_ + operations_.size())};
 }
@@ -11,6 +14,7 @@ Order Tracer::DepthFirstOrder(Handle root) const {
   Order order;
   std::vector<bool> seen(1 + variables_ + operations_.size());
   for (std::vector<uint32_t> stack = {root.node_}; !stack.empty();) {
+    Tick();
     const uint32_t node = stack.back();
     stack.pop_back();
     if (node == 0 || seen[node]) continue;

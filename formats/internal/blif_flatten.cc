@@ -9,6 +9,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "formats/internal/blif.h"
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
@@ -24,6 +25,7 @@ Signal EmitCover(const BlifFile& file, const BlifCover& cover,
   literals.reserve(cover.width);
   size_t next = cover.first_symbol;
   while (products.size() < cover.rows) {
+    Tick(1 + fanins.size());
     literals.clear();
     for (Signal fanin : fanins) {
       const char symbol = file.symbols[next++];
@@ -198,6 +200,7 @@ class Flattener {
   // Copies a model's nets, latches and gates, but not its subcircuits.
   absl::StatusOr<Frame> AddInstance(uint32_t index) {
     const BlifModel& model = file_.models[index];
+    Tick();
     const Frame frame = {.model = index, .first_net = next_net_};
     for (const BlifModel::Net& net : model.nets)
       next_net_ = wiring_.NewNet(net.name, net.line).node() + 1;

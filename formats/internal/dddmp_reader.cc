@@ -19,6 +19,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "formats/internal/readers.h"
 
 namespace cflobdd::internal {
@@ -49,6 +50,7 @@ class DddmpReader {
     CFLOBDD_RETURN_IF_ERROR(ReadSettings());
     CFLOBDD_RETURN_IF_ERROR(ReadSupport());
     while (nodes_.size() <= node_count_) {
+      Tick();
       CFLOBDD_RETURN_IF_ERROR(binary_ ? ReadBinaryNode() : ReadTextNode());
     }
     if (!NextNodeLine())
@@ -321,6 +323,7 @@ class DddmpReader {
 
     for (int32_t root : roots) entry(root) = 0;
     for (int32_t id = count; id > 0; --id) {
+      Tick();
       const Node& node = nodes_[id];
       for (const int sign : {1, -1}) {
         if (entry(sign * id) == kUnreached) continue;
@@ -338,6 +341,7 @@ class DddmpReader {
       }
     }
     for (int32_t id = 1; id <= count; ++id) {
+      Tick();
       const Node& node = nodes_[id];
       for (const int sign : {1, -1}) {
         if (node.then_id == 0 || entry(sign * id) == kUnreached) continue;

@@ -9,15 +9,16 @@
 #include <cstdlib>
 #include <string>
 #include <tuple>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "formats/internal/encoding.h"
 #include "formats/internal/source.h"
 #include "formats/saved.h"
@@ -59,6 +60,7 @@ Dump ToDump(const BddGraph& graph) {
   }
   absl::flat_hash_map<std::tuple<Variable, int64_t, int64_t>, int64_t> known;
   for (const BddGraph::Node& node : graph.nodes) {
+    internal::Tick();
     const int sign = ids[node.high] < 0 ? -1 : 1;
     const Dump::Node regular = {node.variable, sign * ids[node.high],
                                 sign * ids[node.low]};
@@ -76,12 +78,13 @@ Dump ToDump(const BddGraph& graph) {
 std::vector<std::string> ToWords(std::vector<std::string> names,
                                  absl::string_view kind,
                                  std::vector<std::string>& warnings) {
-  const absl::flat_hash_set<std::string> given(names.begin(), names.end());
-  absl::flat_hash_set<std::string> used;
+  const std::unordered_set<std::string> given(names.begin(), names.end());
+  std::unordered_set<std::string> used;
   size_t suffix = 1;
   size_t changed = 0;
   std::string first_change;
   for (std::string& name : names) {
+    internal::Tick();
     std::string stem(internal::Utf8Prefix(name, kLongestName));
     std::replace_if(
         stem.begin(), stem.end(),
@@ -119,7 +122,7 @@ class DddmpWriter {
       : file_(file), dump_(std::move(dump)) {
     for (const Dump::Node& node : dump_.nodes)
       support_.push_back(node.position);
-    std::sort(support_.begin(), support_.end());
+    std::sort(support_.begin(), support_.end(), internal::Ticking());
     support_.erase(std::unique(support_.begin(), support_.end()),
                    support_.end());
   }
@@ -187,6 +190,7 @@ class DddmpWriter {
     for (Value value : dump_.terminals)
       absl::StrAppend(&text, ++id, " T ", value.ToString(), " 0 0\n");
     for (const Dump::Node& node : dump_.nodes) {
+      internal::Tick();
       const size_t rank =
           std::lower_bound(support_.begin(), support_.end(), node.position) -
           support_.begin();

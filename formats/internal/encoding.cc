@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #define ZLIB_CONST
+#include <poll.h>
 #include <zlib.h>
 
 #include <cerrno>
@@ -16,6 +17,7 @@
 #include "absl/strings/str_cat.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "formats/internal/limits.h"
 
 namespace cflobdd::internal {
@@ -61,6 +63,7 @@ absl::Status Inflate(absl::string_view bytes,
                        stream.msg ? stream.msg : zError(result)));
     }
     const size_t produced = chunk.size() - stream.avail_out;
+    Tick(1 + produced / 64);
     sink({chunk.data(), produced});
     total += produced;
     if (result == Z_STREAM_END && total <= kFileLimit.most) {
@@ -145,6 +148,7 @@ absl::StatusOr<std::string> Transcode(absl::string_view bytes,
   std::string text;
   text.reserve(bytes.size() / encoding.width);
   for (size_t at = 0; at < bytes.size(); at += encoding.width) {
+    Tick();
     char32_t code = encoding.UnitAt(bytes, at);
     if (encoding.width == 2 && code >> 10 == 0xd800 >> 10 &&
         at + 2 < bytes.size() &&
@@ -166,10 +170,14 @@ std::string DisplayName(const std::string& path) {
   return path == "-" ? "standard input" : path;
 }
 
-absl::StatusOr<std::string> ReadRawFile(const std::string& path) {
+static absl::Status ReadInPieces(
+    const std::string& path, absl::FunctionRef<void(size_t)> expect,
+    absl::FunctionRef<void(absl::string_view)> take) {
   const std::string name = DisplayName(path);
-  const int descriptor = path == "-" ? dup(STDIN_FILENO)
-                                     : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  // Opening a named pipe would otherwise wait for a writer, past any deadline.
+  const int descriptor =
+      path == "-" ? dup(STDIN_FILENO)
+                  : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (descriptor < 0) {
     const bool missing = errno == ENOENT;
     const absl::Status error = FileError(name, "read");
@@ -181,24 +189,51 @@ absl::StatusOr<std::string> ReadRawFile(const std::string& path) {
         name, ": the file is more than the limit of ", kFileLimit.text));
   };
 
-  std::string bytes;
   if (struct stat info;
       fstat(descriptor, &info) == 0 && S_ISREG(info.st_mode)) {
     if (std::cmp_greater(info.st_size, kFileLimit.most)) return too_large();
-    bytes.reserve(info.st_size);
+    expect(info.st_size);
   }
   std::string chunk(kChunkBytes, '\0');
-  while (const ssize_t count = read(descriptor, chunk.data(), chunk.size())) {
-    if (count < 0 && errno == EINTR) continue;
+  for (uint64_t total = 0;; TickNow()) {
+    constexpr int kMillisecondsBetweenTicks = 50;
+    pollfd readable = {.fd = descriptor, .events = POLLIN};
+    if (poll(&readable, 1, kMillisecondsBetweenTicks) <= 0) continue;
+    const ssize_t count = read(descriptor, chunk.data(), chunk.size());
+    if (count == 0) return absl::OkStatus();
+    if (count < 0 && (errno == EINTR || errno == EAGAIN)) continue;
     if (count < 0) return FileError(name, "read");
-    if (bytes.size() + count > kFileLimit.most) return too_large();
-    bytes.append(chunk, 0, count);
+    if ((total += count) > kFileLimit.most) return too_large();
+    take({chunk.data(), static_cast<size_t>(count)});
   }
+}
+
+absl::StatusOr<std::string> ReadRawFile(const std::string& path) {
+  std::string bytes;
+  CFLOBDD_RETURN_IF_ERROR(ReadInPieces(
+      path, [&](size_t size) { bytes.reserve(size); },
+      [&](absl::string_view piece) {
+        bytes.append(piece.data(), piece.size());
+      }));
   return bytes;
 }
 
-uint32_t Crc32(absl::string_view bytes) {
-  return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+absl::StatusOr<uint32_t> Crc32OfFile(const std::string& path) {
+  uint32_t crc = 0;
+  CFLOBDD_RETURN_IF_ERROR(ReadInPieces(
+      path, [](size_t) {},
+      [&](absl::string_view piece) { crc = Crc32(piece, crc); }));
+  return crc;
+}
+
+uint32_t Crc32(absl::string_view bytes, uint32_t so_far) {
+  for (size_t at = 0; at < bytes.size(); at += kChunkBytes) {
+    const absl::string_view piece = bytes.substr(at, kChunkBytes);
+    Tick(piece.size() / 64);
+    so_far = crc32_z(so_far, reinterpret_cast<const Bytef*>(piece.data()),
+                     piece.size());
+  }
+  return so_far;
 }
 
 absl::StatusOr<std::optional<std::string>> Decompress(absl::string_view bytes) {
@@ -236,6 +271,7 @@ std::string ToUtf8(absl::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
   while (!bytes.empty()) {
+    Tick();
     if (const size_t length = CharacterLength(bytes); length > 0) {
       text.append(bytes.data(), length);
       bytes.remove_prefix(length);

@@ -18,7 +18,10 @@ std::string DisplayName(const std::string& path);
 // The bytes of a file, or of standard input for "-".
 absl::StatusOr<std::string> ReadRawFile(const std::string& path);
 
-uint32_t Crc32(absl::string_view bytes);
+// `so_far` is the checksum of the bytes that came before.
+uint32_t Crc32(absl::string_view bytes, uint32_t so_far = 0);
+// The same for a file, which it does not hold in memory.
+absl::StatusOr<uint32_t> Crc32OfFile(const std::string& path);
 
 // These two return nothing if the bytes are not compressed, or not UTF-16 or
 // UTF-32. Their errors give the cause alone.

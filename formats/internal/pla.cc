@@ -8,6 +8,7 @@
 
 #include "absl/strings/match.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
 
@@ -143,6 +144,7 @@ class PlaReader {
       return source_.Error("expected `.i` and `.o` before ", Quote(words_[0]));
     for (absl::string_view word : words_) {
       for (char symbol : word) {
+        Tick();
         if (symbol == '|') continue;
         const bool is_input = cube_.size() < *inputs_;
         if (!absl::StrContains(is_input ? kInputSymbols : kOutputSymbols,

@@ -8,9 +8,11 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "formats/internal/encoding.h"
 #include "formats/internal/limits.h"
 #include "formats/saved.pb.h"
+#include "google/protobuf/io/zero_copy_stream_impl_lite.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -50,12 +52,48 @@ absl::Status TooLarge() {
       "the diagrams take more than the limit of ", kFileLimit.text));
 }
 
+// These two let a limit stop protobuf in the middle of a large message. They
+// fail, and keep the reason.
+class TickingInput : public google::protobuf::io::CopyingInputStream {
+ public:
+  TickingInput(absl::string_view bytes, absl::Status& stopped)
+      : rest_(bytes), stopped_(stopped) {}
+
+  int Read(void* buffer, int size) override {
+    const size_t count = rest_.copy(static_cast<char*>(buffer), size);
+    rest_.remove_prefix(count);
+    stopped_.Update(CatchStop(TickNow));
+    return stopped_.ok() ? static_cast<int>(count) : -1;
+  }
+
+ private:
+  absl::string_view rest_;
+  absl::Status& stopped_;
+};
+
+class TickingOutput : public google::protobuf::io::CopyingOutputStream {
+ public:
+  TickingOutput(std::string& bytes, absl::Status& stopped)
+      : bytes_(bytes), stopped_(stopped) {}
+
+  bool Write(const void* buffer, int size) override {
+    bytes_.append(static_cast<const char*>(buffer), size);
+    stopped_.Update(CatchStop(TickNow));
+    return stopped_.ok();
+  }
+
+ private:
+  std::string& bytes_;
+  absl::Status& stopped_;
+};
+
 // Appends to a column of differences.
 class ColumnWriter {
  public:
   explicit ColumnWriter(RepeatedField<int32_t>* column) : column_(column) {}
 
   void Add(uint32_t number) {
+    Tick();
     column_->Add(static_cast<int32_t>(number - std::exchange(last_, number)));
   }
 
@@ -70,7 +108,10 @@ class ColumnReader {
       : next_(column.begin()) {}
 
   // Requires that an entry is left.
-  uint32_t Next() { return last_ += static_cast<uint32_t>(*next_++); }
+  uint32_t Next() {
+    Tick();
+    return last_ += static_cast<uint32_t>(*next_++);
+  }
 
  private:
   RepeatedField<int32_t>::const_iterator next_;
@@ -261,7 +302,13 @@ absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file) {
   std::string bytes = absl::StrCat(
       kSignature, Fixed32Field(saved::File::kVersionFieldNumber, kVersion));
   bytes.reserve(size);
-  CFLOBDD_CHECK(message.AppendToString(&bytes));
+  absl::Status stopped;
+  TickingOutput output(bytes, stopped);
+  google::protobuf::io::CopyingOutputStreamAdaptor stream(&output);
+  const bool written =
+      message.SerializeToZeroCopyStream(&stream) && stream.Flush();
+  CFLOBDD_RETURN_IF_ERROR(stopped);
+  CFLOBDD_CHECK(written);
   bytes += ChecksumField(bytes);
   return bytes;
 }
@@ -269,8 +316,12 @@ absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file) {
 absl::StatusOr<DiagramFile> DecodeSaved(absl::string_view bytes) {
   CFLOBDD_RETURN_IF_ERROR(CheckFrame(bytes));
   saved::File message;
-  if (!message.ParseFromArray(bytes.data(), bytes.size()))
-    return Malformed("it is not a protobuf message");
+  absl::Status stopped;
+  TickingInput input(bytes, stopped);
+  google::protobuf::io::CopyingInputStreamAdaptor stream(&input);
+  const bool parsed = message.ParseFromZeroCopyStream(&stream);
+  CFLOBDD_RETURN_IF_ERROR(stopped);
+  if (!parsed) return Malformed("it is not a protobuf message");
   DiagramFile file;
   file.variables = message.variables();
   file.variable_names.assign(message.variable_names().begin(),

@@ -12,6 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/internal/stop.h"
+
 namespace cflobdd::internal {
 namespace {
 
@@ -79,6 +81,7 @@ Netlist RecognisePatterns(const Netlist& netlist) {
   Copy copy(netlist);
   std::vector<Signal> operands;
   for (uint32_t gate = 0; gate < netlist.gates(); ++gate) {
+    Tick();
     operands.clear();
     for (Signal operand : netlist.operands(gate))
       operands.push_back(copy(operand));
@@ -146,6 +149,7 @@ class Chainer {
                       netlist_.operands(gate).end(), use);
     }
     for (uint32_t gate = 0; gate < netlist_.gates(); ++gate) {
+      Tick();
       gates_[gate].first_variable = ~Variable{0};
       for (Signal operand : netlist_.operands(gate)) {
         gates_[gate].first_variable =
@@ -177,6 +181,7 @@ class Chainer {
     bool negated = false;
     leaves_.clear();
     for (stack_.assign(operands.begin(), operands.end()); !stack_.empty();) {
+      Tick();
       const Signal signal = stack_.back();
       stack_.pop_back();
       if (netlist_.IsGate(signal) &&
@@ -193,6 +198,7 @@ class Chainer {
       return Signal::False().NegatedIf((kind == Kind::kAnd) != negated);
     const bool is_wide = leaves_.size() > 2;
     std::sort(leaves_.begin(), leaves_.end(), [&](Signal a, Signal b) {
+      Tick();
       if (is_wide && FirstVariable(a) != FirstVariable(b))
         return FirstVariable(a) > FirstVariable(b);
       return a.node() < b.node();

@@ -7,11 +7,13 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/match.h"
 #include "absl/strings/strip.h"
+#include "base/internal/stop.h"
 #include "formats/internal/encoding.h"
 
 namespace cflobdd::internal {
 namespace {
 
+constexpr size_t kBytesPerTick = 256;
 constexpr absl::string_view kByteOrderMark = "\xef\xbb\xbf";
 
 }  // namespace
@@ -42,9 +44,11 @@ std::optional<absl::string_view> Source::NextLine() {
   if (rest_.empty()) return std::nullopt;
   size_t length = 0;
   char all_bits = 0;
-  while (length < rest_.size() && rest_[length] != '\n' &&
-         rest_[length] != '\r') {
-    all_bits |= rest_[length++];
+  for (size_t end = 0; length == end && end < rest_.size();) {
+    end = std::min(rest_.size(), end + kBytesPerTick);
+    while (length < end && rest_[length] != '\n' && rest_[length] != '\r')
+      all_bits |= rest_[length++];
+    Tick();
   }
   absl::string_view line = rest_.substr(0, length);
   rest_.remove_prefix(length);
@@ -125,6 +129,7 @@ void AppendWords(absl::string_view line, Words& words) {
   for (size_t end = 0; end < line.size(); ++end) {
     const size_t start = end;
     while (end < line.size() && !IsBlank(line[end])) ++end;
+    Tick();
     if (end > start) words.push_back(line.substr(start, end - start));
   }
 }
@@ -140,6 +145,7 @@ bool IsAnyOf(absl::string_view word,
 
 std::optional<uint64_t> ParseNatural(absl::string_view word) {
   if (word.empty()) return std::nullopt;
+  Tick();
   uint64_t number = 0;
   for (char digit : word) {
     if (!absl::ascii_isdigit(digit)) return std::nullopt;

@@ -9,15 +9,18 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 
 namespace cflobdd::internal {
 
 Signal Wiring::NewNet(absl::string_view name, uint32_t line) {
+  Tick();
   nets_.push_back({.name = name, .line = line});
   return Signal(nets_.size() - 1);
 }
 
 absl::Status Wiring::Drive(Signal net, State state, uint32_t line) {
+  Tick();
   Net& driven = nets_[net.node()];
   if (driven.state != State::kUndriven) {
     return source_.ErrorAt(std::max(line, driven.line), Quote(driven.name),
@@ -90,6 +93,7 @@ absl::Status Wiring::EmitGates(Emitter emit, Netlist& netlist) {
   for (Signal gate : gates_) {
     open(nets_[gate.node()]);
     while (!stack.empty()) {
+      Tick();
       Net& net = *stack.back().net;
       const absl::Span<const Signal> operands =
           absl::MakeSpan(operands_).subspan(net.first_operand,

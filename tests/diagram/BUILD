@@ -21,3 +21,12 @@ project_test(
         "//third_party:buddy",
     ],
 )
+
+project_test(
+    name = "limits_test",
+    srcs = ["limits_test.cc"],
+    deps = [
+        "//base:engine",
+        "//cflobdd",
+    ],
+)

@@ -33,7 +33,10 @@ TEST_F(DocsTest, ProgramsPrintWhatThePagesSay) {
            {"preimage", "docs/paper.md"},
            {"save", "docs/formats.md"}}) {
     const std::string expected = Block(page, name + ".cc output");
-    EXPECT_EQ(Shell("$ROOT/tests/docs/" + name).out, expected) << name;
+    const Result result = Shell("$ROOT/tests/docs/" + name);
+    EXPECT_EQ(result.status, 0) << name;
+    EXPECT_NE(expected, "") << name;
+    EXPECT_EQ(result.out, expected) << name;
   }
 }
 
@@ -52,10 +55,10 @@ TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {
   for (const Record& record :
        Records("measure --sweep=queens.txtpb --out=r.binpb")) {
     absl::StrAppend(&expected, record.function().name(), " ",
-                    record.cflobdd().edges(), "\n");
+                    record.bdd().nodes(), " ", record.cflobdd().edges(), "\n");
   }
   Write("r.jsonl", Read(".out"));
-  ASSERT_THAT(expected, testing::StartsWith("queens:n=4 128\n"));
+  ASSERT_THAT(expected, testing::ContainsRegex("^queens:n=4 [0-9]+ 128\n"));
   EXPECT_EQ(Shell("/usr/bin/python3 read_jsonl.py r.jsonl").out, expected);
   EXPECT_EQ(Shell("protoc -I $ROOT/experiments --python_out=. record.proto && "
                   "/usr/bin/python3 read_binpb.py r.binpb")
@@ -63,10 +66,26 @@ TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {
             expected);
 }
 
+TEST_F(DocsTest, PythonReadsRecordsThatLackADiagram) {
+  for (const std::string name : {"read_jsonl.py", "read_binpb.py"})
+    Write(name, Block("docs/experiments.md", name));
+  const Result result = Shell(
+      "measure --family=tight:7 --route=bdd --out=r.binpb --format=jsonl "
+      ">r.jsonl "
+      "&& protoc -I $ROOT/experiments --python_out=. record.proto && "
+      "/usr/bin/python3 read_jsonl.py r.jsonl && /usr/bin/python3 "
+      "read_binpb.py r.binpb");
+  EXPECT_EQ(result.out, "tight:k=7 1294 None\ntight:k=7 1294 None\n")
+      << result.err;
+}
+
 TEST_F(DocsTest, TheReadmeShowsTheRealTable) {
   const std::string readme = Shell("cat $ROOT/README.md").out;
   const std::string table = Shell("tight_instances --k=7,12").out;
-  for (absl::string_view line : absl::StrSplit(table, '\n')) {
+  const std::vector<absl::string_view> lines =
+      absl::StrSplit(table, '\n', absl::SkipEmpty());
+  ASSERT_EQ(lines.size(), 4);
+  for (absl::string_view line : lines) {
     EXPECT_THAT(readme, testing::HasSubstr(std::string(
                             line.substr(0, 74))));  // Without the time.
   }

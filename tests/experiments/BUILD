@@ -48,3 +48,15 @@ project_test(
         "//experiments/studies",
     ],
 )
+
+project_test(
+    name = "limits_test",
+    srcs = ["limits_test.cc"],
+    deps = [":shell"],
+)
+
+project_test(
+    name = "unfinished_test",
+    srcs = ["unfinished_test.cc"],
+    deps = [":shell"],
+)

@@ -62,6 +62,37 @@ TEST_F(CommandsTest, ARouteBuildsOnlyItsDiagrams) {
   }
 }
 
+TEST_F(CommandsTest, AlsoAddsAKindOfDiagramToARoute) {
+  const std::string command = "measure examples/adder2.blif --order=sift_bdd";
+  const std::vector<std::string> both = AllSizes(Records(command));
+  ASSERT_EQ(both.size(), 3);
+  EXPECT_EQ(AllSizes(Records(command + " --route=apply --also=bdd")), both);
+  EXPECT_EQ(AllSizes(Records(command + " --route=bdd --also=cflobdd")), both);
+  EXPECT_THAT(Shell(command + " --also=bd").err,
+              HasSubstr("did you mean \"bdd\""));
+}
+
+TEST_F(CommandsTest, OrderAndPaddingCanBeSearchedApart) {
+  const std::string command =
+      "measure --family=uniform:10 --samples=3 --order=";
+  const std::vector<Record> sifted = Records(command + "sift_bdd"),
+                            variables = Records(command + "sift_variables"),
+                            padding = Records(command + "sift_padding");
+  const auto sequence = [](const Record& record) {
+    std::vector<std::string> names(record.order().begin(),
+                                   record.order().end());
+    std::erase(names, "-");
+    return names;
+  };
+  for (size_t i = 0; i < 3; ++i) {
+    const auto& order = variables.at(i).order();
+    EXPECT_EQ(std::find(order.begin(), order.end(), "-") - order.begin(), 10);
+    EXPECT_EQ(sequence(padding.at(i)), sequence(sifted.at(i)));
+    EXPECT_LT(std::stoi(padding[i].cflobdd().edges()),
+              std::stoi(sifted[i].cflobdd().edges()));
+  }
+}
+
 TEST_F(CommandsTest, ABestCaseNeedsNoBdd) {
   const Record record =
       Records("measure --family=parity:k=30 --max_memory=1G").at(0);
@@ -160,6 +191,7 @@ TEST_F(CommandsTest, ProjectionCountsTheShownVariables) {
 TEST_F(CommandsTest, EveryOrderAndDecompositionKeepsTheFunction) {
   const std::string methods =
       " --order=file,reverse,dfs,sift_bdd,sift_cflobdd,exhaustive_bdd,"
+      "sift_variables,sift_padding,"
       "exhaustive_cflobdd --sift_steps=20000"
       " --decomposition=balanced,unpadded,fibonacci,linear,ternary "
       "--route=both --check";
@@ -179,7 +211,8 @@ TEST_F(CommandsTest, EveryOrderAndDecompositionKeepsTheFunction) {
         EXPECT_EQ(check.result(), Record::Check::PASSED)
             << record.DebugString();
     }
-    EXPECT_EQ(records.size(), 35 * models.size()) << input;
+    ASSERT_FALSE(records.empty()) << input;
+    EXPECT_EQ(records.size(), 45 * models.size()) << input;
   }
 }
 
@@ -288,6 +321,14 @@ TEST_F(CommandsTest, TheCensusPassesEveryCheck) {
   for (const Record& record : records) {
     EXPECT_EQ(record.models(), absl::StrCat(__builtin_popcount(
                                    record.function().parameters(1).value())));
+    // The fifteen lemmas that hold of every function, and the routes'
+    // agreement.
+    EXPECT_EQ(std::count_if(record.checks().begin(), record.checks().end(),
+                            [](const Record::Check& check) {
+                              return check.result() == Record::Check::PASSED;
+                            }),
+              16)
+        << record.DebugString();
   }
 }
 

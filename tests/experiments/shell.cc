@@ -1,6 +1,8 @@
 #include "tests/experiments/shell.h"
 
+#include <sys/resource.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <filesystem>
@@ -28,8 +30,17 @@ ShellTest::Result ShellTest::Shell(const std::string& script) {
       absl::StrCat("ROOT=$PWD; PATH=$PWD/experiments:$PATH; cd ",
                    internal::ShellQuote(directory_), " && (\n", script,
                    "\n) </dev/null >.out 2>.err");
-  const int status = std::system(command.c_str());
-  return {WEXITSTATUS(status), Read(".out"), Read(".err")};
+  const pid_t child = fork();
+  if (child == 0) {
+    execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
+    _exit(127);
+  }
+  int status = 0;
+  rusage usage = {};
+  EXPECT_EQ(wait4(child, &status, 0, &usage), child);
+  // A shell that a signal ended must not pass for one that succeeded.
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+          Read(".out"), Read(".err"), 1024.0 * usage.ru_maxrss};
 }
 
 std::vector<Record> ShellTest::Records(const std::string& command, int status) {

@@ -17,6 +17,7 @@ class ShellTest : public testing::Test {
     int status;
     std::string out;
     std::string err;
+    double peak_bytes;  // Resident, of the largest process.
   };
 
   // The directory has a link to examples/. $ROOT is the test's own directory.

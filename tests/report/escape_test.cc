@@ -1,4 +1,4 @@
-#include "experiments/internal/report/escape.h"
+#include "experiments/internal/report/render/escape.h"
 
 #include "gtest/gtest.h"
 

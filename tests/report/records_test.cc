@@ -3,9 +3,9 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/text.h"
 #include "experiments/internal/records/abbreviate.h"
 #include "experiments/internal/records/record_file.h"
-#include "experiments/internal/records/utf8.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 

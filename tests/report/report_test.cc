@@ -11,7 +11,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "experiments/internal/records/record_file.h"
-#include "experiments/internal/report/statistics.h"
+#include "experiments/internal/report/data/statistics.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 
@@ -258,6 +258,65 @@ TEST_F(ReportTest, LimitsAreCountedAndNotAveragedAway) {
   EXPECT_THAT(Column("random_cnf", "unfinished"), ElementsAre("0", "1"));
   EXPECT_THAT(File("figures/random_cnf.tex"),
               AllOf(HasSubstr("(1,20)"), Not(HasSubstr("777"))));
+}
+
+TEST_F(ReportTest, ACaptionCoversEveryFitOfItsTable) {
+  Records records;
+  // The first density grows in a straight line, and the second wildly.
+  for (const auto& [density, edges] : {std::pair(1, std::vector{10, 20, 40}),
+                                       std::pair(2, std::vector{40, 90, 10})}) {
+    for (int i = 0; i < 3; ++i) {
+      records.push_back(Make("random_functions", "cnf",
+                             {{"variables", 10 + i}, {"density", density}},
+                             10 << i, edges[i]));
+    }
+  }
+  records.push_back(AtLimit(Sample(3, 0, 0)));
+  Aggregate({records});
+  EXPECT_THAT(Column("random_cnf_exponents", "edges"),
+              ElementsAre("1.000000", "-1.000000"));
+  EXPECT_THAT(File("report.md"),
+              AllOf(HasSubstr("is between -1.00 and 1.00. Of 2 fits, 1 had no"),
+                    HasSubstr("leaving those out it is 1.00."),
+                    HasSubstr("This leaves out 1 setting with an unfinished")));
+}
+
+TEST_F(ReportTest, AMeanRoundsAlikeInCaptionsAndTables) {
+  Records records;
+  for (int i = 0; i < 20; ++i)
+    records.push_back(Sample(1, i, i < 11 ? 193 : 192));
+  Aggregate({records});
+  EXPECT_THAT(Column("random_cnf", "mean"), ElementsAre("192.55"));
+  EXPECT_THAT(File("report.md"),
+              AllOf(HasSubstr("largest is 192.6 edges"), HasSubstr("| 192.6 |"),
+                    Not(HasSubstr("192.5 "))));
+}
+
+TEST_F(ReportTest, OrderAndPaddingHaveTheirOwnEffects) {
+  Records records;
+  for (const auto& [order, edges] :
+       std::map<std::string, int>{{"sift_bdd", 120},
+                                  {"sift_variables", 100},
+                                  {"sift_padding", 60},
+                                  {"sift_cflobdd", 40}}) {
+    records.push_back(Make("orders", "f", {{"variables", 12}}, 9, edges));
+    records.back().mutable_method()->set_order(order);
+  }
+  Aggregate({records});
+  EXPECT_THAT(Column("orders_effects", "median"), ElementsAre("1.2", "2", "3"));
+}
+
+TEST_F(ReportTest, ThePageOpensWithFindingsAndIsEasyToRead) {
+  Records records;
+  for (int k = 7; k < 27; ++k)
+    records.push_back(
+        Make("tight_instances", "tight", {{"k", k}}, 1 << k, 1234567));
+  Aggregate({records});
+  const std::string page = File("report.html");
+  EXPECT_LT(page.find("href=\"#tight_sizes\""), page.find("The records"));
+  EXPECT_THAT(page, AllOf(HasSubstr("<figure id=\"tight_sizes\">"),
+                          HasSubstr("<details>"), HasSubstr(">1,234,567<"),
+                          HasSubstr("Glossary")));
 }
 
 TEST_F(ReportTest, GroupsByAnyParameter) {

@@ -1,8 +1,10 @@
-#include "experiments/internal/report/statistics.h"
+#include "experiments/internal/report/data/statistics.h"
 
 #include <cmath>
 #include <numbers>
+#include <string>
 
+#include "experiments/internal/report/data/words.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 
@@ -61,6 +63,38 @@ TEST(StatisticsTest, FitsAPowerToThePointsThatHaveLogarithms) {
   EXPECT_EQ(fit.points, 2u);
   EXPECT_TRUE(std::isnan(fit.margin));
   EXPECT_TRUE(std::isnan(FitPower({{7, 1}, {7, 2}, {7, 3}}).slope));
+}
+
+TEST(FitTest, OnlyFittedPointsCountTowardsTheRange) {
+  for (const Point& unusable :
+       {Point{kUnknown, kUnknown}, Point{9000, kUnknown}, Point{9000, 0},
+        Point{0, 5}}) {
+    std::vector<Point> points = {{100, 5}, {102, 6}, {105, 7}};
+    for (int place = 0; place <= 3; ++place) {
+      std::vector<Point> all = points;
+      all.insert(all.begin() + place, unusable);
+      EXPECT_TRUE(std::isnan(FitPower(all).slope));
+    }
+  }
+}
+
+TEST(FormatTest, AHalfRoundsUpWhateverTheType) {
+  for (const auto& [hundredths, text] :
+       std::vector<std::pair<int64_t, std::string>>{
+           {19255, "192.6"},
+           {19225, "192.3"},
+           {123450, "1235"},
+           {1225, "12.3"},
+           {99950, "1000"},
+           {5, "0.05"},
+           {-1225, "-12.3"},
+           {0, "0"},
+           {1'125'000'000'000, "1.13e10"}}) {
+    EXPECT_EQ(Format(mpq_class(mpq_class(std::to_string(hundredths)) / 100)),
+              text);
+    EXPECT_EQ(Format(static_cast<double>(hundredths) / 100), text);
+  }
+  EXPECT_EQ(Format(0.00001235), "1.24e-5");
 }
 
 }  // namespace

@@ -15,6 +15,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/strip.h"
+#include "base/budget.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
@@ -183,6 +184,7 @@ int RunCommand(const Command& command, int argc, char** argv,
   const absl::StatusOr<int> exit_status = Run(command, words, body);
   if (exit_status.ok()) return *exit_status;
   PrintMessage(command.name, exit_status.status().message());
+  if (IsLimit(exit_status.status())) return 3;
   return absl::IsCancelled(exit_status.status()) ? 130 : 1;
 }
 

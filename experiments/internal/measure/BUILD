@@ -1,12 +1,26 @@
-load("//tools:rules.bzl", "project_library")
+load("//tools:rules.bzl", "project_library", "registry")
 
-# From one family member, expression or file to its records.
+# Every file in kinds/ is a kind of diagram. docs/extending.md shows how to write one.
+KINDS = glob(["kinds/*.cc"])
+
+registry(
+    name = "kinds",
+    srcs = KINDS,
+    out = "kinds.inc",
+    suffix = "Kind",
+)
+
+# From one family member, expression or file to its records. policy.h is the way in.
 project_library(
     name = "measure",
-    srcs = glob(["*.cc"]),
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["allocator.cc"],
+    ) + KINDS + ["kinds.inc"],
     hdrs = glob(["*.h"]),
     visibility = ["//:__subpackages__"],
     deps = [
+        ":allocator",
         "//base",
         "//base:support",
         "//bdd",
@@ -24,4 +38,11 @@ project_library(
         "//formats:depth_first",
         "//third_party:absl",
     ],
+)
+
+project_library(
+    name = "allocator",
+    srcs = ["allocator.cc"],
+    deps = ["//base:limits"],
+    alwayslink = True,
 )

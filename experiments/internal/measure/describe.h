@@ -3,30 +3,45 @@
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_DESCRIBE_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_DESCRIBE_H_
 
-#include <gmpxx.h>
+#include <string>
 
-#include "bdd/quasi_reduced.h"
+#include "absl/time/clock.h"
 #include "cflobdd/cflobdd.h"
 #include "convert/checks.h"
 #include "experiments/record.pb.h"
 
 namespace cflobdd::internal {
 
-// Sets `bdd` and `bounds`.
-void SetBddSize(const BddSize& size, const Decomposition& decomposition,
-                Record& record);
-
+Record::Size Describe(const PaperSize& size);
 Record::Cflobdd Describe(const CflobddSize& size);
-
-// Sets `models` and `log2_models`, or only the logarithm unless it is
-// -infinity.
-void SetModels(const mpz_class& models, Record& record);
-void SetLog2Models(double log2_models, Record& record);
 
 // A failed check also sets the outcome.
 void AddCheck(const CheckResult& result, Record& record);
 
 void AddNote(const std::string& note, Record& record);
+
+// The fields of Record::Timing that a stopwatch can add to.
+enum Phase {
+  kBddSeconds = Record::Timing::kBddSecondsFieldNumber,
+  kOrderSeconds = Record::Timing::kOrderSecondsFieldNumber,
+  kConvertSeconds = Record::Timing::kConvertSecondsFieldNumber,
+  kApplySeconds = Record::Timing::kApplySecondsFieldNumber,
+  kCountSeconds = Record::Timing::kCountSecondsFieldNumber,
+  kCheckSeconds = Record::Timing::kCheckSecondsFieldNumber,
+};
+
+// Adds the time for which it lives to one phase of the record.
+class Stopwatch {
+ public:
+  Stopwatch(Record& record, Phase phase)
+      : timing_(*record.mutable_timing()), phase_(phase) {}
+  ~Stopwatch();
+
+ private:
+  Record::Timing& timing_;
+  Phase phase_;
+  absl::Time start_ = absl::Now();
+};
 
 }  // namespace cflobdd::internal
 

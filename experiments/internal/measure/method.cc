@@ -6,20 +6,13 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "base/internal/suggest.h"
+#include "experiments/internal/measure/kind.h"
+#include "experiments/internal/records/instance_list.h"
 
 namespace cflobdd::internal {
 namespace {
-
-// These two follow their enums.
-std::vector<std::string> RouteNames() {
-  return {"convert", "apply", "bdd", "both"};
-}
-std::vector<std::string> OrderNames() {
-  return {
-      "file",           "reverse",           "dfs", "sift_bdd", "sift_cflobdd",
-      "exhaustive_bdd", "exhaustive_cflobdd"};
-}
 
 template <typename Enum>
 absl::StatusOr<Enum> Choose(const char* kind, const std::string& name,
@@ -39,9 +32,14 @@ absl::Status SetOrder(const std::string& order, Method& method) {
   method.order_file = order.substr(1);
   CFLOBDD_ASSIGN_OR_RETURN(const std::string text,
                            ReadTextFile(method.order_file));
+  Fingerprint digest;
   for (absl::string_view line : absl::StrSplit(text, '\n')) {
-    method.order_names.emplace_back(absl::StripAsciiWhitespace(line));
+    Tick();
+    line = absl::StripAsciiWhitespace(line);
+    method.order_names.emplace_back(line);
+    if (!line.empty()) digest.Add(line);
   }
+  method.order_digest = digest.ToHex();
   return absl::OkStatus();
 }
 
@@ -63,6 +61,14 @@ absl::StatusOr<Method> CommonMethod(const Sweep::Part& part) {
     CFLOBDD_ASSIGN_OR_RETURN(
         method.route, Choose<Route>("route", part.route(), RouteNames()));
   }
+  for (const std::string& kind : part.also()) {
+    CFLOBDD_RETURN_IF_ERROR(
+        Choose<int>("kind of diagram", kind, DiagramKindNames()).status());
+    const std::vector<std::string> kinds = method.Kinds();
+    if (std::count(kinds.begin(), kinds.end(), kind) == 0)
+      method.also.push_back(kind);
+  }
+  std::sort(method.also.begin(), method.also.end());
   if (!part.minimize().empty()) {
     CFLOBDD_ASSIGN_OR_RETURN(method.minimize,
                              ParseSizeMeasure(part.minimize()));
@@ -96,21 +102,27 @@ absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part) {
   return methods;
 }
 
-Record::Method Describe(const Method& method, const Grammar& grammar) {
+std::vector<std::string> Method::Kinds() const {
+  std::vector<std::string> kinds;
+  if (route != Route::kApply) kinds.push_back("bdd");
+  if (route != Route::kBdd) kinds.push_back("cflobdd");
+  kinds.insert(kinds.end(), also.begin(), also.end());
+  return kinds;
+}
+
+Record::Method Describe(const Method& method, const Grammar& usual) {
+  const Grammar& grammar = method.grammar ? *method.grammar : usual;
   Record::Method described;
-  described.set_route(RouteNames()[static_cast<size_t>(method.route)]);
-  described.set_order(method.ordering == Ordering::kGiven
-                          ? "given"
-                          : OrderNames()[static_cast<size_t>(method.ordering)]);
+  described.set_route(NameOf(method.route));
+  for (const std::string& kind : method.also) described.add_also(kind);
+  described.set_order(NameOf(method.ordering));
+  described.set_order_digest(method.order_digest);
   described.set_decomposition(grammar.name());
   if (grammar.name() == "custom")
     described.set_grammar(grammar.Over(0)->ToGrammarText());
-  if (method.ordering == Ordering::kSiftCflobdd ||
-      method.ordering == Ordering::kExhaustiveCflobdd) {
+  if (method.counts_steps() || method.ordering == Ordering::kExhaustiveCflobdd)
     described.set_minimize(std::string(SizeMeasureName(method.minimize)));
-  }
-  if (method.ordering == Ordering::kSiftCflobdd)
-    described.set_sift_steps(method.sift_steps);
+  if (method.counts_steps()) described.set_sift_steps(method.sift_steps);
   described.set_project(method.read.project);
   described.set_input_format(method.read.format);
   return described;

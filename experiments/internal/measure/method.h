@@ -11,42 +11,33 @@
 #include "absl/status/statusor.h"
 #include "base/decomposition.h"
 #include "convert/reorder.h"
+#include "experiments/internal/records/names.h"
 #include "experiments/record.pb.h"
 #include "experiments/sweep.pb.h"
 #include "formats/read.h"
 
 namespace cflobdd::internal {
 
-enum class Route { kConvert, kApply, kBdd, kBoth };
-
-enum class Ordering {
-  kFile,
-  kReverse,
-  kDepthFirst,
-  kSiftBdd,
-  kSiftCflobdd,
-  kExhaustiveBdd,
-  kExhaustiveCflobdd,
-  kGiven,
-};
-
 struct Method {
-  bool converts() const {
-    return route == Route::kConvert || route == Route::kBoth;
-  }
-  bool applies() const {
-    return route == Route::kApply || route == Route::kBoth;
-  }
+  // The kinds of diagram to measure: those of the route, and then `also`.
+  std::vector<std::string> Kinds() const;
   // Whether the order is found for each function, from its BDD.
   bool searches() const {
     return ordering >= Ordering::kSiftBdd && ordering != Ordering::kGiven;
   }
+  // Whether that search is one that `sift_steps` bounds.
+  bool counts_steps() const {
+    return ordering >= Ordering::kSiftVariables &&
+           ordering <= Ordering::kSiftCflobdd;
+  }
 
   Route route = Route::kConvert;
+  std::vector<std::string> also;
   Ordering ordering = Ordering::kFile;
-  // For kGiven: the file, and its lines.
+  // For kGiven: the file, its lines, and a digest of those that are not blank.
   std::string order_file;
   std::vector<std::string> order_names;
+  std::string order_digest;
   SizeMeasure minimize = SizeMeasure::kEdges;
   uint64_t sift_steps = kDefaultSiftSteps;
   // Absent for the default: that of a saved diagram, or else the balanced one.
@@ -61,8 +52,9 @@ struct Method {
 // A method for each order and decomposition of the part. Reads any `@FILE`.
 absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part);
 
-// The method as a record states it, under the grammar that was used.
-Record::Method Describe(const Method& method, const Grammar& grammar);
+// The method as a record states it. `usual` is the grammar that applies unless
+// the method names one.
+Record::Method Describe(const Method& method, const Grammar& usual = {});
 
 }  // namespace cflobdd::internal
 

@@ -8,6 +8,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "base/internal/suggest.h"
 
 namespace cflobdd::internal {
@@ -15,9 +16,12 @@ namespace {
 
 absl::StatusOr<Order> GivenOrder(const Subject& subject, const Method& method) {
   const std::vector<std::string> labels = VariableLabels(subject);
-  absl::flat_hash_map<std::string, Variable> variables;
-  for (Variable variable = 0; variable < labels.size(); ++variable)
+  absl::flat_hash_map<absl::string_view, Variable> variables;
+  variables.reserve(labels.size());
+  for (Variable variable = 0; variable < labels.size(); ++variable) {
+    Tick();
     variables[labels[variable]] = variable;
+  }
 
   Order order;
   std::vector<bool> placed(labels.size());
@@ -26,6 +30,7 @@ absl::StatusOr<Order> GivenOrder(const Subject& subject, const Method& method) {
       return absl::InvalidArgumentError(
           absl::StrCat(method.order_file, ":", line + 1, ": ", cause));
     };
+    Tick();
     const std::string& name = method.order_names[line];
     if (name == "-") order.push_back(kPadding);
     if (name == "-" || name.empty()) continue;
@@ -65,7 +70,7 @@ absl::StatusOr<Order> StartingOrder(const Subject& subject,
   }
   if (method.ordering == Ordering::kGiven) return GivenOrder(subject, method);
   if (method.ordering == Ordering::kDepthFirst) {
-    if (Order order = subject.depth_first_order(); !order.empty()) return order;
+    if (Order order = subject.DepthFirstOrder(); !order.empty()) return order;
   }
   Order order =
       subject.order.empty() ? IdentityOrder(subject.variables) : subject.order;
@@ -78,19 +83,19 @@ absl::StatusOr<Order> StartingOrder(const Subject& subject,
 
 absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
                                  const Order& start, const Method& method,
-                                 const Grammar& grammar,
-                                 std::shared_ptr<Budget> budget) {
-  const auto search = method.ordering == Ordering::kSiftBdd       ? SiftBdd
-                      : method.ordering == Ordering::kSiftCflobdd ? SiftCflobdd
+                                 SearchOptions options) {
+  const auto search = method.counts_steps()                   ? SiftCflobdd
+                      : method.ordering == Ordering::kSiftBdd ? SiftBdd
                       : method.ordering == Ordering::kExhaustiveBdd
                           ? BestBddOrder
                           : BestCflobddOrder;
-  CFLOBDD_ASSIGN_OR_RETURN(Reordered found,
-                           search(bdd, variables,
-                                  {.grammar = grammar,
-                                   .budget = std::move(budget),
-                                   .measure = method.minimize,
-                                   .steps = method.sift_steps}));
+  options.measure = method.minimize;
+  options.steps = method.sift_steps;
+  if (method.ordering == Ordering::kSiftVariables)
+    options.moves = Moves::kVariables;
+  if (method.ordering == Ordering::kSiftPadding)
+    options.moves = Moves::kPadding;
+  CFLOBDD_ASSIGN_OR_RETURN(Reordered found, search(bdd, variables, options));
   for (Variable& variable : found.order) {
     if (variable == kPadding) continue;
     // An order leaves out its last padding.
@@ -105,8 +110,11 @@ absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
 
 std::vector<std::string> Distinct(std::vector<std::string> names,
                                   const std::vector<std::string>& reserved) {
-  absl::flat_hash_set<std::string> taken(reserved.begin(), reserved.end());
+  absl::flat_hash_set<absl::string_view> taken(reserved.begin(),
+                                               reserved.end());
+  taken.reserve(names.size() + reserved.size());
   for (size_t i = 0; i < names.size(); ++i) {
+    Tick();
     while (!taken.insert(names[i]).second) absl::StrAppend(&names[i], "#", i);
   }
   return names;
@@ -114,12 +122,15 @@ std::vector<std::string> Distinct(std::vector<std::string> names,
 
 std::vector<std::string> VariableLabels(const Subject& subject) {
   std::vector<std::string> labels;
+  labels.reserve(subject.variables);
   for (Variable variable = 0; variable < subject.variables; ++variable) {
+    Tick();
     std::string label(
-        absl::StripAsciiWhitespace(subject.variable_name(variable)));
+        absl::StripAsciiWhitespace(subject.VariableName(variable)));
     std::replace_if(label.begin(), label.end(), absl::ascii_iscntrl, ' ');
     labels.push_back(std::move(label));
   }
+  if (!subject.has_names()) return labels;
   return Distinct(std::move(labels), {"", "-"});
 }
 

@@ -4,7 +4,6 @@
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_ORDERS_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_ORDERS_H_
 
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -31,8 +30,7 @@ absl::StatusOr<Order> StartingOrder(const Subject& subject,
 // `variables` positions as variables, even those that hold padding.
 absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
                                  const Order& start, const Method& method,
-                                 const Grammar& grammar,
-                                 std::shared_ptr<Budget> budget);
+                                 SearchOptions options);
 
 // The names, with `#` and the index added to any that is reserved or came
 // before.

@@ -2,6 +2,8 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "convert/checks.h"
+#include "experiments/internal/measure/describe.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -9,8 +11,6 @@ namespace {
 using enum CheckResult::Outcome;
 
 constexpr uint64_t kProbes = 16;
-
-}  // namespace
 
 CheckResult CheckRoutesAgree(const Cflobdd& converted,
                              const Cflobdd& by_apply) {
@@ -20,7 +20,7 @@ CheckResult CheckRoutesAgree(const Cflobdd& converted,
 }
 
 absl::StatusOr<CheckResult> CheckSpots(const Definition& definition,
-                                       const Measurement& built) {
+                                       const Findings& built) {
   for (uint64_t seed = 0; seed < kProbes; ++seed) {
     const std::function<bool(Variable)> probe = definition.probe(seed);
     const auto at_position = [&](Variable position) {
@@ -47,6 +47,38 @@ absl::StatusOr<CheckResult> CheckSpots(const Definition& definition,
     }
   }
   return CheckResult{"spot_evaluations", kPassed};
+}
+
+// The k of the paper's f_k, in its own order and the paper's decomposition.
+std::optional<int> TightK(const Workbench& bench, const Findings& findings) {
+  const Record::Function& function = findings.record.function();
+  if (function.family() != "tight" || !findings.order.empty() ||
+      bench.decomposition() != *Grammar().Over(function.variables()))
+    return std::nullopt;
+  return function.parameters(0).value();
+}
+
+}  // namespace
+
+absl::Status Verify(const Workbench& bench, Findings& findings) {
+  Record& record = findings.record;
+  const Stopwatch stopwatch(record, kCheckSeconds);
+  if (findings.by_apply.ok())
+    AddCheck(CheckRoutesAgree(findings.cflobdd, findings.by_apply), record);
+  if (const Definition* definition = bench.subject().definition();
+      definition && definition->evaluate) {
+    CFLOBDD_ASSIGN_OR_RETURN(const CheckResult spots,
+                             CheckSpots(*definition, findings));
+    AddCheck(spots, record);
+  }
+  if (!bench.method().check) return absl::OkStatus();
+  for (const CheckResult& check : RunChecks({.bdd = findings.layered,
+                                  .cflobdd = findings.cflobdd,
+                                  .by_apply = findings.by_apply,
+                                  .tight_k = TightK(bench, findings)}))
+    AddCheck(check, record);
+  // A deadline may have cut the lemmas short.
+  return bench.budget()->CheckTime();
 }
 
 }  // namespace cflobdd::internal

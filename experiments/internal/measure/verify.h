@@ -1,22 +1,20 @@
-// The checks that run without --check, because they cost next to nothing.
-
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_VERIFY_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_VERIFY_H_
 
-#include "absl/status/statusor.h"
-#include "convert/checks.h"
-#include "experiments/internal/measure/meter.h"
-#include "families/family.h"
+#include "absl/status/status.h"
+#include "experiments/internal/measure/workbench.h"
 
 namespace cflobdd::internal {
 
-// "routes_agree": conversion and apply gave the identical diagram.
-CheckResult CheckRoutesAgree(const Cflobdd& converted, const Cflobdd& by_apply);
-
-// "spot_evaluations": each diagram that was built has the value that the
-// definition gives, on the definition's probes.
-absl::StatusOr<CheckResult> CheckSpots(const Definition& definition,
-                                       const Measurement& built);
+// Adds the results of the checks to the record. Two cost next to nothing, and
+// run wherever they apply:
+//
+//   routes_agree      Conversion and apply gave the identical diagram.
+//   spot_evaluations  Each diagram has the value that the family's definition
+//                     gives, on some assignments.
+//
+// The paper's lemmas run only if the method asks for them.
+absl::Status Verify(const Workbench& bench, Findings& findings);
 
 }  // namespace cflobdd::internal
 

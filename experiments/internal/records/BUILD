@@ -1,22 +1,15 @@
 load("//tools:rules.bzl", "project_library")
 
-# Reading, writing and showing records.
+# Reading and writing records, and what both a run and a report know about them.
 project_library(
     name = "records",
-    srcs = [
-        "abbreviate.cc",
-        "record_file.cc",
-        "utf8.cc",
-    ],
-    hdrs = [
-        "abbreviate.h",
-        "record_file.h",
-        "utf8.h",
-    ],
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
     visibility = ["//:__subpackages__"],
     deps = [
         "//base:support",
         "//experiments:record_proto",
+        "//families",
         "//third_party:absl",
         "//third_party:protobuf",
     ],

@@ -9,7 +9,7 @@
 #include "absl/strings/strip.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
-#include "experiments/internal/records/utf8.h"
+#include "base/internal/text.h"
 #include "google/protobuf/io/coded_stream.h"
 #include "google/protobuf/util/json_util.h"
 
@@ -33,12 +33,12 @@ void RepairText(protobuf::Message& message) {
     if (!is_text && field->type() != FieldDescriptor::TYPE_MESSAGE) continue;
     if (field->is_repeated()) {
       for (int i = 0; i < access.FieldSize(message, field); ++i) {
-        if (is_text) {
-          access.SetRepeatedString(
-              &message, field, i,
-              RepairUtf8(access.GetRepeatedString(message, field, i)));
-        } else {
+        if (!is_text) {
           RepairText(*access.MutableRepeatedMessage(&message, field, i));
+        } else if (const std::string text =
+                       access.GetRepeatedString(message, field, i);
+                   !IsUtf8(text)) {
+          access.SetRepeatedString(&message, field, i, RepairUtf8(text));
         }
       }
     } else if (is_text) {
@@ -60,6 +60,7 @@ absl::string_view WithoutTrailingZeros(absl::string_view bytes) {
 // past the end of the file, but then `bytes` holds the records after it too.
 bool StartsOneMessage(absl::string_view bytes) {
   constexpr int kVarint = 0, kFixed64 = 1, kDelimited = 2;
+  constexpr int kMostFields = 64;  // Of this release and later ones.
   CodedInputStream input(reinterpret_cast<const uint8_t*>(bytes.data()),
                          static_cast<int>(bytes.size()));
   uint32_t previous = 0;
@@ -69,10 +70,7 @@ bool StartsOneMessage(absl::string_view bytes) {
                       : tag < previous) {
       return false;
     }
-    if (Record::descriptor()->FindFieldByNumber(field) == nullptr ||
-        type > kDelimited) {
-      return false;
-    }
+    if (field > kMostFields || type > kDelimited) return false;
     uint32_t length = 8;
     if (type != kFixed64 && !input.ReadVarint32(&length)) break;
     if (type != kVarint && !input.Skip(static_cast<int>(length))) break;
@@ -89,9 +87,14 @@ absl::StatusOr<Encoding> EncodingOfPath(absl::string_view path) {
       path, ": the name of a file of records must end in .binpb or .jsonl"));
 }
 
-std::string Encode(const Record& record, Encoding encoding) {
-  Record repaired = record;
-  RepairText(repaired);
+void RepairNames(Record& record) { RepairText(record); }
+
+std::string Encode(Record record, Encoding encoding) {
+  RepairNames(record);
+  return EncodeRepaired(record, encoding);
+}
+
+std::string EncodeRepaired(const Record& repaired, Encoding encoding) {
   std::string bytes;
   if (encoding == Encoding::kJsonLines) {
     protobuf::util::JsonPrintOptions options;
@@ -189,6 +192,11 @@ absl::StatusOr<bool> RecordReader::NextLine(Record& record) {
   const bool parsed = protobuf::util::JsonStringToMessage(
                           {text.data(), text.size()}, &record, options)
                           .ok();
+  // The parser drops the name of an outcome that a later release has added.
+  if (record.outcome() == Record::OUTCOME_UNSPECIFIED &&
+      absl::StrContains(text, "\"outcome\"") &&
+      !absl::StrContains(text, "OUTCOME_UNSPECIFIED"))
+    record.set_outcome(static_cast<Record::Outcome>(Record::Outcome_MAX + 1));
   if (parsed && (!file_.eof() || unended_line_ == UnendedLine::kWhole ||
                  record.schema_version() != kSchemaVersion)) {
     return true;

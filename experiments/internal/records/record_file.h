@@ -26,7 +26,11 @@ absl::StatusOr<Encoding> EncodingOfPath(absl::string_view path);
 
 // One message after its length, or one line with its newline. Protobuf's text
 // must be UTF-8, so any other byte in a name is spelled like \xe9.
-std::string Encode(const Record& record, Encoding encoding);
+std::string Encode(Record record, Encoding encoding);
+
+// The same in two steps, which spares a large record its copy.
+void RepairNames(Record& record);
+std::string EncodeRepaired(const Record& repaired, Encoding encoding);
 
 // Reads a file one record at a time.
 class RecordReader {

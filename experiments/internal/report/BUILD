@@ -1,49 +1,50 @@
 load("//tools:rules.bzl", "project_library")
 
-# Turns records into tables, plots and reports. report.h is the way in.
+# A report's time goes into protobuf and gnuplot, so this code is compiled for a quick build.
+COPTS = ["-O1"]
+
+# From records to rows, and their statistics.
 project_library(
-    name = "report",
-    srcs = [
-        "analysis.cc",
-        "coverage.cc",
-        "data_files.cc",
-        "dataset.cc",
-        "document.cc",
-        "escape.cc",
-        "figure.cc",
-        "output_directory.cc",
-        "render_figure.cc",
-        "render_text.cc",
-        "report.cc",
-        "section_decompositions.cc",
-        "section_extremes.cc",
-        "section_general.cc",
-        "section_groups.cc",
-        "section_orders.cc",
-        "section_random.cc",
-        "statistics.cc",
-    ],
-    hdrs = [
-        "analysis.h",
-        "coverage.h",
-        "data_files.h",
-        "dataset.h",
-        "document.h",
-        "escape.h",
-        "figure.h",
-        "output_directory.h",
-        "render.h",
-        "report.h",
-        "sections.h",
-        "statistics.h",
-    ],
-    # A report's time goes into protobuf and gnuplot, so this code is compiled for a quick build.
-    copts = ["-O1"],
-    visibility = ["//:__subpackages__"],
+    name = "data",
+    srcs = glob(["data/*.cc"]),
+    hdrs = glob(["data/*.h"]),
+    copts = COPTS,
     deps = [
+        "//base",
         "//base:support",
         "//experiments/internal/records",
         "//third_party:absl",
         "//third_party:gmp",
     ],
+)
+
+# A document, and how it is written as HTML, Markdown, LaTeX, CSV and plots.
+project_library(
+    name = "render",
+    srcs = glob(["render/*.cc"]),
+    hdrs = glob(["render/*.h"]),
+    copts = COPTS,
+    deps = [":data"],
+)
+
+# From rows to the text, tables and figures of a document.
+project_library(
+    name = "sections",
+    srcs = glob(["sections/*.cc"]),
+    hdrs = glob(["sections/*.h"]),
+    copts = COPTS,
+    deps = [
+        ":data",
+        ":render",
+    ],
+)
+
+# Turns records into tables, plots and reports. report.h is the way in.
+project_library(
+    name = "report",
+    srcs = ["report.cc"],
+    hdrs = ["report.h"],
+    copts = COPTS,
+    visibility = ["//:__subpackages__"],
+    deps = [":sections"],
 )

@@ -5,20 +5,21 @@
 
 #include <filesystem>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
-#include "experiments/internal/report/analysis.h"
-#include "experiments/internal/report/data_files.h"
-#include "experiments/internal/report/escape.h"
-#include "experiments/internal/report/output_directory.h"
-#include "experiments/internal/report/render.h"
-#include "experiments/internal/report/sections.h"
+#include "experiments/internal/report/render/escape.h"
+#include "experiments/internal/report/render/output_directory.h"
+#include "experiments/internal/report/render/render.h"
+#include "experiments/internal/report/sections/analysis.h"
+#include "experiments/internal/report/sections/data_files.h"
+#include "experiments/internal/report/sections/sections.h"
 
 namespace cflobdd::internal {
 namespace report {
 namespace {
 
-using enum Measure;
+using enum Column;
 
 // In the order of the report.
 std::vector<Section> Sections() {
@@ -28,11 +29,13 @@ std::vector<Section> Sections() {
 
 bool Takes(const Section& section, const Row& row) {
   // An unfinished instance goes where it would have gone, to be counted there.
-  const bool has_cflobdd =
-      row.ok() ? !row.Digits(kEdges).empty() : row.kind->route != "bdd";
-  const bool has_bdd =
-      row.ok() ? !row.Digits(kNodes).empty() : row.kind->route != "apply";
-  return row.kind->study == section.study && section.takes(row) &&
+  const bool has_cflobdd = row.ok() ? !row.Digits(kEdges).empty()
+                                    : row.kind->route != NameOf(Route::kBdd);
+  const bool has_bdd = row.ok() ? !row.Digits(kNodes).empty()
+                                : row.kind->route != NameOf(Route::kApply);
+  // Only the general section shows further kinds of diagram.
+  return row.kind->study == section.study &&
+         !absl::StrContains(row.kind->method, "also=") && section.takes(row) &&
          has_cflobdd && (has_bdd || !section.needs_bdd);
 }
 
@@ -60,6 +63,8 @@ absl::StatusOr<Document> Compose(const Dataset& data,
     }
   }
   for (const Rows& rows : ByStudy(rest)) WriteGeneralSection(rows, document);
+  WriteTotals(data, document);
+  WriteGlossary(document);
   WriteProvenance(data, document);
   return document;
 }

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <chrono>
 #include <iostream>
 #include <utility>
 
@@ -33,24 +34,34 @@ std::string ProgressBar(double done, size_t resumed, size_t total,
   return bar;
 }
 
-Console::Console(std::string program, Format format, size_t turns)
+Console::Console(std::string program, Format format, size_t turns,
+                 size_t max_memory)
     : program_(std::move(program)),
       format_(format),
       turns_(turns),
+      most_waiting_bytes_((size_t{4} << 20) + max_memory / 64),
       start_(absl::Now()) {}
 
 Console::~Console() { EraseProgress(); }
 
-absl::Status Console::Show(size_t turn, const Record& record) {
+absl::Status Console::Show(size_t turn, Record record) {
   // Encoding is the slow part, so it comes before the lock.
-  Item item = format_ == Format::kJsonLines
-                  ? Item(JsonLine{Encode(record, Encoding::kJsonLines)})
-                  : Item();
-  if (format_ == Format::kTable) item = record;
+  const double share = (record.place().part() + 1.0) / record.place().parts();
+  Item item;
+  size_t bytes = sizeof(Waiting);
+  if (format_ == Format::kJsonLines) {
+    item = JsonLine{EncodeRepaired(record, Encoding::kJsonLines)};
+    bytes += sizeof(Item) + std::get<JsonLine>(item).text.capacity();
+  } else if (format_ == Format::kTable) {
+    item = Table::Excerpt(std::move(record));
+    bytes += sizeof(Item) + std::get<Record>(item).SpaceUsedLong();
+  }
   const std::lock_guard lock(mutex_);
   Waiting& waiting = waiting_[turn];
   if (format_ != Format::kNone) waiting.items.push_back(std::move(item));
-  waiting.share = (record.place().part() + 1.0) / record.place().parts();
+  waiting.bytes += bytes;
+  waiting_bytes_ += bytes;
+  waiting.share = share;
   return Flush();
 }
 
@@ -80,10 +91,19 @@ absl::Status Console::Flush() {
             line ? line->text : table_.Add(std::get<Record>(item))));
       }
     }
+    waiting_bytes_ -= std::exchange(first->second.bytes, 0);
+    flushed_.notify_all();
     if (!first->second.ended) break;
     first = waiting_.erase(first);
   }
   return absl::OkStatus();
+}
+
+bool Console::AwaitRoom(size_t turn) {
+  std::unique_lock lock(mutex_);
+  return flushed_.wait_for(lock, std::chrono::milliseconds(100), [&] {
+    return turn == turn_ || waiting_bytes_ <= most_waiting_bytes_;
+  });
 }
 
 void Console::DrawProgress() {

@@ -4,6 +4,7 @@
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_RUN_CONSOLE_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_RUN_CONSOLE_H_
 
+#include <condition_variable>
 #include <cstddef>
 #include <map>
 #include <mutex>
@@ -29,12 +30,17 @@ std::string ProgressBar(double done, size_t resumed, size_t total,
 // what comes before its turn waits here.
 class Console {
  public:
-  Console(std::string program, Format format, size_t turns);
+  Console(std::string program, Format format, size_t turns, size_t max_memory);
   ~Console();
 
-  absl::Status Show(size_t turn, const Record& record);
+  // The record's names must have been repaired.
+  absl::Status Show(size_t turn, Record record);
   absl::Status Say(size_t turn, const std::string& message);
   absl::Status EndTurn(size_t turn, bool was_resumed);
+
+  // Holds back a job that has run far ahead, so that what waits here stays
+  // small. It gives up after a moment, and says whether the job may go on.
+  bool AwaitRoom(size_t turn);
 
   void DrawProgress();
 
@@ -49,6 +55,7 @@ class Console {
     // The part of the instance that is done.
     double share = 0;
     bool ended = false;
+    size_t bytes = 0;  // About what the items take.
   };
 
   absl::Status Flush();
@@ -57,10 +64,13 @@ class Console {
   const std::string program_;
   const Format format_;
   const size_t turns_;
+  const size_t most_waiting_bytes_;
   const absl::Time start_;
   std::mutex mutex_;
   Table table_;
   std::map<size_t, Waiting> waiting_;
+  size_t waiting_bytes_ = 0;
+  std::condition_variable flushed_;
   size_t turn_ = 0;
   size_t resumed_ = 0;
   bool progress_shown_ = false;

@@ -9,67 +9,95 @@
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
 #include "convert/reorder.h"
+#include "experiments/internal/measure/kind.h"
 #include "experiments/internal/run/machine.h"
 
+namespace {
+
+std::string Listed(const std::vector<std::string>& names) {
+  return absl::StrJoin(names, ", ");
+}
+
+}  // namespace
+
 ABSL_FLAG(std::string, family, "",
-          "Members of a family, such as tight:k=7..12. `measure "
-          "--list_families` shows them all.");
+          "Members of a family of functions, such as tight:k=7..12. `measure "
+          "--list_families` shows every family.");
 ABSL_FLAG(std::string, expr, "", "A formula, such as '(a & !b) ^ c'.");
-ABSL_FLAG(uint64_t, seed, 1, "The seed for random functions.");
+ABSL_FLAG(uint64_t, seed, 1, "The seed from which random functions are drawn.");
 ABSL_FLAG(
     uint64_t, samples, 1,
     "How many random functions to draw for each setting of the parameters.");
 ABSL_FLAG(std::vector<std::string>, outputs, {},
-          "The outputs to take from a file, by name, with commas between them. "
-          "By default, all.");
+          "The names of the outputs to take from a file, with commas between "
+          "them. By default every output is taken.");
 ABSL_FLAG(std::string, input_format, "",
-          "aiger, cnf, blif, bench, pla, dddmp or dd. By default a file's "
-          "content decides, or else its extension.");
+          "The format of the files, which is one of " +
+              Listed(cflobdd::FormatNames()) +
+              ". By default a file's content decides, or else its extension.");
 ABSL_FLAG(bool, project, false,
-          "Project a CNF on the variables of its `c p show` or `c ind` lines.");
+          "Keep only the variables that a CNF lists in its `c p show` or `c "
+          "ind` lines, and quantify the others away.");
 
 ABSL_FLAG(
     std::string, route, "convert",
-    "convert: build the BDD, and convert it.\napply: build the CFLOBDD by its "
-    "own operations, and no BDD.\nbdd: build the BDD only.\nboth: convert and "
-    "apply, and fail unless they give the identical diagram.");
+    "Which diagrams to build, and how.\nconvert: build the BDD, and convert it "
+    "to a CFLOBDD.\napply: build the CFLOBDD by its own operations, and no "
+    "BDD.\nbdd: build the BDD only.\nboth: do convert and apply, and fail "
+    "unless they give the identical diagram.");
+ABSL_FLAG(std::vector<std::string>, also, {},
+          "More kinds of diagram to measure, beside those of the route, with "
+          "commas between them. The kinds are " +
+              Listed(cflobdd::internal::DiagramKindNames()) + ".");
 ABSL_FLAG(
     std::string, order, "file",
-    "The order of the variables: file, reverse, dfs, sift_bdd, sift_cflobdd, "
-    "exhaustive_bdd, exhaustive_cflobdd, or @FILE with a name a line and - for "
-    "padding. Names with commas between them are each run.");
-ABSL_FLAG(std::string, decomposition, "balanced",
-          "How a CFLOBDD splits its variables: balanced, unpadded, fibonacci, "
-          "linear, ternary, or @FILE with a grammar. Names with commas between "
-          "them are each run.");
+    "The order of the variables, which is one of " +
+        Listed(cflobdd::internal::OrderNames()) +
+        ". Give several with commas between them to run each. @FILE reads "
+        "an order from a file, with a variable's name on each line and - "
+        "for an unused position.");
+ABSL_FLAG(
+    std::string, decomposition, "balanced",
+    "How a CFLOBDD splits its variables into parts, which is one of " +
+        Listed(cflobdd::Grammar::Names()) +
+        ". Give several with commas between them to run each. @FILE reads "
+        "a grammar from a file.");
 ABSL_FLAG(std::string, minimize, "edges",
-          "What sift_cflobdd and exhaustive_cflobdd minimise: edges, vertices "
-          "or groupings.");
+          "The size that a search for a small CFLOBDD minimises: edges, "
+          "vertices or groupings.");
 ABSL_FLAG(uint64_t, sift_steps, cflobdd::kDefaultSiftSteps,
-          "The work that sift_cflobdd may do.");
+          "How much work sifting for a small CFLOBDD may do. A step is about "
+          "one node or edge visited.");
 ABSL_FLAG(bool, check, false,
-          "Also verify the paper's lemmas on each instance.");
+          "Also verify the paper's lemmas on each function.");
 
 ABSL_FLAG(std::string, format, "table",
-          "What standard output gets: table or jsonl.");
+          "What to print on standard output: table for people, or jsonl for "
+          "one record on each line.");
 ABSL_FLAG(std::string, max_memory, "",
-          "The memory for all jobs together, such as 256M or 8G. By default, "
-          "three quarters of what the machine or its cgroup allows.");
-ABSL_FLAG(
-    std::string, time_limit, "",
-    "The time for each function, such as 30s or 1h30m. By default, no limit.");
+          "The memory for all jobs together, such as 256M or 8G. The whole "
+          "process stays within 1.1 times this plus 32M. The default is three "
+          "quarters of what the machine, its cgroup or Slurm allows.");
+ABSL_FLAG(std::string, time_limit, "",
+          "The time for each function, such as 30s or 1h30m. By default there "
+          "is no limit.");
 ABSL_FLAG(std::string, jobs, "",
-          "How many instances run at once. By default, one for each core.");
+          "How many functions or files to measure at once. The default is one "
+          "for each core that the process may use.");
 ABSL_FLAG(std::string, shard, "0/1",
-          "I/N runs every Nth instance, from the Ith on. I counts from 0.");
+          "Do only a part of the work. For example, 1/4 numbers the functions "
+          "and files from 0, and measures numbers 1, 5, 9 and so on.");
 ABSL_FLAG(bool, resume, false,
           "Complete the records that an interrupted run left in --out.");
 ABSL_FLAG(bool, overwrite, false, "Replace results that exist.");
+ABSL_FLAG(bool, dry_run, false,
+          "Check the flags and that the inputs exist, and measure nothing.");
 
 namespace cflobdd::internal {
 namespace {
@@ -89,7 +117,7 @@ std::vector<std::string> Choices(const std::string& value) {
 }
 
 absl::Status SetLimits(const Invocation& invocation, RunOptions& options) {
-  options.max_memory = AllowedMemory() / 4 * 3;
+  options.max_memory = DefaultMaxMemory(AllowedMemory());
   if (invocation.Gave("max_memory")) {
     CFLOBDD_ASSIGN_OR_RETURN(options.max_memory,
                              ParseBytes(absl::GetFlag(FLAGS_max_memory)));
@@ -133,11 +161,12 @@ FlagNames InputFlags() {
           "outputs", "input_format", "project"};
 }
 FlagNames MethodFlags() {
-  return {"route", "check", "order", "decomposition", "minimize", "sift_steps"};
+  return {"route",         "also",     "check",     "order",
+          "decomposition", "minimize", "sift_steps"};
 }
 FlagNames RunFlags() {
-  return {"out",  "format", "max_memory", "time_limit",
-          "jobs", "shard",  "resume",     "overwrite"};
+  return {"out",   "format", "max_memory", "time_limit", "jobs",
+          "shard", "resume", "overwrite",  "dry_run"};
 }
 
 FlagNames Concatenate(std::initializer_list<FlagNames> lists) {
@@ -160,6 +189,7 @@ Sweep::Part PartFromFlags(const Invocation& invocation) {
   part.set_project(absl::GetFlag(FLAGS_project));
 
   part.set_route(absl::GetFlag(FLAGS_route));
+  for (const std::string& kind : absl::GetFlag(FLAGS_also)) part.add_also(kind);
   for (const std::string& order : Choices(absl::GetFlag(FLAGS_order)))
     part.add_order(order);
   // Without the flag, a saved diagram keeps its own decomposition.
@@ -174,7 +204,8 @@ Sweep::Part PartFromFlags(const Invocation& invocation) {
 }
 
 absl::StatusOr<RunOptions> RunOptionsFromFlags(const Invocation& invocation) {
-  RunOptions options = {.program = invocation.program,
+  RunOptions options = {.dry_run = absl::GetFlag(FLAGS_dry_run),
+                        .program = invocation.program,
                         .command_line = invocation.command_line};
   const std::string format = absl::GetFlag(FLAGS_format);
   if (format != "table" && format != "jsonl")

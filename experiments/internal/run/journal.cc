@@ -77,20 +77,21 @@ absl::Status Journal::ReadExisting(
   return absl::OkStatus();
 }
 
-absl::StatusOr<std::vector<Record>> Journal::Resumed(uint64_t instance) {
+absl::Status Journal::ForEachResumed(uint64_t instance,
+                                     absl::FunctionRef<void(Record)> visit) {
   const std::lock_guard lock(mutex_);
-  std::vector<Record> records;
   const auto end = entries_.begin() + static_cast<ptrdiff_t>(resumed_);
   for (auto entry = std::lower_bound(entries_.begin(), end, Entry{instance});
        entry != end && entry->instance == instance; ++entry) {
     reader_->Seek(entry->offset);
-    CFLOBDD_ASSIGN_OR_RETURN(const bool found,
-                             reader_->Next(records.emplace_back()));
+    Record record;
+    CFLOBDD_ASSIGN_OR_RETURN(const bool found, reader_->Next(record));
     if (!found)
       return absl::DataLossError(
           absl::StrCat(path_, ": the file was changed during the run"));
+    visit(std::move(record));
   }
-  return records;
+  return absl::OkStatus();
 }
 
 absl::Status Journal::StartWriting() {
@@ -109,7 +110,7 @@ void Journal::Note(const Record& record, uint64_t bytes) {
 }
 
 absl::Status Journal::Append(const Record& record) {
-  const std::string bytes = Encode(record, encoding_);
+  const std::string bytes = EncodeRepaired(record, encoding_);
   const std::lock_guard lock(mutex_);
   CFLOBDD_RETURN_IF_ERROR(StartWriting());
   if (!WriteAll(descriptor_, bytes)) {

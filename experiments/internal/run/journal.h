@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -26,6 +27,9 @@ class Journal {
   // What to do about a file that exists.
   enum class Existing { kRefuse, kOverwrite, kResume };
 
+  // The memory that it takes for each record.
+  static constexpr size_t kBytesPerRecord = 34;
+
   // To resume, every record of the file must pass `belongs`. A torn last one is
   // dropped.
   static absl::StatusOr<std::unique_ptr<Journal>> Open(
@@ -35,11 +39,12 @@ class Journal {
   static absl::Status AlreadyExists(const std::string& path);
   ~Journal();
 
-  // What an earlier run left of an instance: its first records, or all.
-  absl::StatusOr<std::vector<Record>> Resumed(uint64_t instance);
+  // Visits what an earlier run left of an instance: its first records, or all.
+  absl::Status ForEachResumed(uint64_t instance,
+                              absl::FunctionRef<void(Record)> visit);
 
-  // The record survives the end of the process at once, and that of the machine
-  // after the next `Sync`.
+  // Its names must have been repaired. The record survives the end of the
+  // process at once, and that of the machine after the next `Sync`.
   absl::Status Append(const Record& record);
   absl::Status Sync();
 
@@ -74,7 +79,7 @@ class Journal {
   bool synced_ = true;
   uint64_t size_ = 0;
   // The first `resumed_` come from an earlier run, and are sorted.
-  std::vector<Entry> entries_;
+  std::deque<Entry> entries_;
   size_t resumed_ = 0;
   std::optional<RecordReader> reader_;
 };

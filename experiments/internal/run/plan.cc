@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <iterator>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_format.h"
 #include "base/internal/macros.h"
 #include "formats/read.h"
 #include "google/protobuf/io/tokenizer.h"
@@ -25,30 +25,24 @@ class FirstError : public google::protobuf::io::ErrorCollector {
   std::string text;
 };
 
-// 64-bit FNV-1a over a list of texts. Stored records hold its value.
-class Fingerprint {
- public:
-  void Add(const absl::AlphaNum& text) {
-    for (unsigned char byte : absl::StrCat(text.size(), ":", text)) {
-      state_ = (state_ ^ byte) * 0x100000001b3;
-    }
-  }
-  uint64_t value() const { return state_; }
-
- private:
-  uint64_t state_ = 0xcbf29ce484222325;
-};
-
+// The digest of the order is left out, because the records of the first release
+// had none, and their sweeps must keep their digests.
 uint64_t FingerprintOf(const Method& method) {
+  Record::Method described = Describe(method);
+  described.clear_order_digest();
   Fingerprint fingerprint;
-  fingerprint.Add(
-      Describe(method, method.grammar.value_or(Grammar())).SerializeAsString());
+  fingerprint.Add(described.SerializeAsString());
   fingerprint.Add(method.check);
   for (const auto* names : {&method.order_names, &method.outputs}) {
     fingerprint.Add(names->size());
     for (const std::string& name : *names) fingerprint.Add(name);
   }
   return fingerprint.value();
+}
+
+bool CanBeReadAgain(const std::string& path) {
+  std::error_code error;
+  return path != "-" && !fs::is_fifo(path, error);
 }
 
 // A file itself, or the files of known formats in and below a directory.
@@ -74,6 +68,53 @@ absl::StatusOr<std::vector<std::string>> FilesAt(const std::string& path) {
   return files;
 }
 
+absl::Status CheckPart(const Sweep::Part& part, size_t methods) {
+  if (part.family().empty() && part.expr().empty() && part.file().empty()) {
+    return absl::InvalidArgumentError(
+        "a part of the sweep has no family, file or expr");
+  }
+  if (part.file().empty() && (!part.outputs().empty() || part.project() ||
+                              !part.input_format().empty())) {
+    return absl::InvalidArgumentError(
+        "outputs, project and input_format are for files, and there is none");
+  }
+  if (part.has_samples() && part.samples() == 0)
+    return absl::InvalidArgumentError("samples must be at least 1");
+  for (const std::string& path : part.file()) {
+    if (methods == 1 || CanBeReadAgain(path)) continue;
+    return absl::InvalidArgumentError(
+        absl::StrCat(path,
+                     " can be read only once, so it takes one order and one "
+                     "decomposition"));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Record::Outline::Part> OutlineOf(
+    const Sweep::Part& part, const std::vector<Method>& methods) {
+  CFLOBDD_RETURN_IF_ERROR(CheckPart(part, methods.size()));
+  Record::Outline::Part outline;
+  for (const Method& method : methods) *outline.add_method() = Describe(method);
+  *outline.mutable_family() = part.family();
+  outline.set_seed(part.has_seed() ? part.seed() : 1);
+  outline.set_samples(part.has_samples() ? part.samples() : 1);
+  *outline.mutable_outputs() = part.outputs();
+  for (const std::string& text : part.expr()) {
+    CFLOBDD_ASSIGN_OR_RETURN(const Subject subject, ExpressionSubject(text));
+    *outline.add_function() = subject.functions[0];
+  }
+  for (const std::string& path : part.file()) {
+    CFLOBDD_ASSIGN_OR_RETURN(const std::vector<std::string> files,
+                             FilesAt(path));
+    for (const std::string& file : files) {
+      Record::Function& function = *outline.add_function();
+      function.set_name(file);
+      function.set_file(file);
+    }
+  }
+  return outline;
+}
+
 }  // namespace
 
 absl::StatusOr<Sweep> ParseSweep(absl::string_view text,
@@ -91,110 +132,74 @@ absl::StatusOr<Sweep> ParseSweep(absl::string_view text,
   return sweep;
 }
 
-absl::StatusOr<Plan> Plan::Of(const Sweep& sweep) {
-  Plan plan;
-  plan.study_ = sweep.study().empty() ? "measure" : sweep.study();
+absl::StatusOr<Plan> Plan::Of(const Sweep& sweep, size_t max_memory) {
+  absl::StatusOr<Plan> plan;
+  const absl::Status stopped = Confine(max_memory, [&] { plan = Make(sweep); });
+  if (stopped.ok()) return plan;
+  return absl::Status(
+      stopped.code(),
+      absl::StrCat("while planning the sweep, ", stopped.message(),
+                   ". Try a larger --max_memory."));
+}
+
+absl::StatusOr<Plan> Plan::Make(const Sweep& sweep) {
+  std::vector<Method> all_methods;
+  Record::Outline outline;
   for (const Sweep::Part& part : sweep.part()) {
     CFLOBDD_ASSIGN_OR_RETURN(std::vector<Method> methods, MethodsOf(part));
-    const size_t first_source = plan.sources_.size();
-    CFLOBDD_RETURN_IF_ERROR(plan.AddSources(part));
-    for (const std::string& path : part.file()) {
-      if (std::error_code error;
-          methods.size() > 1 && (path == "-" || fs::is_fifo(path, error))) {
-        return absl::InvalidArgumentError(
-            absl::StrCat(path,
-                         " can be read only once, so it takes one order and "
-                         "one decomposition"));
-      }
-    }
-    for (Method& method : methods) {
-      CFLOBDD_RETURN_IF_ERROR(
-          plan.AddInstances(first_source, std::move(method)));
-    }
+    CFLOBDD_ASSIGN_OR_RETURN(*outline.add_part(), OutlineOf(part, methods));
+    std::move(methods.begin(), methods.end(), std::back_inserter(all_methods));
   }
-  plan.digest_ = plan.Digest();
+  CFLOBDD_ASSIGN_OR_RETURN(InstanceList instances,
+                           InstanceList::Of(std::move(outline)));
+  Plan plan(sweep.study().empty() ? "measure" : sweep.study(),
+            std::move(all_methods), std::move(instances));
+  CFLOBDD_RETURN_IF_ERROR(plan.Survey());
   return plan;
 }
 
-absl::Status Plan::AddSources(const Sweep::Part& part) {
-  if (part.family().empty() && part.expr().empty() && part.file().empty()) {
-    return absl::InvalidArgumentError(
-        "a part of the sweep has no family, file or expr");
-  }
-  if (part.file().empty() && (!part.outputs().empty() || part.project() ||
-                              !part.input_format().empty())) {
-    return absl::InvalidArgumentError(
-        "outputs, project and input_format are for files, and there is none");
-  }
-  if (part.has_samples() && part.samples() == 0)
-    return absl::InvalidArgumentError("samples must be at least 1");
-  for (const std::string& family : part.family()) {
-    CFLOBDD_ASSIGN_OR_RETURN(
-        const std::vector<Member> members,
-        ParseMembers(family, part.has_seed() ? part.seed() : 1,
-                     part.has_samples() ? part.samples() : 1));
-    sources_.insert(sources_.end(), members.begin(), members.end());
-  }
-  for (const std::string& text : part.expr()) {
-    CFLOBDD_RETURN_IF_ERROR(ParseExpression(text).status());
-    sources_.emplace_back(Expression{text});
-  }
-  for (const std::string& path : part.file()) {
-    CFLOBDD_ASSIGN_OR_RETURN(const std::vector<std::string> files,
-                             FilesAt(path));
-    for (const std::string& file : files) sources_.emplace_back(File{file});
-  }
-  return absl::OkStatus();
-}
-
-absl::Status Plan::AddInstances(size_t first_source, Method method) {
-  for (size_t source = first_source; source < sources_.size(); ++source) {
-    if (const Member* member = std::get_if<Member>(&sources_[source])) {
-      CFLOBDD_ASSIGN_OR_RETURN(const Definition definition, member->Define());
-      if (const absl::Status fits = method.grammar.value_or(Grammar())
-                                        .Over(definition.variables)
-                                        .status();
-          !fits.ok()) {
-        return absl::InvalidArgumentError(
-            absl::StrCat(member->name(), ": ", fits.message()));
-      }
-    }
-    instances_.push_back({source, methods_.size()});
-  }
-  methods_.push_back(std::move(method));
-  return absl::OkStatus();
-}
-
-std::string Plan::Digest() const {
+absl::Status Plan::Survey() {
   std::vector<uint64_t> methods;
   for (const Method& method : methods_)
     methods.push_back(FingerprintOf(method));
   Fingerprint fingerprint;
   fingerprint.Add(study_);
-  for (const Instance& instance : instances_) {
-    const Source& source = sources_[instance.source];
-    fingerprint.Add(methods[instance.method]);
-    if (const auto* member = std::get_if<Member>(&source))
-      fingerprint.Add("family " + member->name());
-    if (const auto* expression = std::get_if<Expression>(&source))
-      fingerprint.Add("expr " + expression->text);
-    if (const auto* file = std::get_if<File>(&source))
-      fingerprint.Add("file " + file->path);
+  for (size_t i = 0; i < size(); ++i) {
+    const Instance instance = instances_[i];
+    fingerprint.Add(methods[instance.method_number]);
+    if (!instance.member) {
+      fingerprint.Add((instance.is_file() ? "file " : "expr ") +
+                      instance.other->name());
+      continue;
+    }
+    const std::string name = instance.member->name();
+    fingerprint.Add("family " + name);
+    const absl::Status fits = methods_[instance.method_number]
+                                  .grammar.value_or(Grammar())
+                                  .Over(instance.member->Define()->variables)
+                                  .status();
+    if (!fits.ok())
+      return absl::InvalidArgumentError(
+          absl::StrCat(name, ": ", fits.message()));
   }
-  return absl::StrFormat("%016x", fingerprint.value());
+  digest_ = fingerprint.ToHex();
+  return absl::OkStatus();
 }
 
-bool Plan::IsFile(size_t instance) const {
-  return std::holds_alternative<File>(sources_[instances_[instance].source]);
-}
-
-absl::StatusOr<Subject> Plan::SubjectOf(size_t instance) const {
-  const Source& source = sources_[instances_[instance].source];
-  if (const auto* member = std::get_if<Member>(&source))
-    return FamilySubject(*member);
-  if (const auto* expression = std::get_if<Expression>(&source))
-    return ExpressionSubject(expression->text);
-  return FileSubject(std::get<File>(source).path, method(instance));
+Request Plan::operator[](size_t index) const {
+  const Instance instance = instances_[index];
+  const Method& method = methods_[instance.method_number];
+  return {.function = instance.Function(),
+          .method = &method,
+          .read =
+              [instance, &method] {
+                if (instance.member) return FamilySubject(*instance.member);
+                return instance.is_file()
+                           ? FileSubject(instance.other->file(), method)
+                           : ExpressionSubject(instance.other->expression());
+              },
+          .can_be_read_again =
+              !instance.is_file() || CanBeReadAgain(instance.other->file())};
 }
 
 }  // namespace cflobdd::internal

@@ -6,15 +6,14 @@
 
 #include <cstddef>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "experiments/internal/measure/method.h"
-#include "experiments/internal/measure/subject.h"
+#include "experiments/internal/measure/policy.h"
+#include "experiments/internal/records/instance_list.h"
 #include "experiments/sweep.pb.h"
-#include "families/family.h"
 
 namespace cflobdd::internal {
 
@@ -24,45 +23,34 @@ absl::StatusOr<Sweep> ParseSweep(absl::string_view text,
 
 class Plan {
  public:
-  // Finds every fault that shows without opening the files to measure.
-  static absl::StatusOr<Plan> Of(const Sweep& sweep);
+  // Finds every fault that shows without opening the files to measure. Fails if
+  // the plan itself, with its order files, does not fit in `max_memory`.
+  static absl::StatusOr<Plan> Of(const Sweep& sweep,
+                                 size_t max_memory = Allowance().max_memory);
 
   const std::string& study() const { return study_; }
   // Changes with the study, the functions and the methods, and with no limit.
   const std::string& digest() const { return digest_; }
+  const Record::Outline& outline() const { return instances_.outline(); }
   size_t size() const { return instances_.size(); }
 
-  const Method& method(size_t instance) const {
-    return methods_[instances_[instance].method];
-  }
-  bool IsFile(size_t instance) const;
-  // Reads the file, if the instance is one.
-  absl::StatusOr<Subject> SubjectOf(size_t instance) const;
+  // The plan must outlive the request.
+  Request operator[](size_t instance) const;
 
  private:
-  struct File {
-    std::string path;
-  };
-  struct Expression {
-    std::string text;
-  };
-  using Source = std::variant<Member, Expression, File>;
-  struct Instance {
-    size_t source;
-    size_t method;
-  };
+  Plan(std::string study, std::vector<Method> methods, InstanceList instances)
+      : study_(std::move(study)),
+        methods_(std::move(methods)),
+        instances_(std::move(instances)) {}
 
-  Plan() = default;
-
-  absl::Status AddSources(const Sweep::Part& part);
-  absl::Status AddInstances(size_t first_source, Method method);
-  std::string Digest() const;
+  static absl::StatusOr<Plan> Make(const Sweep& sweep);
+  // Checks each instance, and sets the digest.
+  absl::Status Survey();
 
   std::string study_;
   std::string digest_;
-  std::vector<Source> sources_;
   std::vector<Method> methods_;
-  std::vector<Instance> instances_;
+  InstanceList instances_;
 };
 
 }  // namespace cflobdd::internal

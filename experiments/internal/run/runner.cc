@@ -1,5 +1,7 @@
 #include "experiments/internal/run/runner.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 #include <chrono>
@@ -8,19 +10,30 @@
 #include <memory>
 #include <mutex>
 #include <optional>
-#include <shared_mutex>
+#include <system_error>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/files.h"
 #include "base/internal/macros.h"
 #include "experiments/internal/cli/build_info.h"
-#include "experiments/internal/measure/meter.h"
+#include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/measure/policy.h"
+#include "experiments/internal/run/machine.h"
 #include "experiments/internal/run/plan.h"
+#include "experiments/internal/run/resume.h"
 #include "experiments/internal/run/save.h"
 
 namespace cflobdd::internal {
 namespace {
+
+// The outline of the sweep goes into the first records, up to this many bytes.
+constexpr size_t kOutlineBytes = size_t{1} << 20;
+
+// A job with less memory than this would only ever wait to run alone.
+constexpr size_t kLeastShare = size_t{1} << 20;
 
 // Set by a signal, or by a job that cannot write. A handler can reach no other.
 std::atomic<bool> stop_requested = false;
@@ -46,24 +59,6 @@ class SignalCatcher {
   struct sigaction terminate_;
 };
 
-// Lets jobs work side by side, or one alone. While one waits to be alone, no
-// other enters.
-class Gate {
- public:
-  std::shared_lock<std::shared_mutex> Together() {
-    const std::lock_guard queue(queue_);
-    return std::shared_lock(room_);
-  }
-  std::unique_lock<std::shared_mutex> Alone() {
-    const std::lock_guard queue(queue_);
-    return std::unique_lock(room_);
-  }
-
- private:
-  std::mutex queue_;
-  std::shared_mutex room_;
-};
-
 Record::Provenance ProvenanceOf(const RunOptions& options) {
   const BuildInfo& build = GetBuildInfo();
   Record::Provenance provenance;
@@ -85,9 +80,9 @@ class Run {
         options_(options),
         turns_((plan.size() + options.shards - 1 - options.shard) /
                options.shards),
-        jobs_(std::min(options.jobs, turns_)),
         provenance_(ProvenanceOf(options)),
-        console_(options.program, options.format, turns_) {}
+        outline_bytes_(plan.outline().ByteSizeLong()),
+        console_(options.program, options.format, turns_, options.max_memory) {}
 
   absl::StatusOr<Tally> Go();
 
@@ -96,31 +91,40 @@ class Run {
   struct Task {
     size_t turn;
     size_t instance;
-    // For each of its records that are out, whether it is that of a limit.
-    std::vector<bool> past_limit;
+    // For each of its records that are out, whether the function is unfinished.
+    std::vector<bool> unfinished;
+    bool has_begun = false;
   };
 
-  absl::Status CheckResumable(const Record& record) const;
+  absl::Status OpenJournal();
+  std::vector<std::thread> StartJobs();
   void Work();
-  void Supervise();
+  void Supervise(size_t jobs);
   void Complete(Task task);
   bool Replay(Task& task);
-  absl::Status MeasureWithRetry(Task& task);
-  absl::Status Measure(const Subject& subject, size_t shares, Task& task);
-  absl::Status Save(Meter& meter, const Task& task);
-  void Emit(const Record& record, Task& task);
+  absl::Status Measure(Task& task);
+  absl::Status Begin(const Subject& subject, const Method& method, Task& task);
+  void Store(Record record, size_t part, size_t parts, Task& task);
+  absl::Status Save(const DiagramFile& file, const Task& task);
+  void Emit(Record record, Task& task);
+  void Say(const Task& task, const std::string& message);
   // Ends the whole run, unless the status is OK.
   void Require(const absl::Status& status);
 
   const Plan& plan_;
   const RunOptions& options_;
   const size_t turns_;
-  const size_t jobs_;
   const Record::Provenance provenance_;
+  const size_t outline_bytes_;
   Console console_;
   std::unique_ptr<Journal> journal_;
-  Gate gate_;
+  std::optional<Policy> policy_;
   std::atomic<size_t> next_turn_ = 0;
+
+  // Held while a record may get the outline, so that the first one in the file
+  // has it.
+  std::mutex outline_mutex_;
+  size_t outline_bytes_written_ = 0;
 
   std::mutex mutex_;  // Guards the rest.
   std::condition_variable job_ended_;
@@ -133,18 +137,13 @@ absl::StatusOr<Tally> Run::Go() {
   stop_requested = false;
   std::optional<SignalCatcher> catcher;
   if (!options_.out.empty()) {
-    CFLOBDD_ASSIGN_OR_RETURN(journal_,
-                             Journal::Open(options_.out, options_.existing,
-                                           [&](const Record& record) {
-                                             return CheckResumable(record);
-                                           }));
+    CFLOBDD_RETURN_IF_ERROR(OpenJournal());
     catcher.emplace();
   }
-  std::vector<std::jthread> jobs;
-  for (size_t job = 0; job < jobs_; ++job)
-    jobs.emplace_back([this] { Work(); });
-  Supervise();
-  jobs.clear();
+  std::vector<std::thread> jobs = StartJobs();
+  if (jobs.empty()) Work();
+  Supervise(std::max<size_t>(jobs.size(), 1));
+  for (std::thread& job : jobs) job.join();
 
   if (journal_ && stop_requested) failure_.Update(journal_->Sync());
   CFLOBDD_RETURN_IF_ERROR(failure_);
@@ -160,33 +159,56 @@ absl::StatusOr<Tally> Run::Go() {
   return tally_;
 }
 
-absl::Status Run::CheckResumable(const Record& record) const {
-  const Record::Place& place = record.place();
-  if (place.sweep() != plan_.digest() || place.instance() >= plan_.size()) {
-    return absl::FailedPreconditionError(
-        absl::StrCat("it is from another sweep, that of `",
-                     record.provenance().command(), "`"));
+absl::Status Run::OpenJournal() {
+  if (turns_ > options_.max_memory / Journal::kBytesPerRecord &&
+      turns_ > kLeastShare / Journal::kBytesPerRecord) {
+    return absl::ResourceExhaustedError(absl::StrCat(
+        "keeping ", turns_, " records in order takes ",
+        FormatBytes(turns_ * Journal::kBytesPerRecord),
+        ", which is past the memory limit. Try a larger --max_memory, or split "
+        "the sweep with --shard."));
   }
-  if (record.provenance().shard() != options_.shard ||
-      record.provenance().shards() != options_.shards) {
-    return absl::FailedPreconditionError(
-        absl::StrCat("it is from --shard=", record.provenance().shard(), "/",
-                     record.provenance().shards()));
+  CFLOBDD_ASSIGN_OR_RETURN(
+      journal_,
+      Journal::Open(options_.out, options_.existing, [&](const Record& record) {
+        return CheckResumable(record, plan_, options_);
+      }));
+  return absl::OkStatus();
+}
+
+// Starts as many as the system allows, which may be none.
+std::vector<std::thread> Run::StartJobs() {
+  const size_t wanted =
+      std::min({options_.jobs, turns_,
+                std::max<size_t>(options_.max_memory / kLeastShare, 1)});
+  const size_t allowed = std::min(wanted, AllowedThreads(options_.max_memory));
+  // The jobs wait for this lock, since their shares depend on their number.
+  const std::lock_guard lock(mutex_);
+  std::vector<std::thread> jobs;
+  try {
+    while (jobs.size() < allowed) jobs.emplace_back([this] { Work(); });
+  } catch (const std::system_error&) {
+    // The warning below says so.
   }
-  if (!plan_.IsFile(place.instance()) || place.part() > 0)
-    return absl::OkStatus();
-  if (record.function().file() == "-")
-    return absl::FailedPreconditionError("its input was standard input");
-  CFLOBDD_ASSIGN_OR_RETURN(const Subject subject,
-                           plan_.SubjectOf(place.instance()));
-  if (subject.functions[0].file_crc32() == record.function().file_crc32())
-    return absl::OkStatus();
-  return absl::FailedPreconditionError(
-      absl::StrCat(subject.name, " has changed since it was measured"));
+  const size_t running = std::max<size_t>(jobs.size(), 1);
+  if (running < wanted) {
+    PrintMessage(
+        options_.program,
+        absl::StrCat("warning: the limits of this process (see "
+                     "`ulimit -a`) leave room for fewer threads, so it "
+                     "runs ",
+                     running, " of ", wanted, " jobs"));
+  }
+  policy_.emplace(
+      Allowance{options_.max_memory, options_.time_limit, &stop_requested},
+      running);
+  return jobs;
 }
 
 void Run::Work() {
+  { const std::lock_guard started(mutex_); }
   for (size_t turn; !stop_requested && (turn = next_turn_++) < turns_;) {
+    while (!console_.AwaitRoom(turn) && !stop_requested) continue;
     Complete(
         {.turn = turn, .instance = options_.shard + turn * options_.shards});
   }
@@ -195,11 +217,11 @@ void Run::Work() {
   job_ended_.notify_one();
 }
 
-void Run::Supervise() {
+void Run::Supervise(size_t jobs) {
   const auto all_end_soon = [&] {
     std::unique_lock lock(mutex_);
     return job_ended_.wait_for(lock, std::chrono::milliseconds(500),
-                               [&] { return ended_jobs_ == jobs_; });
+                               [&] { return ended_jobs_ == jobs; });
   };
   while (!all_end_soon()) {
     console_.DrawProgress();
@@ -210,12 +232,15 @@ void Run::Supervise() {
 void Run::Complete(Task task) {
   const bool was_resumed = Replay(task) && options_.save.empty();
   if (!was_resumed) {
-    const absl::Status status = MeasureWithRetry(task);
+    const absl::Status status = Measure(task);
     if (stop_requested) return;
     if (!status.ok()) {
-      Require(console_.Say(task.turn, std::string(status.message())));
+      Say(task, IsLimit(status)
+                    ? absl::StrCat(options_.save,
+                                   " was not written: ", status.message())
+                    : std::string(status.message()));
       const std::lock_guard lock(mutex_);
-      ++tally_.bad_inputs;
+      ++(IsLimit(status) ? tally_.past_limits : tally_.bad_inputs);
     }
   }
   Require(console_.EndTurn(task.turn, was_resumed));
@@ -223,87 +248,92 @@ void Run::Complete(Task task) {
 
 // Shows what an earlier run left of the instance, and says whether that is all.
 bool Run::Replay(Task& task) {
+  size_t parts = 0;
   if (!journal_) return false;
-  const absl::StatusOr<std::vector<Record>> records =
-      journal_->Resumed(task.instance);
-  Require(records.status());
-  if (!records.ok() || records->empty()) return false;
-  for (const Record& record : *records) Emit(record, task);
-  return task.past_limit.size() == records->back().place().parts();
-}
-
-absl::Status Run::MeasureWithRetry(Task& task) {
-  auto together = gate_.Together();
-  CFLOBDD_ASSIGN_OR_RETURN(const Subject subject,
-                           plan_.SubjectOf(task.instance));
-  if (!options_.save.empty())
-    CFLOBDD_RETURN_IF_ERROR(CheckSavable(subject, plan_.method(task.instance)));
-  for (const std::string& warning : subject.warnings)
-    Require(console_.Say(task.turn, "warning: " + warning));
-  const absl::Status status = Measure(subject, jobs_, task);
-  if (jobs_ == 1 || !absl::IsResourceExhausted(status)) return status;
-  together.unlock();
-  const auto alone = gate_.Alone();
-  return Measure(subject, 1, task);
+  Require(journal_->ForEachResumed(task.instance, [&](Record record) {
+    parts = record.place().parts();
+    Emit(std::move(record), task);
+  }));
+  return parts > 0 && task.unfinished.size() == parts;
 }
 
 // Outputs whose records are out already are built again, for the total.
-absl::Status Run::Measure(const Subject& subject, size_t shares, Task& task) {
-  const Resources resources = {.max_memory = options_.max_memory,
-                               .shares = shares,
-                               .time_limit = options_.time_limit,
-                               .cancel = &stop_requested};
-  CFLOBDD_ASSIGN_OR_RETURN(
-      Meter meter,
-      Meter::Create(subject, plan_.method(task.instance), resources));
-  for (uint32_t part = 0; !meter.done(); ++part) {
-    const bool is_out = part < task.past_limit.size();
-    if (is_out && task.past_limit[part]) {
-      meter.Skip();
-      continue;
-    }
-    CFLOBDD_ASSIGN_OR_RETURN(Measurement measured, meter.Next());
-    if (is_out) continue;
-    Record& record = measured.record;
-    record.set_study(plan_.study());
-    *record.mutable_provenance() = provenance_;
-    Record::Place& place = *record.mutable_place();
-    place.set_sweep(plan_.digest());
-    place.set_instance(task.instance);
-    place.set_instances(plan_.size());
-    place.set_part(part);
-    place.set_parts(subject.functions.size());
-    if (journal_) Require(journal_->Append(record));
-    Emit(record, task);
-  }
-  return options_.save.empty() ? absl::OkStatus() : Save(meter, task);
+absl::Status Run::Measure(Task& task) {
+  const Request request = plan_[task.instance];
+  Receiver receiver = {
+      .begin =
+          [&](const Subject& s) { return Begin(s, *request.method, task); },
+      .skips =
+          [&](size_t part) {
+            return part < task.unfinished.size() && task.unfinished[part];
+          },
+      .take =
+          [&](Findings& findings, size_t parts) {
+            if (findings.function == task.unfinished.size())
+              Store(std::move(findings.record), findings.function, parts, task);
+          },
+      .unread =
+          [&](const absl::Status& limit) {
+            Say(task,
+                absl::StrCat(request.function.name(), ": ", limit.message()));
+            const std::lock_guard lock(mutex_);
+            tally_.past_limits += !task.unfinished.empty();
+          }};
+  if (!options_.save.empty())
+    receiver.save = [&](const DiagramFile& file) { return Save(file, task); };
+  return policy_->Measure(request, receiver);
 }
 
-absl::Status Run::Save(Meter& meter, const Task& task) {
-  const absl::StatusOr<std::vector<std::string>> warnings =
-      SaveDiagrams(meter, options_.save);
-  if (IsLimit(warnings.status())) {
-    Require(console_.Say(task.turn,
-                         absl::StrCat(options_.save, " was not written: ",
-                                      warnings.status().message())));
-    const std::lock_guard lock(mutex_);
-    ++tally_.past_limits;
-    return absl::OkStatus();
-  }
-  CFLOBDD_RETURN_IF_ERROR(warnings.status());
-  for (const std::string& warning : *warnings)
-    Require(console_.Say(task.turn, "warning: " + warning));
+absl::Status Run::Begin(const Subject& subject, const Method& method,
+                        Task& task) {
+  if (std::exchange(task.has_begun, true)) return absl::OkStatus();
+  if (!options_.save.empty())
+    CFLOBDD_RETURN_IF_ERROR(CheckSavable(subject, method));
+  for (const std::string& warning : subject.warnings)
+    Say(task, "warning: " + warning);
   return absl::OkStatus();
 }
 
-void Run::Emit(const Record& record, Task& task) {
-  task.past_limit.push_back(record.outcome() == Record::MEMORY_LIMIT ||
-                            record.outcome() == Record::TIME_LIMIT);
-  Require(console_.Show(task.turn, record));
+void Run::Store(Record record, size_t part, size_t parts, Task& task) {
+  record.set_study(plan_.study());
+  *record.mutable_provenance() = provenance_;
+  Record::Place& place = *record.mutable_place();
+  place.set_sweep(plan_.digest());
+  place.set_instance(task.instance);
+  place.set_instances(plan_.size());
+  place.set_part(part);
+  place.set_parts(parts);
+  std::unique_lock lock(outline_mutex_);
+  const bool is_first = outline_bytes_written_ == 0;
+  if (is_first || outline_bytes_written_ + outline_bytes_ <= kOutlineBytes) {
+    *record.mutable_provenance()->mutable_outline() = plan_.outline();
+    outline_bytes_written_ += outline_bytes_;
+  }
+  if (!is_first) lock.unlock();
+  RepairNames(record);
+  if (journal_) Require(journal_->Append(record));
+  Emit(std::move(record), task);
+}
+
+absl::Status Run::Save(const DiagramFile& file, const Task& task) {
+  CFLOBDD_ASSIGN_OR_RETURN(const std::vector<std::string> warnings,
+                           SaveDiagrams(file, options_.save));
+  for (const std::string& warning : warnings) Say(task, "warning: " + warning);
+  return absl::OkStatus();
+}
+
+void Run::Emit(Record record, Task& task) {
+  const bool failed_check = record.outcome() == Record::CHECK_FAILED;
+  task.unfinished.push_back(record.outcome() != Record::OK && !failed_check);
+  Require(console_.Show(task.turn, std::move(record)));
   const std::lock_guard lock(mutex_);
   ++tally_.records;
-  tally_.past_limits += task.past_limit.back();
-  tally_.failed_checks += record.outcome() == Record::CHECK_FAILED;
+  tally_.past_limits += task.unfinished.back();
+  tally_.failed_checks += failed_check;
+}
+
+void Run::Say(const Task& task, const std::string& message) {
+  Require(console_.Say(task.turn, message));
 }
 
 void Run::Require(const absl::Status& status) {
@@ -311,6 +341,18 @@ void Run::Require(const absl::Status& status) {
   const std::lock_guard lock(mutex_);
   failure_.Update(status);
   stop_requested = true;
+}
+
+// What --dry_run adds to making the plan.
+absl::Status CheckInputs(const Plan& plan) {
+  for (const Record::Outline::Part& part : plan.outline().part()) {
+    for (const Record::Function& function : part.function()) {
+      const std::string& path = function.file();
+      if (!path.empty() && path != "-" && access(path.c_str(), R_OK) != 0)
+        return FileError(path, "read");
+    }
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace
@@ -328,13 +370,16 @@ Tally& Tally::operator+=(const Tally& other) {
 }
 
 absl::StatusOr<Tally> RunSweep(const Sweep& sweep, const RunOptions& options) {
-  CFLOBDD_ASSIGN_OR_RETURN(const Plan plan, Plan::Of(sweep));
+  CFLOBDD_ASSIGN_OR_RETURN(const Plan plan,
+                           Plan::Of(sweep, options.max_memory));
   if (!options.save.empty()) {
     CFLOBDD_RETURN_IF_ERROR(
         CheckSavable(plan, options.save, options.out,
                      options.existing == Journal::Existing::kOverwrite));
   }
-  return Run(plan, options).Go();
+  if (!options.dry_run) return Run(plan, options).Go();
+  CFLOBDD_RETURN_IF_ERROR(CheckInputs(plan));
+  return Tally();
 }
 
 }  // namespace cflobdd::internal

@@ -1,8 +1,7 @@
 // Runs a sweep. Every binary that measures anything comes through here.
 //
-// Each job takes the next instance, with an equal share of the memory. One that
-// finds its share too small waits for the others to finish theirs, and is run
-// again alone. So the records do not depend on the number of jobs.
+// Each job is a thread that takes the next instance, and measures it under the
+// policy of measure/policy.h.
 
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_RUN_RUNNER_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_RUN_RUNNER_H_
@@ -31,6 +30,7 @@ struct RunOptions {
   uint32_t shards = 1;
   size_t max_memory = std::numeric_limits<size_t>::max();
   absl::Duration time_limit = absl::InfiniteDuration();
+  bool dry_run = false;
 
   // For messages, and for the records' provenance.
   std::string program;

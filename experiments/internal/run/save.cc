@@ -44,7 +44,8 @@ absl::Status CheckSavable(const Plan& plan, const std::string& path,
       !absl::EndsWithIgnoreCase(path, ".dd")) {
     return Refuse("the formats that can be written are .dd and .dddmp");
   }
-  if (IsDddmp(path) && plan.method(0).route == Route::kApply)
+  if (IsDddmp(path) &&
+      plan[0].method->Kinds() == std::vector<std::string>{"cflobdd"})
     return Refuse("DDDMP holds BDDs, and --route=apply builds none");
   if (std::error_code error;
       !may_replace && std::filesystem::is_regular_file(path, error)) {
@@ -62,9 +63,8 @@ absl::Status CheckSavable(const Subject& subject, const Method& method) {
       "an output with --outputs");
 }
 
-absl::StatusOr<std::vector<std::string>> SaveDiagrams(Meter& meter,
+absl::StatusOr<std::vector<std::string>> SaveDiagrams(const DiagramFile& file,
                                                       const std::string& path) {
-  CFLOBDD_ASSIGN_OR_RETURN(const DiagramFile file, meter.Diagrams());
   if (IsDddmp(path) && !file.bdds)
     return Refuse(
         "DDDMP holds BDDs, and this one is too large to build; use .dd");

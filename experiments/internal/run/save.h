@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "experiments/internal/measure/meter.h"
 #include "experiments/internal/run/plan.h"
 
 namespace cflobdd::internal {
@@ -17,8 +16,8 @@ absl::Status CheckSavable(const Plan& plan, const std::string& path,
                           const std::string& record_path, bool may_replace);
 absl::Status CheckSavable(const Subject& subject, const Method& method);
 
-// Writes the diagrams of a meter that is done, and returns any warnings.
-absl::StatusOr<std::vector<std::string>> SaveDiagrams(Meter& meter,
+// Writes the diagrams in the format of the path, and returns any warnings.
+absl::StatusOr<std::vector<std::string>> SaveDiagrams(const DiagramFile& file,
                                                       const std::string& path);
 
 }  // namespace cflobdd::internal

@@ -12,15 +12,16 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "base/budget.h"
+#include "base/internal/text.h"
 #include "experiments/internal/cli/terminal.h"
 #include "experiments/internal/records/abbreviate.h"
-#include "experiments/internal/records/utf8.h"
+#include "experiments/internal/records/columns.h"
 
 namespace cflobdd::internal {
 namespace {
 
 // The cell in the middle holds the three ratios, or else the models.
-enum Column {
+enum Slot {
   kLabel,
   kNodes,
   kGroupings,
@@ -31,6 +32,7 @@ enum Column {
   kTime
 };
 constexpr std::array<size_t, 8> kWidths = {12, 8, 9, 8, 7, 19, 5, 5};
+constexpr int kMostShown = 16;  // Names of an order.
 using Cells = std::array<std::string, 8>;
 
 std::string Plain(absl::string_view text) { return OneLine(RepairUtf8(text)); }
@@ -47,7 +49,7 @@ std::string Line(Cells cells) {
   return line.erase(line.find_last_not_of(' ') + 1) + "\n";
 }
 
-std::string Count(const absl::AlphaNum& count, Column column) {
+std::string Count(const absl::AlphaNum& count, Slot column) {
   return Abbreviate(count.Piece(), kWidths[column]);
 }
 
@@ -127,7 +129,7 @@ std::pair<std::string, std::string> HeadingAndLabel(const Record& record) {
   const std::string& name = function.name();
   std::vector<std::string> remarks;
   std::string heading, label = name;
-  if (!function.file().empty()) {
+  if (function.has_file_crc32()) {
     heading = function.file();
     label = name.substr(std::min(name.size(), heading.size() + 1));
     remarks.push_back(
@@ -150,7 +152,6 @@ std::pair<std::string, std::string> HeadingAndLabel(const Record& record) {
 std::string Remark(absl::string_view text) { return Wrap(Plain(text), 2); }
 
 std::string FoundOrder(const Record& record) {
-  constexpr int kMostShown = 16;
   if (record.order().empty() || record.method().order() == "given" ||
       record.method().order() == "reverse" || record.method().order() == "file")
     return "";
@@ -226,6 +227,10 @@ std::string Row(const Record& record, const std::string& label) {
       record.place().parts() <= 1 && !Models(record).empty()) {
     lines += Remark("models: " + Models(record));
   }
+  for (Column column : FurtherColumns()) {
+    if (const std::string digits = DigitsOf(column, record); !digits.empty())
+      lines += Remark(absl::StrCat(NameOf(column), ": ", digits));
+  }
   if (!record.timing().limit().empty())
     lines += Remark(absl::StrCat(Record::Outcome_Name(record.outcome()), ": ",
                                  record.timing().limit()));
@@ -234,6 +239,15 @@ std::string Row(const Record& record, const std::string& label) {
 }
 
 }  // namespace
+
+Record Table::Excerpt(Record record) {
+  record.clear_provenance();
+  google::protobuf::RepeatedPtrField<std::string> order;
+  order.Swap(record.mutable_order());
+  for (int i = 0; i < std::min(order.size(), kMostShown + 1); ++i)
+    record.add_order(order[i]);
+  return record;
+}
 
 std::string Table::Add(const Record& record) {
   std::string text;

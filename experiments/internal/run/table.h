@@ -14,6 +14,9 @@ class Table {
   // The lines for the next record, after any header or heading that it needs.
   std::string Add(const Record& record);
 
+  // The record without the long fields that no line shows.
+  static Record Excerpt(Record record);
+
  private:
   std::string header_;
   std::string heading_;

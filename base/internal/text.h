@@ -1,0 +1,28 @@
+// UTF-8, and numbers as text.
+
+#ifndef CFLOBDD_BASE_INTERNAL_TEXT_H_
+#define CFLOBDD_BASE_INTERNAL_TEXT_H_
+
+#include <optional>
+#include <string>
+
+#include "absl/strings/string_view.h"
+
+namespace cflobdd::internal {
+
+// Removes the first character from `text`, which is not empty, and returns it.
+// If `text` does not start with valid UTF-8, removes one byte and returns
+// nothing.
+std::optional<char32_t> ConsumeCharacter(absl::string_view& text);
+
+bool IsUtf8(absl::string_view text);
+
+// `text` with each byte that is not part of valid UTF-8 spelled like \xe9.
+std::string RepairUtf8(absl::string_view text);
+
+// As few digits as give the number back: "0.1", "65535".
+std::string FormatExactly(double number);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_BASE_INTERNAL_TEXT_H_

@@ -1,0 +1,91 @@
+// What the limits cover, and what is tried when one is reached. All measuring
+// comes through here.
+//
+// Time. Each function has the whole time limit, and the first one's clock
+// starts before its file is read. A total or a saved file gets what the last
+// function has left.
+//
+// Memory. Each job has an equal share. Then:
+//
+//  1. A subject that outgrows its share waits until the other jobs have
+//     finished theirs, and starts again with all the memory. So the records do
+//     not depend on the number of jobs.
+//  2. A function that does not fit beside the others of its subject is tried
+//     again with those dropped. There is then no total.
+//  3. Only after that is it recorded as past the memory limit.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_POLICY_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_POLICY_H_
+
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <mutex>
+#include <shared_mutex>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "absl/time/time.h"
+#include "experiments/internal/measure/collection.h"
+#include "experiments/internal/measure/workbench.h"
+
+namespace cflobdd::internal {
+
+struct Allowance {
+  // For all jobs together.
+  size_t max_memory = std::numeric_limits<size_t>::max();
+  // For each function.
+  absl::Duration time_limit = absl::InfiniteDuration();
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+// One subject to measure.
+struct Request {
+  // What its one record names, if it cannot be read within the limits.
+  Record::Function function;
+  const Method* method;
+  std::function<absl::StatusOr<Subject>()> read;
+  // Standard input and pipes cannot.
+  bool can_be_read_again = true;
+};
+
+// Where the results go. After a new start, the calls begin again too.
+struct Receiver {
+  // An error refuses the subject.
+  std::function<absl::Status(const Subject&)> begin;
+  // Whether to leave a function out, and so out of the total. May be empty.
+  std::function<bool(size_t function)> skips;
+  // Gets each function in turn, whatever its outcome, and their number.
+  std::function<void(Findings&, size_t functions)> take;
+  // Hears that the subject could not be read within the limits, before `take`
+  // gets the record of that. May be empty.
+  std::function<void(const absl::Status&)> unread;
+  // Gets all the diagrams at the end, within the limits. May be empty.
+  std::function<absl::Status(const DiagramFile&)> save;
+};
+
+// Threads may share one, up to `jobs` at a time.
+class Policy {
+ public:
+  explicit Policy(const Allowance& allowance, size_t jobs = 1);
+
+  // A limit that a function reaches is an outcome of its record. The error is a
+  // bad input, a cancellation, or a limit that kept `save` from its work.
+  absl::Status Measure(const Request& request, const Receiver& receiver);
+
+ private:
+  Allowance allowance_;
+  size_t jobs_;
+  // Jobs share the room, or one has it alone. While one waits for that, it
+  // holds the door, so that no other enters.
+  std::mutex door_;
+  std::shared_mutex room_;
+};
+
+// Runs other work within a limit on memory, and says if that stopped it.
+absl::Status Confine(size_t max_memory, absl::FunctionRef<void()> work);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_POLICY_H_

@@ -1,0 +1,88 @@
+#include "experiments/internal/measure/workbench.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/memory/memory.h"
+#include "absl/strings/str_cat.h"
+#include "base/internal/macros.h"
+#include "experiments/internal/measure/describe.h"
+#include "experiments/internal/measure/orders.h"
+
+namespace cflobdd::internal {
+
+absl::StatusOr<std::unique_ptr<Workbench>> Workbench::Create(
+    const Subject& subject, const Method& method,
+    std::shared_ptr<Budget> budget) {
+  CFLOBDD_ASSIGN_OR_RETURN(Order order, StartingOrder(subject, method));
+  CFLOBDD_ASSIGN_OR_RETURN(
+      Decomposition decomposition,
+      method.grammar.value_or(subject.grammar)
+          .Over(std::max<size_t>(subject.variables, order.size())));
+  return absl::WrapUnique(new Workbench(subject, method, std::move(budget),
+                                        std::move(decomposition),
+                                        std::move(order)));
+}
+
+Workbench::Workbench(const Subject& subject, const Method& method,
+                     std::shared_ptr<Budget> budget,
+                     Decomposition decomposition, Order order)
+    : subject_(subject),
+      method_(method),
+      budget_(std::move(budget)),
+      grammar_(method.grammar.value_or(subject.grammar)),
+      decomposition_(std::move(decomposition)),
+      positions_(std::max<size_t>(subject.variables, order.size())),
+      order_(Trimmed(std::move(order))) {}
+
+std::unique_ptr<Workbench> Workbench::InOrder(Order order) const {
+  auto other = absl::WrapUnique(new Workbench(
+      subject_, method_, budget_, decomposition_, std::move(order)));
+  other->thrift_.alone = true;
+  return other;
+}
+
+absl::Status Workbench::NeedBdd(Findings& findings) {
+  if (findings.layered || findings.bdd.ok()) return absl::OkStatus();
+  const Stopwatch stopwatch(findings.record, kBddSeconds);
+  if (const Definition* definition = subject_.definition();
+      definition && definition->layers && order_.empty()) {
+    CFLOBDD_ASSIGN_OR_RETURN(
+        findings.layered,
+        definition->layers(decomposition_.variables(), budget_));
+    return absl::OkStatus();
+  }
+  findings.bdd =
+      BuilderOf<BddManager>().Build(findings.function, thrift_.alone);
+  return findings.bdd.status();
+}
+
+absl::Status Workbench::NeedLayers(Findings& findings) {
+  CFLOBDD_RETURN_IF_ERROR(NeedBdd(findings));
+  if (findings.layered) return absl::OkStatus();
+  const Stopwatch stopwatch(findings.record, kBddSeconds);
+  // Another manager cannot collect this one's garbage when it runs short.
+  if (thrift_.alone ||
+      budget_->used_memory() > budget_->limits().max_memory / 4) {
+    if (subject_.functions.size() == 1) {
+      BuilderOf<BddManager>().Forget();
+    } else {
+      BuilderOf<BddManager>().manager().CollectGarbage();
+    }
+  }
+  CFLOBDD_ASSIGN_OR_RETURN(findings.layered,
+                           QuasiReducedBdd::FromBdd(findings.bdd));
+  return absl::OkStatus();
+}
+
+Cflobdd Workbench::BuildByApply(const Findings& findings) {
+  return BuilderOf<CflobddManager>().Build(findings.function, thrift_.alone);
+}
+
+void Workbench::Clear() {
+  std::apply(
+      [](auto&... builder) { ((builder ? builder->Forget() : void()), ...); },
+      builders_);
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,46 @@
+// The counts of a record that tables, CSV files and fits can show. columns.cc
+// lists them, and a new kind of diagram adds its own there.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_RECORDS_COLUMNS_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_RECORDS_COLUMNS_H_
+
+#include <string>
+#include <vector>
+
+#include "experiments/record.pb.h"
+
+namespace cflobdd::internal {
+
+// An index into the list. Only the columns that code speaks of need a name
+// here.
+enum class Column : int {
+  kNodes,
+  kReducedNodes,
+  kBddStoredBytes,
+  kGroupings,
+  kVertices,
+  kEdges,
+  kStoredBytes,
+  kGroupingsBound,
+  kVerticesBound,
+  kEdgesBound,
+  kModels,
+  kLeaves,
+  kMicroseconds,
+};
+
+// Every column, in order.
+const std::vector<Column>& AllColumns();
+
+// Those after the named ones: the sizes of further kinds of diagram.
+std::vector<Column> FurtherColumns();
+
+// "|B|", "stored bytes".
+std::string NameOf(Column column);
+
+// The count in decimal, or nothing if the record does not have it.
+std::string DigitsOf(Column column, const Record& record);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RECORDS_COLUMNS_H_

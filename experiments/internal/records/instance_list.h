@@ -1,0 +1,75 @@
+// The numbered instances of a sweep. A run takes its work from this list, and a
+// report finds in it the instances that have no record.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_RECORDS_INSTANCE_LIST_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_RECORDS_INSTANCE_LIST_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "absl/strings/str_cat.h"
+#include "absl/types/span.h"
+#include "experiments/record.pb.h"
+#include "families/family.h"
+
+namespace cflobdd::internal {
+
+// A member of a family, an expression or a whole file, under one method.
+struct Instance {
+  // As a record states it. For a file that is only the path.
+  Record::Function Function() const;
+  bool is_file() const { return !member && !other->file().empty(); }
+
+  const Record::Outline::Part* part;
+  const Record::Method* method;
+  size_t method_number;  // Counted through all parts.
+  std::optional<Member> member;
+  const Record::Function* other = nullptr;  // Unless it is a member.
+};
+
+// It holds no more than the outline does, however many members that names.
+class InstanceList {
+ public:
+  // Fails if the text of a family is wrong.
+  static absl::StatusOr<InstanceList> Of(Record::Outline outline);
+
+  const Record::Outline& outline() const { return *outline_; }
+  size_t size() const { return size_; }
+  Instance operator[](size_t index) const;
+
+ private:
+  // The members of one family, or the other functions, under one method.
+  struct Block {
+    size_t first_instance;
+    Instance common;
+    std::shared_ptr<const MemberRange> members;
+  };
+
+  InstanceList() = default;
+
+  std::unique_ptr<const Record::Outline> outline_;
+  std::vector<Block> blocks_;
+  size_t size_ = 0;
+};
+
+Record::Function Describe(const Member& member);
+
+// 64-bit FNV-1a over a list of texts. Stored records hold its value.
+class Fingerprint {
+ public:
+  void Add(const absl::AlphaNum& text);
+  uint64_t value() const { return state_; }
+  std::string ToHex() const;
+
+ private:
+  uint64_t state_ = 0xcbf29ce484222325;
+};
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RECORDS_INSTANCE_LIST_H_

@@ -1,0 +1,59 @@
+// The rows of some files of records, with each instance once.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_DATASET_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_DATASET_H_
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "experiments/internal/report/data/row.h"
+
+namespace cflobdd::internal::report {
+
+// The records that one command made with one build.
+struct Origin {
+  auto operator<=>(const Origin&) const = default;
+
+  std::string commit;
+  bool dirty;
+  std::string compiler, build_mode, processor, command;
+};
+
+// The outputs of a file together.
+struct Total {
+  const Kind* kind;
+  uint32_t asked_outputs;
+  Record::Total counts;
+};
+
+struct Dataset {
+  // One for each instance, ordered by study, file, family, parameters and
+  // sample, whatever the order of the records. An instance that a sweep lacks
+  // has one too.
+  Rows rows;
+  // Every record of the instances whose outcome is kConflict.
+  Rows conflicting;
+  std::vector<Total> totals;
+  std::vector<std::string> paths;
+  std::map<Origin, uint64_t> records_by_origin;
+  uint64_t records = 0;
+  uint64_t duplicates = 0;
+  // Records of a limit, for an instance that another record has finished.
+  uint64_t superseded = 0;
+  // Torn files, missing shards, mixed commits, conflicts and limits, in
+  // sentences.
+  std::vector<std::string> warnings;
+
+  RowStore store;
+};
+
+absl::StatusOr<std::unique_ptr<Dataset>> ReadDataset(
+    const std::vector<std::string>& paths);
+
+}  // namespace cflobdd::internal::report
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_DATASET_H_

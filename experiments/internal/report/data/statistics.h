@@ -1,0 +1,62 @@
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_STATISTICS_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_STATISTICS_H_
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace cflobdd::internal::report {
+
+// A number that is not known. Fits, plots and tables all leave it out.
+inline constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+
+// How often each value occurs.
+using Distribution = std::map<mpz_class, uint64_t>;
+
+struct Summary {
+  uint64_t count = 0;
+  // Exact. Absent for no values.
+  std::optional<mpq_class> mean, median, least, most;
+  // The sample's standard deviation, and half of Student's 95% interval for the
+  // mean. Absent for fewer than two values.
+  std::optional<mpq_class> deviation, margin;
+};
+
+Summary Summarize(const Distribution& distribution);
+
+// The t with P(|T| < t) = 0.95 in Student's distribution. Requires degrees > 0.
+double StudentT95(uint64_t degrees);
+
+struct Point {
+  double x = 0;
+  double y = 0;
+  // Half of a 95% interval for y.
+  double margin = 0;
+};
+
+struct Fit {
+  // Unknown unless two points differ in x.
+  double slope = kUnknown;
+  // Half of the slope's 95% interval. Unknown for fewer than three points.
+  double margin = kUnknown;
+  // How many points were used.
+  size_t points = 0;
+};
+
+// Least squares, over the points that are finite.
+Fit FitLine(const std::vector<Point>& points);
+
+// The same on logarithms, so that the slope is the e in y = c·x^e. There is
+// none unless x grows by half, since a narrower range shows only noise.
+Fit FitPower(std::vector<Point> points);
+
+// The q-quantile of the finite values, interpolated between neighbours.
+double Quantile(std::vector<double> values, double q);
+
+}  // namespace cflobdd::internal::report
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_STATISTICS_H_

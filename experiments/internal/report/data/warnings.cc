@@ -1,0 +1,87 @@
+#include "experiments/internal/report/data/warnings.h"
+
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "experiments/internal/report/data/words.h"
+
+namespace cflobdd::internal::report {
+namespace {
+
+void WarnOfCommits(Dataset& data) {
+  std::set<std::string> commits;
+  bool dirty = false;
+  for (const auto& [origin, records] : data.records_by_origin) {
+    commits.insert(origin.commit);
+    dirty |= origin.dirty;
+  }
+  if (commits.size() > 1) {
+    std::vector<std::string> names;
+    for (const std::string& commit : commits) {
+      names.push_back(commit.empty() ? "unknown" : Shorten(commit, 40));
+    }
+    data.warnings.push_back(absl::StrCat(
+        "The records come from mixed commits: ", Enumerate(names), "."));
+  }
+  if (dirty) {
+    data.warnings.push_back(
+        "Some records come from a build with uncommitted changes.");
+  }
+}
+
+// "3 instances VERB, among them NAME."
+void WarnOf(const Rows& rows, const char* verb, Dataset& data) {
+  if (rows.empty()) return;
+  data.warnings.push_back(absl::StrCat(
+      Plural(rows.size(), "instance"), " ", verb,
+      rows.size() == 1 ? ": " : ", among them ", Shorten(rows[0]->name), "."));
+}
+
+void WarnOfOutcomes(Dataset& data) {
+  std::map<Outcome, Rows> rows;
+  Rows cut_short;
+  for (const Row* row : data.rows) {
+    if (!row->ok()) rows[row->outcome].push_back(row);
+    if (row->ok() && row->ran_out_of_steps) cut_short.push_back(row);
+  }
+  WarnOf(rows[Outcome::kMissing], "had no record", data);
+  WarnOf(rows[Outcome::kUnknown], "had an outcome from a later release", data);
+  WarnOf(rows[Outcome::kNotTried], "went untried after a memory limit", data);
+  WarnOf(rows[Outcome::kMemoryLimit], "hit the memory limit", data);
+  WarnOf(rows[Outcome::kTimeLimit], "hit the time limit", data);
+  WarnOf(rows[Outcome::kCheckFailed], "failed a check", data);
+  WarnOf(rows[Outcome::kConflict], "had conflicting results", data);
+  WarnOf(cut_short, "ran out of steps while searching for an order", data);
+}
+
+}  // namespace
+
+void Caveats::Add(const Record& record) {
+  if (const Record::Function& function = record.function();
+      function.has_file_crc32())
+    versions_[function.file()].insert(function.file_crc32());
+  bool has_skips = false;
+  for (const Record::Check& check : record.checks()) {
+    if (check.result() != Record::Check::SKIPPED) continue;
+    skipped_.insert(check.name());
+    has_skips = true;
+  }
+  records_with_skips_ += has_skips;
+}
+
+void Caveats::Warn(Dataset& data) const {
+  WarnOfCommits(data);
+  WarnOfOutcomes(data);
+  for (const auto& [file, versions] : versions_) {
+    if (versions.size() == 1) continue;
+    data.warnings.push_back(
+        absl::StrCat(Shorten(file), " was measured with ", versions.size(),
+                     " different contents, and its statistics mix them."));
+  }
+  if (skipped_.empty()) return;
+  data.warnings.push_back(absl::StrCat(
+      "Checks were skipped in ", Plural(records_with_skips_, "record"),
+      ", among them ", Shorten(*skipped_.begin()), "."));
+}
+
+}  // namespace cflobdd::internal::report

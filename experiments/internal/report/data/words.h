@@ -1,0 +1,43 @@
+// Numbers and names as a report's sentences and tables show them.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_WORDS_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_WORDS_H_
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "absl/strings/string_view.h"
+#include "experiments/internal/report/data/statistics.h"
+
+namespace cflobdd::internal::report {
+
+// What stands for a number that is not known.
+inline constexpr char kDash[] = "–";
+
+// Three digits, or all up to ten before the point: "0.0312", "1294", "1.15e18".
+// A half rounds away from 0, whichever type the number comes in.
+std::string Format(const mpq_class& number);
+std::string Format(double number);
+// With two places: "2.00".
+std::string FormatExponent(double exponent);
+// The same, rounded up.
+std::string FormatMargin(double margin);
+// "2.00 ± 0.01".
+std::string Format(const Fit& fit);
+// "12.5%".
+std::string Percent(double share);
+// "1 record", "2 records".
+std::string Plural(uint64_t count, absl::string_view noun);
+// "a, b and c". A long list ends with "and 7 more".
+std::string Enumerate(const std::vector<std::string>& items);
+// `text` with its middle left out, if it has more characters than this.
+std::string Shorten(absl::string_view text, size_t characters = 60);
+// Lower-case letters, digits and underscores: "mean |B|" is "mean_nodes".
+std::string Identifier(absl::string_view text);
+
+}  // namespace cflobdd::internal::report
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_WORDS_H_

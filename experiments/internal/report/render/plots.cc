@@ -1,0 +1,241 @@
+// Figures for gnuplot and for pgfplots.
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cmath>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
+#include "experiments/internal/report/render/escape.h"
+#include "experiments/internal/report/render/render.h"
+
+namespace cflobdd::internal::report {
+namespace {
+
+struct Look {
+  const char* gnuplot;
+  const char* pgfplots;
+};
+
+constexpr Look kMarks[] = {
+    {"7", "*"}, {"5", "square*"}, {"9", "triangle*"}, {"13", "diamond*"},
+    {"6", "o"}, {"4", "square"},  {"8", "triangle"},  {"2", "x"}};
+// Hollow, so that one series does not hide another.
+constexpr Look kScatterMarks[] = {{"6", "o"},        {"4", "square"},
+                                  {"8", "triangle"}, {"2", "x"},
+                                  {"1", "+"},        {"12", "diamond"}};
+constexpr Look kSlopeDashes[] = {
+    {"(2,4)", "dotted"}, {"(8,5)", "dashed"}, {"(12,4,2,4)", "dashdotted"}};
+
+const Look& LookOf(const Series& series) {
+  const size_t look = *series.look;
+  switch (series.style) {
+    case Style::kSlope:
+      return kSlopeDashes[look % std::size(kSlopeDashes)];
+    case Style::kMarks:
+      return kScatterMarks[look % std::size(kScatterMarks)];
+    default:
+      return kMarks[look % std::size(kMarks)];
+  }
+}
+
+std::string Coordinate(double value) { return absl::StrFormat("%.10g", value); }
+
+// A power comes as 10^{6}, which gnuplot and TeX both understand.
+std::string TickLabel(const Axis& axis, double tick) {
+  if (axis.powers) {
+    return absl::StrCat("10^{", std::lround(std::log10(tick)), "}");
+  }
+  return absl::StrReplaceAll(absl::StrFormat("%.7g", tick),
+                             {{"e+0", "e"}, {"e+", "e"}, {"e-0", "e-"}});
+}
+
+std::string GnuplotAxis(const char* name, const Axis& axis) {
+  std::vector<std::string> ticks;
+  for (double tick : axis.ticks) {
+    ticks.push_back(
+        absl::StrFormat("\"%s\" %.9e", TickLabel(axis, tick), tick));
+  }
+  return absl::StrFormat(
+      "%6$sset %1$slabel %2$s noenhanced\nset %1$srange [%3$.9e:%4$.9e]\n"
+      "set %1$stics nomirror (%5$s)\n",
+      name, GnuplotString(axis.label), axis.low, axis.high,
+      absl::StrJoin(ticks, ", "),
+      axis.scale == Scale::kLog ? absl::StrCat("set logscale ", name, "\n")
+                                : "");
+}
+
+std::string GnuplotStyle(const Series& series) {
+  const char* look = LookOf(series).gnuplot;
+  switch (series.style) {
+    case Style::kLine:
+      return absl::StrCat("linespoints lw 1.6 ps 0.6 pt ", look);
+    case Style::kMarks:
+      return absl::StrCat("points lw 1.2 ps 0.7 pt ", look);
+    case Style::kDashed:
+      return "lines lw 1.6 dt (6,4)";
+    case Style::kBars:
+      return "boxes fill solid noborder";
+    case Style::kSlope:
+      return absl::StrCat("lines lw 1.2 dt ", look);
+  }
+  return "";
+}
+
+std::string PgfplotsAxis(const char* name, const Axis& axis) {
+  std::vector<std::string> ticks, labels;
+  for (double tick : axis.ticks) {
+    ticks.push_back(Coordinate(tick));
+    labels.push_back(axis.powers ? absl::StrCat("$", TickLabel(axis, tick), "$")
+                                 : TickLabel(axis, tick));
+  }
+  return absl::StrFormat(
+      "  %1$smode=%2$s, %1$slabel={%3$s},\n  %1$smin=%4$s, %1$smax=%5$s,\n"
+      "  %1$stick={%6$s},\n  %1$sticklabels={%7$s},\n",
+      name, axis.scale == Scale::kLog ? "log" : "normal",
+      EscapeLatex(axis.label), Coordinate(axis.low), Coordinate(axis.high),
+      absl::StrJoin(ticks, ","), absl::StrJoin(labels, ","));
+}
+
+std::string PgfplotsStyle(const Series& series) {
+  const char* look = LookOf(series).pgfplots;
+  switch (series.style) {
+    case Style::kLine:
+      return absl::StrCat("semithick, mark size=1.5pt, mark=", look);
+    case Style::kMarks:
+      return absl::StrCat("only marks, mark size=1.7pt, mark=", look);
+    case Style::kDashed:
+      return "semithick, densely dashed, mark=none";
+    case Style::kBars:
+      return "ycomb, line width=2.5pt, mark=none, line legend";
+    case Style::kSlope:
+      return absl::StrCat("semithick, mark=none, ", look);
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string ToGnuplot(const Figure& figure) {
+  std::string script = absl::StrCat(
+      "# gnuplot ", figure.name, ".gp > ", figure.name, ".svg\n",
+      "set encoding utf8\n"
+      "set terminal svg size 820,420 font \"Helvetica,Arial,sans-serif,14\" "
+      "background \"white\"\n"
+      "set key outside right top Left reverse noenhanced samplen 2.5\n"
+      "set grid lt 1 lc rgb \"#e4e4e4\"\n"
+      "set border 3\n"
+      "set boxwidth 0.8 absolute\n",
+      GnuplotAxis("x", figure.x), GnuplotAxis("y", figure.y));
+  std::vector<std::string> plots;
+  for (size_t i = 0; i < figure.series.size(); ++i) {
+    const Series& series = figure.series[i];
+    absl::StrAppend(&script, "$series", i, " << END\n");
+    for (const Point& point : series.points) {
+      absl::StrAppend(&script, Coordinate(point.x), " ", Coordinate(point.y),
+                      " ", Coordinate(LowEnd(point, figure.y)), " ",
+                      Coordinate(HighEnd(point, figure.y)), "\n");
+    }
+    script += "END\n";
+    if (HasErrorBars(series)) {
+      plots.push_back(absl::StrFormat(
+          "$series%d using 1:2:3:4 with yerrorbars ps 0 lc rgb \"#%s\" notitle",
+          i, ColourOf(series)));
+    }
+    plots.push_back(absl::StrFormat(
+        "$series%d using 1:2 with %s lc rgb \"#%s\" title %s", i,
+        GnuplotStyle(series), ColourOf(series), GnuplotString(series.label)));
+  }
+  return absl::StrCat(script, "plot ", absl::StrJoin(plots, ", \\\n  "), "\n");
+}
+
+absl::StatusOr<std::string> RunGnuplot(const std::string& script_path) {
+  const std::string output = script_path + ".out", log = script_path + ".log";
+  posix_spawn_file_actions_t files;
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_addopen(&files, STDIN_FILENO, script_path.c_str(),
+                                   O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, output.c_str(),
+                                   O_WRONLY | O_CREAT, 0666);
+  posix_spawn_file_actions_addopen(&files, STDERR_FILENO, log.c_str(),
+                                   O_WRONLY | O_CREAT, 0666);
+  // The flag keeps the user's own settings out of the plots.
+  char program[] = "gnuplot", flag[] = "--default-settings";
+  char* const arguments[] = {program, flag, nullptr};
+  pid_t child;
+  const int error =
+      posix_spawnp(&child, program, &files, nullptr, arguments, environ);
+  posix_spawn_file_actions_destroy(&files);
+  if (error == ENOENT) return absl::NotFoundError("gnuplot is missing");
+  if (error != 0) {
+    return absl::FailedPreconditionError(
+        absl::StrCat("cannot run gnuplot: ", std::strerror(error)));
+  }
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  std::ostringstream text;
+  text << std::ifstream(output).rdbuf();
+  if (status == 0 && text.str().find("</svg>") != std::string::npos) {
+    return text.str();
+  }
+  std::string complaint;
+  std::ifstream lines(log);
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.empty()) complaint = line;
+  }
+  return absl::FailedPreconditionError(
+      absl::StrCat("gnuplot failed on ",
+                   std::filesystem::path(script_path).filename().string(),
+                   complaint.empty() ? "" : ": ", complaint));
+}
+
+std::string ToLatex(const Figure& figure) {
+  std::string out = absl::StrCat("% ", EscapeLatex(figure.caption),
+                                 "\n\\begin{tikzpicture}\n");
+  for (size_t i = 0; i < figure.series.size(); ++i) {
+    absl::StrAppend(&out, "\\definecolor{series", i, "}{HTML}{",
+                    ColourOf(figure.series[i]), "}\n");
+  }
+  absl::StrAppend(
+      &out, "\\begin{axis}[\n", PgfplotsAxis("x", figure.x),
+      PgfplotsAxis("y", figure.y),
+      "  width=11.5cm, height=7cm, scaled ticks=false, axis lines*=left,\n"
+      "  grid=major, grid style={black!10}, log origin=infty,\n"
+      "  legend pos=outer north east, legend cell align=left,\n"
+      "  legend style={draw=none, font=\\small}, tick label "
+      "style={font=\\small}]"
+      "\n");
+  for (size_t i = 0; i < figure.series.size(); ++i) {
+    const Series& series = figure.series[i];
+    absl::StrAppend(&out, "\\addplot[color=series", i, ", ",
+                    PgfplotsStyle(series), "] coordinates {\n");
+    std::string error_bars;
+    for (const Point& point : series.points) {
+      const std::string x = Coordinate(point.x);
+      absl::StrAppend(&out, "  (", x, ",", Coordinate(point.y), ")\n");
+      if (point.margin > 0 && HasErrorBars(series)) {
+        absl::StrAppendFormat(
+            &error_bars,
+            "\\draw[series%d] (axis cs:%s,%s) -- (axis cs:%s,%s);\n", i, x,
+            Coordinate(LowEnd(point, figure.y)), x,
+            Coordinate(HighEnd(point, figure.y)));
+      }
+    }
+    absl::StrAppend(&out, "};\n\\addlegendentry{", EscapeLatex(series.label),
+                    "}\n", error_bars);
+  }
+  return out + "\\end{axis}\n\\end{tikzpicture}%\n";
+}
+
+}  // namespace cflobdd::internal::report

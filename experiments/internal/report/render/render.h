@@ -1,0 +1,45 @@
+// A document, a table or a figure in each format. A table's files are
+// tables/NAME.csv and .tex, and a figure's are figures/NAME.gp, .svg and .tex.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_RENDER_RENDER_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_RENDER_RENDER_H_
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "experiments/internal/report/render/document.h"
+
+namespace cflobdd::internal::report {
+
+// The SVG of each figure by its name, or none if gnuplot is missing.
+using Pictures = std::map<std::string, std::string>;
+
+// One page that needs no other file.
+std::string ToHtml(const Document& document, const Pictures& pictures);
+
+// It refers to the figures' SVG files.
+std::string ToMarkdown(const Document& document, const Pictures& pictures);
+
+// An article that inputs the tables' and the figures' files.
+std::string ToLatex(const Document& document);
+// A tabular for booktabs.
+std::string ToLatex(const Table& table);
+// A tikzpicture for pgfplots, with its data.
+std::string ToLatex(const Figure& figure);
+
+// A script with its data, which writes SVG to standard output.
+std::string ToGnuplot(const Figure& figure);
+
+// What gnuplot makes of the script in this file, or NotFound if there is no
+// gnuplot. It leaves two more files beside the script.
+absl::StatusOr<std::string> RunGnuplot(const std::string& script_path);
+
+std::string ToCsv(const Table& table);
+std::string CsvHeader(const std::vector<std::string>& columns);
+std::string CsvLine(const std::vector<Cell>& cells);
+
+}  // namespace cflobdd::internal::report
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_RENDER_RENDER_H_

@@ -1,0 +1,153 @@
+// What the sections of a report are built from.
+//
+// A setting is a family with a value for each parameter, or else a file. Its
+// rows are its samples or outputs. The instances that hit a limit tend to be
+// the large ones, so a mean over the rest would mislead: a setting with an
+// unfinished instance has no mean in plots and fits, and tables say so.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_ANALYSIS_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_ANALYSIS_H_
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/strings/string_view.h"
+#include "base/decomposition.h"
+#include "experiments/internal/records/names.h"
+#include "experiments/internal/report/data/dataset.h"
+#include "experiments/internal/report/data/statistics.h"
+#include "experiments/internal/report/render/document.h"
+
+namespace cflobdd::internal::report {
+
+// The sizes of a CFLOBDD that the paper bounds.
+inline constexpr Column kSizes[] = {Column::kGroupings, Column::kVertices,
+                                    Column::kEdges};
+
+Column BoundOf(Column size);
+
+// The sizes of further kinds of diagram that some of the rows have.
+std::vector<Column> FurtherSizes(const Rows& rows);
+// `first`, followed by those.
+std::vector<Column> WithFurtherSizes(std::vector<Column> first,
+                                     const Rows& rows);
+
+inline bool HasOrder(const Row& row, Ordering ordering) {
+  return row.kind->order == NameOf(ordering);
+}
+inline bool IsBalanced(const Row& row) {
+  return row.kind->decomposition == Grammar().name();
+}
+
+// Choosing rows. All of these keep the rows' order.
+
+using Predicate = absl::FunctionRef<bool(const Row&)>;
+
+Rows Where(const Rows& rows, Predicate keep);
+Rows OfFamily(const Rows& rows, absl::string_view family);
+
+// The rows of each key, in the order in which the keys first appear.
+template <typename KeyOf>
+std::vector<Rows> GroupBy(const Rows& rows, KeyOf key_of) {
+  std::map<decltype(key_of(*rows[0])), size_t> positions;
+  std::vector<Rows> groups;
+  for (const Row* row : rows) {
+    const auto [entry, is_new] =
+        positions.try_emplace(key_of(*row), groups.size());
+    if (is_new) groups.emplace_back();
+    groups[entry->second].push_back(row);
+  }
+  return groups;
+}
+
+std::vector<Rows> ByStudy(const Rows& rows);
+std::vector<Rows> ByFamily(const Rows& rows);
+std::vector<Rows> ByFunction(const Rows& rows);
+std::vector<Rows> ByMethod(const Rows& rows);
+std::vector<Rows> BySetting(const Rows& rows);
+
+// For each function, the row that is least in `measure` among those that
+// `keep` accepts. Nothing if some function has none, so that two results are
+// about the same functions.
+Rows BestOfEach(const Rows& rows, Column column, Predicate keep);
+
+// "cnf:variables=20,density=4", or the file.
+std::string SettingName(const Row& row);
+// "order=reverse", or "default".
+std::string MethodName(const Row& row);
+
+// The settings of a family that differ in one parameter only.
+struct Curve {
+  // The family, and those of the other parameters that tell curves apart.
+  std::string label;
+  std::vector<Rows> settings;
+};
+
+// The default parameter is the one that takes the most values in each family.
+std::vector<Curve> Curves(const Rows& rows, absl::string_view parameter = "");
+
+// Statistics.
+
+// Over the rows that finished and have the measure.
+Distribution DistributionOf(const Rows& rows, Column column);
+
+// Unknown unless every row finished and has the measure.
+double Mean(const Rows& rows, Column column);
+
+// For each setting, the mean of `y` with its interval, against the mean |B| or
+// a parameter.
+std::vector<Point> AgainstNodes(const std::vector<Rows>& settings, Column y);
+std::vector<Point> AgainstParameter(const std::vector<Rows>& settings,
+                                    absl::string_view parameter, Column y);
+
+// For each row, `y` against |B|.
+std::vector<Point> Scatter(const Rows& rows, Column y);
+
+// For each row, one measure divided by another.
+std::vector<double> Ratios(const Rows& rows, Column above, Column below);
+
+// The rows with a size above its bound, compared exactly.
+Rows BeyondBounds(const Rows& rows);
+
+// Tables and sentences.
+
+// As Mean, but exact, and it shows why an unfinished setting has none.
+Cell MeanCell(const Rows& rows, Column column);
+
+// The columns of StatisticsCells, after the given ones.
+std::vector<std::string> StatisticsColumns(std::vector<std::string> first);
+std::vector<Cell> StatisticsCells(std::vector<Cell> first, const Rows& rows,
+                                  Column column);
+
+// The exponents of the sizes against |B|, for each curve that has some.
+Table ExponentsTable(std::string name, const std::vector<Curve>& curves);
+
+// "between 2 and 4.5", or "2" if the finite values are all alike.
+std::string Range(const std::vector<double>& values,
+                  std::string (*format)(double) = Format);
+
+// Plots the edges of all curves as a series for each variant of the method,
+// with reference slopes, and adds the steepest curve of each to the caption.
+void CompareVariants(
+    const std::vector<Curve>& curves, const std::vector<std::string>& variants,
+    absl::FunctionRef<std::vector<Point>(const Curve&, const std::string&)>
+        points_of,
+    Figure& figure);
+
+// Says how many of the rows did not finish, if any.
+std::string UnfinishedNote(const Rows& rows);
+
+// " This leaves out 2 settings with an unfinished instance.", or nothing.
+std::string LeftOutNote(const std::vector<Rows>& groups,
+                        absl::string_view noun = "setting");
+
+// Says whether the rows keep to their bounds, if any has them.
+std::string BoundsNote(const Rows& rows);
+
+inline Axis NodesAxis() { return {"|B| (BDD nodes)", Scale::kLog}; }
+
+}  // namespace cflobdd::internal::report
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_ANALYSIS_H_

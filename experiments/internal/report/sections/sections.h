@@ -1,0 +1,56 @@
+// The sections of a report: one for each study, and those that suit any
+// records.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_SECTIONS_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_SECTIONS_H_
+
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "experiments/internal/report/data/dataset.h"
+#include "experiments/internal/report/render/document.h"
+
+namespace cflobdd::internal::report {
+
+// The section of one study. report.cc lists them.
+struct Section {
+  // The records' `study`.
+  std::string study;
+  std::string title;
+  // Whether the section is about this row of the study. The others get the
+  // general section, as do rows without the diagrams that it needs.
+  bool (*takes)(const Row& row);
+  bool needs_bdd = true;
+  // Otherwise the section is written once for each method.
+  bool compares_methods = false;
+  // Adds all that follows the heading. There is at least one row.
+  void (*write)(const Rows& rows, const Dataset& data, Document& document);
+};
+
+Section TightSection();
+Section SeparationSection();
+Section RandomSection();
+Section OrdersSection();
+Section DecompositionsSection();
+
+// For rows of one study that no section takes.
+void WriteGeneralSection(const Rows& rows, Document& document);
+
+// Fails if a key is neither a field nor a parameter of some record.
+absl::Status WriteGroupsSection(const std::vector<std::string>& keys,
+                                const Dataset& data, Document& document);
+
+// The first section: what the records are, and what is wrong with them.
+void WriteOverview(const Dataset& data, Document& document);
+
+// The totals of files with several outputs, if there are any.
+void WriteTotals(const Dataset& data, Document& document);
+
+// The last sections: what the words mean, and where the records come from.
+void WriteGlossary(Document& document);
+void WriteProvenance(const Dataset& data, Document& document);
+
+}  // namespace cflobdd::internal::report
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_SECTIONS_H_
