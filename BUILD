@@ -1,7 +1,11 @@
 load("//tools:rules.bzl", "project_library")
 load("//tools/dist:archive.bzl", "installable_archive")
 
-exports_files(["README.md"])
+exports_files([
+    "README.md",
+    "bazelw",
+    "environment.yml",
+])
 
 # Every public library, for a program that would rather not list them.
 project_library(
@@ -12,19 +16,24 @@ project_library(
         "//bdd",
         "//cflobdd",
         "//cflobdd:mock",
+        "//circuit",
+        "//circuit:depth_first",
+        "//circuit:netlist",
+        "//compat:build",
+        "//compat:depth_first",
+        "//compat:netlist",
+        "//compat:picture",
+        "//compat:reorder",
         "//convert",
         "//convert:bounds",
         "//convert:checks",
         "//convert:relation",
-        "//convert:reorder",
+        "//draw",
         "//experiments:record_proto",
         "//experiments:sweep_proto",
         "//families",
         "//formats",
-        "//formats:build",
-        "//formats:depth_first",
-        "//formats:netlist",
-        "//formats:picture",
+        "//reorder",
     ],
 )
 

@@ -48,6 +48,7 @@ project_library(
     srcs = [
         "internal/files.cc",
         "internal/macros.cc",
+        "internal/subprocess.cc",
         "internal/suggest.cc",
         "internal/text.cc",
     ],
@@ -55,6 +56,7 @@ project_library(
         "internal/files.h",
         "internal/macros.h",
         "internal/random.h",
+        "internal/subprocess.h",
         "internal/suggest.h",
         "internal/text.h",
     ],

@@ -26,15 +26,17 @@ struct Limits {
 // ResourceExhausted, DeadlineExceeded or Cancelled error.
 class Budget {
  public:
+  // By default there is no limit. Every method takes constant time.
   explicit Budget(Limits limits = {});
 
   const Limits& limits() const { return limits_; }
+  // The bytes that are charged now, and the most that ever were.
   size_t used_memory() const { return used_.load(std::memory_order_relaxed); }
   size_t peak_memory() const { return peak_.load(std::memory_order_relaxed); }
   // How often a charge did not fit.
   size_t refusals() const { return refusals_.load(std::memory_order_relaxed); }
 
-  // Call this between operations only.
+  // Replaces the deadline. Call this between operations only.
   void SetDeadline(absl::Time deadline);
 
   // The error for a passed deadline or a cancellation, if there is one.
@@ -44,6 +46,7 @@ class Budget {
   absl::Status Charge(size_t bytes);
   // Counts `bytes` as used, even past the limit.
   void ChargeRegardless(size_t bytes);
+  // Gives back bytes that were charged.
   void Release(size_t bytes);
 
  private:

@@ -37,10 +37,12 @@ inline constexpr int kMaxLevel = 4096;
 // The shapes that one function uses, each listed once, after its parts.
 class Decomposition {
  public:
+  // Requires an id below shape_count().
   const Shape& operator[](ShapeId id) const {
     return shapes_[static_cast<size_t>(id)];
   }
   size_t shape_count() const { return shapes_.size(); }
+  // The shape of the whole span.
   ShapeId top() const { return static_cast<ShapeId>(shapes_.size() - 1); }
 
   // The variables that the top shape spans, padding included.
@@ -65,7 +67,7 @@ class Grammar {
   // The paper's: halves, with padding up to a power of two.
   Grammar() = default;
 
-  // One of Names():
+  // The grammar with one of these Names(). Any other name is an error.
   //   balanced   half, with padding to 2^k
   //   unpadded   half, rounded up
   //   fibonacci  the largest Fibonacci number below n

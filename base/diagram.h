@@ -67,21 +67,26 @@ class Manager {
  public:
   using Handle = Diagram<Engine>;
 
+  // Takes time in proportion to the decomposition's shapes, not its variables.
   explicit Manager(uint64_t variables, const ManagerOptions& options = {});
 
   // Not OK if the grammar cannot span the variables. Every handle then fails.
   const absl::Status& status() const { return status_; }
 
+  // The function that has this value everywhere.
   Handle Constant(Value value) const;
+  // The constants 0 and 1.
   Handle False() const { return Constant(0); }
   Handle True() const { return Constant(1); }
-  // The function whose value is that of one variable.
+  // The function whose value is that of one variable. It takes a step for each
+  // level, and fails if the manager has no such variable.
   Handle Projection(Variable variable) const;
 
-  // Frees everything that no handle reaches, and the caches.
+  // Frees everything that no handle reaches, and the caches, in time linear in
+  // all that the manager holds. Operations do this themselves when it pays.
   void CollectGarbage() const;
 
-  // These three require status().ok().
+  // What the manager was made with. These three require status().ok().
   Variable variables() const;
   const Decomposition& decomposition() const;
   const std::shared_ptr<Budget>& budget() const;
@@ -102,7 +107,13 @@ class Manager {
 // An operation that fails returns a failed handle, and leaves the manager and
 // all other handles as they were. A failed operand fails the result in the same
 // way, so one check at the end of a computation is enough. Operands from two
-// managers are an InvalidArgument error.
+// managers, or a variable that the manager lacks, are an InvalidArgument error.
+// Any operation may also reach a limit of the manager's budget.
+//
+// The costs below are for BDDs, with |f| for the nodes of this function and |g|
+// for those of the other. For CFLOBDDs read edges, and allow for a further
+// factor where exits have to be merged. They are worst cases, and caches make
+// the usual cost much lower.
 //
 // Boolean operations read every value other than zero as true, and give the
 // integers 0 and 1. A model is an assignment whose value is true.
@@ -114,13 +125,16 @@ class Diagram {
   // A handle that has failed for this reason, which must not be OK.
   explicit Diagram(absl::Status failure);
 
+  // These take constant time, and never copy the diagram.
   Diagram(const Diagram& other);
   Diagram(Diagram&& other) noexcept = default;
   Diagram& operator=(Diagram other) noexcept;
   ~Diagram();
 
+  // Whether the handle holds a function, and if it does not, why.
   bool ok() const { return engine_ != nullptr; }
   absl::Status status() const;
+  // The manager that owns the function. That of a failed handle is not OK.
   Manager<Engine> manager() const { return {engine_, status()}; }
 
   // Whether two handles are the same function, in constant time. A failed
@@ -128,56 +142,82 @@ class Diagram {
   // Equals returns an error instead.
   bool operator==(const Diagram& other) const;
   absl::StatusOr<bool> Equals(const Diagram& other) const;
-  // Whether every model of this function is a model of the other.
+  // Whether every model of this function is a model of the other. It costs one
+  // Apply.
   absl::StatusOr<bool> Implies(const Diagram& other) const;
-  // The value of a constant function. Empty for any other, and after a failure.
+  // The value of a constant function, in constant time. Empty for any other,
+  // and after a failure.
   std::optional<Value> AsConstant() const;
 
+  // The function whose value on each assignment x is op(f(x), g(x)), where f is
+  // this function and g the other. It costs |f|·|g|.
   Diagram Apply(BooleanOp op, const Diagram& other) const;
+  // The same for arithmetic. It is an OutOfRange error if some assignment gives
+  // an integer overflow, or an integer division by zero.
   Diagram Apply(ArithmeticOp op, const Diagram& other) const;
+  // The same for an operator of your own, which may fail. It may be asked for
+  // the same pair of values more than once.
   Diagram Apply(BinaryFunction function, const Diagram& other) const;
+  // The function whose value on x is function(f(x)). It costs |f|, and fails if
+  // `function` does.
   Diagram Map(UnaryFunction function) const;
+  // 1 where this function is 0, and 0 elsewhere. It costs |f|.
   Diagram Not() const;
   // The value of `then` on this function's models, else that of `otherwise`.
+  // It costs the product of the three sizes.
   Diagram IfThenElse(const Diagram& then, const Diagram& otherwise) const;
 
-  // Fixes the cube's variables.
+  // The function with each of the cube's variables fixed to its value there. It
+  // costs |f|, and fails if the cube gives one variable both values.
   Diagram Restrict(absl::Span<const Literal> cube) const;
+  // 1 where some values of these variables make the function true, else 0. So
+  // (x0 & x1).Exists({0}) is x1. Each variable may square the size.
   Diagram Exists(absl::Span<const Variable> variables) const;
+  // 1 where all values of these variables make it true, at the same cost.
   Diagram ForAll(absl::Span<const Variable> variables) const;
-  // (*this & other).Exists(variables).
+  // (*this & other).Exists(variables), at no more than the cost of those two.
   Diagram RelationalProduct(const Diagram& other,
                             absl::Span<const Variable> variables) const;
-  // Puts the truth value of `replacement` in the place of a variable.
+  // Puts the truth value of `replacement` in the place of a variable. It costs
+  // two restrictions and one IfThenElse.
   Diagram Compose(Variable variable, const Diagram& replacement) const;
   // Replaces variables by others, all at once. Targets may be in any order, and
-  // may coincide.
+  // may coincide, but a variable with two targets is an error. A renaming that
+  // changes the variables' sequence can make the result exponentially larger.
   Diagram Rename(absl::Span<const Renaming> renaming) const;
 
-  // The variables that the function depends on, ascending.
+  // The variables that the function depends on, ascending. It costs |f|, plus
+  // their number.
   absl::StatusOr<std::vector<Variable>> Support() const;
-  // The value on an assignment to all of the manager's variables.
+  // The value on an assignment, found by following one path. It fails unless
+  // the assignment has as many variables as the manager.
   absl::StatusOr<Value> Evaluate(const Assignment& assignment) const;
   // The same, asking only for the variables that the path reads.
   absl::StatusOr<Value> Evaluate(
       absl::FunctionRef<bool(Variable)> assignment) const;
 
-  // Counts are over the manager's variables. Padding adds no factor.
+  // The number of models over the manager's variables. Padding adds no factor.
+  // It costs |f| operations on numbers with up to one bit for each variable.
   absl::StatusOr<mpz_class> CountModels() const;
-  // For counts too long to write down: rounded, and -infinity for no model.
+  // Its logarithm, for counts too long to write down: rounded, and -infinity
+  // for no model. It costs |f|.
   absl::StatusOr<double> Log2Models() const;
-  // One entry for each value that the function takes, ascending.
+  // One entry for each value that the function takes, ascending. It costs about
+  // as much as CountModels.
   absl::StatusOr<std::vector<ValueCount>> CountByValue() const;
 
   // The first of Cubes(), or nothing if there is no model.
   absl::StatusOr<std::optional<Cube>> Witness() const;
   // Disjoint cubes that cover the models, found one at a time. They are the
   // paths of the reduced BDD, 0-branches first, for either kind of diagram.
+  // There can be exponentially many.
   CubeEnumerator<Engine> Cubes() const { return CubeEnumerator<Engine>(*this); }
-  // Independent and exactly uniform models. Fails if there is no model.
+  // Independent and exactly uniform models. Fails if there is no model. It
+  // counts the models once, and then follows one path for each sample.
   absl::StatusOr<std::vector<Assignment>> Sample(size_t count,
                                                  uint64_t seed) const;
 
+  // Short forms of Not and Apply.
   friend Diagram operator~(const Diagram& f) { return f.Not(); }
   friend Diagram operator&(const Diagram& f, const Diagram& g) {
     return f.Apply(BooleanOp::kAnd, g);

@@ -32,6 +32,7 @@ class Value {
     return is_real ? Value(std::bit_cast<double>(bits)) : Value(bits);
   }
 
+  // Whether it is a double, and the 64 bits of the double or the integer.
   bool is_real() const { return is_real_; }
   uint64_t bits() const { return bits_; }
 
@@ -63,6 +64,7 @@ class Value {
   bool is_real_ = false;
 };
 
+// Writes value.ToString().
 std::ostream& operator<<(std::ostream& out, Value value);
 
 // A total order on terminals: by number, an integer before the equal real, and
@@ -89,6 +91,7 @@ enum class BooleanOp : uint8_t {
   kTrue,
 };
 
+// The operator's result on two truth values.
 constexpr bool Calculate(BooleanOp op, bool a, bool b) {
   return (static_cast<int>(op) >> (2 * a + b) & 1) != 0;
 }
@@ -121,7 +124,8 @@ enum class ArithmeticOp : uint8_t {
   kGreaterOrEqual,
 };
 
-// Integer overflow and integer division by zero are OutOfRange errors.
+// The operator's result on two values. Integer overflow and integer division by
+// zero are OutOfRange errors.
 absl::StatusOr<Value> Calculate(ArithmeticOp op, Value a, Value b);
 
 }  // namespace cflobdd

@@ -48,11 +48,12 @@ struct BddGraph {
 };
 
 // The nodes that the functions reach, each once. The result depends on the
-// functions alone, and not on how they were built.
+// functions alone, and not on how they were built. The time is linear in the
+// nodes. Fails unless the handles are OK and of one manager.
 absl::StatusOr<BddGraph> ToGraph(absl::Span<const Bdd> functions);
 
 // The function of each root. The graph must be ordered, but need not be
-// reduced.
+// reduced. Any other is an InvalidArgument error. The time is linear.
 absl::StatusOr<std::vector<Bdd>> FromGraph(const BddGraph& graph,
                                            const BddManager& manager);
 

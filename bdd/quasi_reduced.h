@@ -69,20 +69,26 @@ class QuasiReducedBdd {
   };
 
   // The form over all that the manager's decomposition spans, padding included.
+  // It costs the nodes at the depths whose variables the function depends on.
   static absl::StatusOr<QuasiReducedBdd> FromBdd(const Bdd& bdd);
 
-  // The reduced BDD. The manager must have the variables that it depends on.
+  // The reduced BDD, in linear time. Fails unless the manager has the variables
+  // that it depends on.
   Bdd ToBdd(const BddManager& manager) const;
 
+  // The depth of the leaves, padding included.
   Variable variables() const;
   // Ascending by depth.
   absl::Span<const Layer> layers() const;
   // The values of the leaves, which lie at depth variables().
   absl::Span<const Value> values() const;
+  // How many nodes each depth has.
   const WidthProfile& widths() const;
-  // Requires depth < variables() and index < widths().width(depth).
+  // The successors of one node. Requires depth < variables() and index <
+  // widths().width(depth).
   Children children(Variable depth, uint32_t index) const;
 
+  // The value on an assignment, in one step for each layer.
   Value Evaluate(absl::FunctionRef<bool(Variable)> assignment) const;
 
   // Counts over `declared` variables, which must include all that the function
@@ -110,6 +116,7 @@ class QuasiReducedBdd {
 //   absl::StatusOr<QuasiReducedBdd> bdd = std::move(builder).Finish({0, 1});
 class LayerBuilder {
  public:
+  // For a BDD whose leaves lie at the depth `variables`.
   explicit LayerBuilder(Variable variables,
                         std::shared_ptr<Budget> budget = nullptr);
   LayerBuilder(LayerBuilder&&) noexcept;
@@ -124,6 +131,8 @@ class LayerBuilder {
   // The first error so far, which Finish also returns.
   const absl::Status& status() const { return status_; }
 
+  // Adds the leaves and reduces the layers, in linear time. Fails if a child
+  // lies past the next layer.
   absl::StatusOr<QuasiReducedBdd> Finish(absl::Span<const Value> values) &&;
 
  private:
@@ -140,6 +149,8 @@ struct BddSize {
   uint64_t stored_bytes = 0;
 };
 
+// Counts a BDD in both forms, without building the other one. The time is about
+// linear in its nodes. Fails if the handle has, or at a limit of the budget.
 absl::StatusOr<BddSize> SizeOf(const Bdd& bdd);
 BddSize SizeOf(const QuasiReducedBdd& bdd);
 

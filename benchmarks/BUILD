@@ -58,13 +58,16 @@ project_binary(
 
 project_library(
     name = "workloads",
-    srcs = ["workloads.cc"],
+    srcs = [
+        "workloads.cc",
+        "//families:internal/formulas.h",
+    ],
     hdrs = ["workloads.h"],
     visibility = ["//:__subpackages__"],
     deps = [
         "//base:support",
+        "//circuit:netlist",
         "//families",
-        "//formats:netlist",
         "//third_party:absl",
     ],
 )

@@ -8,8 +8,9 @@
 //   bdd_mem, cflobdd_mem    peak memory of the process
 //   m_bdd, m_apply          time of the whole `measure` process, by route
 //   m_bdd_mem, m_apply_mem  its peak memory
+//
+// Where BuDDy is not installed, each row says so and our BDDs take its place.
 
-#include <bdd.h>
 #include <benchmark/benchmark.h>
 #include <unistd.h>
 
@@ -31,11 +32,21 @@
 #include "cflobdd/cflobdd.h"
 #include "formats/read.h"
 
+#ifdef CFLOBDD_HAS_BUDDY
+#include <bdd.h>
+#endif
+
 namespace cflobdd::benchmarks {
 namespace {
 
 constexpr int kRounds = 5;
 
+// A cheap fingerprint of a function: its values on some fixed assignments.
+bool Bit(int probe, Variable variable) {
+  return (variable * 2654435761U + probe * 40503U) * (2 * probe + 1) >> 31;
+}
+
+#ifdef CFLOBDD_HAS_BUDDY
 struct Buddy {
   using Handle = bdd;
 
@@ -56,21 +67,17 @@ bdd And(const bdd& a, bool not_a, const bdd& b, bool not_b) {
   return bdd_apply(a, b, kOperators[not_a][not_b]);
 }
 
-template <typename Engine>
-Diagram<Engine> And(const Diagram<Engine>& a, bool not_a,
-                    const Diagram<Engine>& b, bool not_b) {
-  return a.Apply(WithNegatedOperands(BooleanOp::kAnd, not_a, not_b), b);
-}
-
-// A cheap fingerprint of a function: its values on some fixed assignments.
-bool Bit(int probe, Variable variable) {
-  return (variable * 2654435761U + probe * 40503U) * (2 * probe + 1) >> 31;
-}
-
 bool ValueAt(bdd f, int probe) {
   while (f != bddfalse && f != bddtrue)
     f = Bit(probe, bdd_var(f)) ? bdd_high(f) : bdd_low(f);
   return f == bddtrue;
+}
+#endif
+
+template <typename Engine>
+Diagram<Engine> And(const Diagram<Engine>& a, bool not_a,
+                    const Diagram<Engine>& b, bool not_b) {
+  return a.Apply(WithNegatedOperands(BooleanOp::kAnd, not_a, not_b), b);
 }
 
 template <typename Engine>
@@ -121,41 +128,49 @@ void Compare(benchmark::State& state, const Netlist& circuit,
   const std::string file = std::filesystem::temp_directory_path() /
                            absl::StrCat("cflobdd_workload_", getpid(), ".aag");
   CFLOBDD_CHECK(internal::WriteFileAtomically(file, ToAiger(circuit)).ok());
+#ifdef CFLOBDD_HAS_BUDDY
   const auto run_buddy = [&](int nodes) {
-    return RunForked(
+    return TimeForked(
         [&](StopClock stop) { return Build<Buddy>(circuit, stop, nodes); });
   };
   const int table = BestBuddyTable(run_buddy);
   state.counters["log2_table"] = std::log2(table);
-  Series buddy;
+  const auto run_peer = [&] { return run_buddy(table); };
+#else
+  state.SetLabel("BuDDy is not installed, so these are multiples of our BDDs");
+  const auto run_peer = [&] {
+    return TimeForked(
+        [&](StopClock stop) { return Build<BddManager>(circuit, stop); });
+  };
+#endif
+  Series peer;
   std::map<std::string, Series> ours;
   for (auto _ : state) {
     for (int round = 0; round < kRounds; ++round) {
-      buddy.Add(run_buddy(table));
-      ours["bdd"].Add(RunForked(
+      peer.Add(run_peer());
+      ours["bdd"].Add(TimeForked(
           [&](StopClock stop) { return Build<BddManager>(circuit, stop); }));
-      ours["cflobdd"].Add(RunForked([&](StopClock stop) {
+      ours["cflobdd"].Add(TimeForked([&](StopClock stop) {
         return Build<CflobddManager>(circuit, stop);
       }));
       for (const std::string route : {"bdd", "apply"}) {
         ours["m_" + route].Add(
-            RunProgram({measure, "--jobs=1", "--route=" + route, file}));
+            TimeProgram({measure, "--jobs=1", "--route=" + route, file}));
       }
     }
-    state.SetIterationTime(buddy.seconds());
+    state.SetIterationTime(peer.seconds());
   }
   std::filesystem::remove(file);
-  CFLOBDD_CHECK(ours["bdd"].result() == buddy.result() &&
-                ours["cflobdd"].result() == buddy.result());
+  CFLOBDD_CHECK(ours["bdd"].result() == peer.result() &&
+                ours["cflobdd"].result() == peer.result());
   for (const auto& [name, series] : ours) {
-    state.counters[name] = series.seconds() / buddy.seconds();
-    state.counters[name + "_mem"] = series.peak_bytes() / buddy.peak_bytes();
+    state.counters[name] = series.seconds() / peer.seconds();
+    state.counters[name + "_mem"] = series.peak_bytes() / peer.peak_bytes();
   }
 }
 
 int Main(int argc, char** argv) {
-  const std::string measure =
-      SiblingProgram("/proc/self/exe", "experiments/measure");
+  const std::string measure = MeasureProgram(argv[0]);
   if (const char* directory = std::getenv("BUILD_WORKING_DIRECTORY"))
     std::filesystem::current_path(directory);
   benchmark::Initialize(&argc, argv);

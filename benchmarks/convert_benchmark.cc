@@ -2,7 +2,6 @@
 // sweep of such instances gains from a second job. Times are medians, and the
 // counters hold the ratios.
 
-#include <bdd.h>
 #include <benchmark/benchmark.h>
 
 #include <cmath>
@@ -13,14 +12,20 @@
 #include "convert/convert.h"
 #include "families/tight.h"
 
+#ifdef CFLOBDD_HAS_BUDDY
+#include <bdd.h>
+#endif
+
 namespace cflobdd::benchmarks {
 namespace {
 
 constexpr int kRounds = 5;
 
+const char* own_path = nullptr;
+
 // Builds f_k, converts it, and counts its sizes and models. Returns |B|.
-Measurement OurTight(int k) {
-  return RunForked([k](StopClock stop_clock) {
+Sample OurTight(int k) {
+  return TimeForked([k](StopClock stop_clock) {
     const Definition f = TightInstance(k).value();
     const QuasiReducedBdd layered = f.layers(f.variables, nullptr).value();
     const Cflobdd converted = ToCflobdd(layered, CflobddManager(f.variables));
@@ -29,23 +34,6 @@ Measurement OurTight(int k) {
                   f.variables - 3 * k);
     stop_clock();
     return static_cast<double>(layered.widths().nodes());
-  });
-}
-
-// Builds only the BDD, from the three equalities.
-Measurement BuddyTight(int k, int nodes) {
-  return RunForked([=](StopClock stop_clock) {
-    StartBuddy(1 << k, nodes);
-    bdd all = bddtrue;
-    for (Variable at : TightCentres(k)) {
-      const int centre = static_cast<int>(at);
-      bdd equal = bddtrue;
-      for (int i = 0; i < k; ++i)
-        equal &= bdd_biimp(bdd_ithvar(centre - k + i), bdd_ithvar(centre + i));
-      all &= equal;
-    }
-    stop_clock();
-    return bdd_nodecount(all);
   });
 }
 
@@ -64,6 +52,24 @@ std::pair<Series, Series> Race(benchmark::State& state, First first,
   return series;
 }
 
+#ifdef CFLOBDD_HAS_BUDDY
+// Builds only the BDD, from the three equalities.
+Sample BuddyTight(int k, int nodes) {
+  return TimeForked([=](StopClock stop_clock) {
+    StartBuddy(1 << k, nodes);
+    bdd all = bddtrue;
+    for (Variable at : TightCentres(k)) {
+      const int centre = static_cast<int>(at);
+      bdd equal = bddtrue;
+      for (int i = 0; i < k; ++i)
+        equal &= bdd_biimp(bdd_ithvar(centre - k + i), bdd_ithvar(centre + i));
+      all &= equal;
+    }
+    stop_clock();
+    return bdd_nodecount(all);
+  });
+}
+
 // Ours writes the BDD's layers down directly, and BuDDy has to build it by
 // apply. So this compares two ways to get f_18, and not two engines.
 void Tight18(benchmark::State& state) {
@@ -75,6 +81,11 @@ void Tight18(benchmark::State& state) {
   state.counters["of_buddy"] = ours.seconds() / buddy.seconds();
   state.counters["log2_table"] = std::log2(table);
 }
+#else
+void Tight18(benchmark::State& state) {
+  state.SkipWithError("BuDDy is not installed");
+}
+#endif
 
 void Tight20(benchmark::State& state) {
   const auto [large, small] = Race(
@@ -93,7 +104,7 @@ void Layered512(benchmark::State& state) {
   Series series;
   for (auto _ : state) {
     for (int round = 0; round < kRounds; ++round) {
-      series.Add(RunForked([&](StopClock stop_clock) {
+      series.Add(TimeForked([&](StopClock stop_clock) {
         const Cflobdd converted =
             ToCflobdd(layered, CflobddManager(f.variables));
         stop_clock();
@@ -108,8 +119,8 @@ void Layered512(benchmark::State& state) {
 
 void TwoJobs(benchmark::State& state, const std::string& family) {
   const auto sweep = [&](const std::string& jobs) {
-    return RunProgram({SiblingProgram("/proc/self/exe", "experiments/measure"),
-                       "--family=" + family, "--samples=128", jobs});
+    return TimeProgram({MeasureProgram(own_path), "--family=" + family,
+                        "--samples=128", jobs});
   };
   const auto [two, one] = Race(
       state, [&] { return sweep("--jobs=2"); },
@@ -117,19 +128,25 @@ void TwoJobs(benchmark::State& state, const std::string& family) {
   state.counters["speed_up"] = one.seconds() / two.seconds();
 }
 
-void Once(benchmark::internal::Benchmark* run) {
+constexpr auto kOnce = [](auto* run) {
   run->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
-}
+};
 
-BENCHMARK(Tight18)->Apply(Once);
-BENCHMARK(Tight20)->Apply(Once);
-BENCHMARK(Layered512)->Apply(Once);
-BENCHMARK_CAPTURE(TwoJobs, cnf, "cnf:variables=32,density=2")->Apply(Once);
+BENCHMARK(Tight18)->Apply(kOnce);
+BENCHMARK(Tight20)->Apply(kOnce);
+BENCHMARK(Layered512)->Apply(kOnce);
+BENCHMARK_CAPTURE(TwoJobs, cnf, "cnf:variables=32,density=2")->Apply(kOnce);
 BENCHMARK_CAPTURE(TwoJobs, layered, "layered:variables=64,width=128")
-    ->Apply(Once);
-BENCHMARK_CAPTURE(TwoJobs, uniform, "uniform:variables=18")->Apply(Once);
+    ->Apply(kOnce);
+BENCHMARK_CAPTURE(TwoJobs, uniform, "uniform:variables=18")->Apply(kOnce);
 
 }  // namespace
 }  // namespace cflobdd::benchmarks
 
-BENCHMARK_MAIN();
+int main(int argc, char** argv) {
+  cflobdd::benchmarks::own_path = argv[0];
+  benchmark::Initialize(&argc, argv);
+  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 1;
+  benchmark::RunSpecifiedBenchmarks();
+  return 0;
+}

@@ -1,6 +1,5 @@
 #include "benchmarks/harness.h"
 
-#include <bdd.h>
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -12,6 +11,10 @@
 
 #include "absl/time/clock.h"
 #include "base/internal/macros.h"
+
+#ifdef CFLOBDD_HAS_BUDDY
+#include <bdd.h>
+#endif
 
 namespace cflobdd::benchmarks {
 namespace {
@@ -34,33 +37,29 @@ rusage Await(pid_t child) {
 
 }  // namespace
 
-Measurement RunForked(absl::FunctionRef<double(StopClock)> work) {
+Sample TimeForked(absl::FunctionRef<double(StopClock)> work) {
   int ends[2];
   CFLOBDD_CHECK(pipe(ends) == 0);
-  Measurement measurement;
+  Sample sample;
   const pid_t child = fork();
   if (child == 0) {
     const absl::Time start = absl::Now();
-    measurement.result = work([&] {
-      measurement.seconds = SecondsSince(start);
+    sample.result = work([&] {
+      sample.seconds = SecondsSince(start);
       rusage usage = {};
       getrusage(RUSAGE_SELF, &usage);
-      measurement.peak_bytes = PeakBytes(usage);
+      sample.peak_bytes = PeakBytes(usage);
     });
-    _exit(write(ends[1], &measurement, sizeof(measurement)) ==
-                  sizeof(measurement)
-              ? 0
-              : 1);
+    _exit(write(ends[1], &sample, sizeof(sample)) == sizeof(sample) ? 0 : 1);
   }
   Await(child);
-  CFLOBDD_CHECK(read(ends[0], &measurement, sizeof(measurement)) ==
-                sizeof(measurement));
+  CFLOBDD_CHECK(read(ends[0], &sample, sizeof(sample)) == sizeof(sample));
   close(ends[0]);
   close(ends[1]);
-  return measurement;
+  return sample;
 }
 
-Measurement RunProgram(std::vector<std::string> arguments) {
+Sample TimeProgram(std::vector<std::string> arguments) {
   std::vector<char*> argv;
   argv.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) argv.push_back(argument.data());
@@ -76,14 +75,15 @@ Measurement RunProgram(std::vector<std::string> arguments) {
   return {SecondsSince(start), PeakBytes(usage)};
 }
 
-double Series::Median(double Measurement::*field) const {
+double Series::Median(double Sample::*field) const {
   std::vector<double> values;
   values.reserve(runs_.size());
-  for (const Measurement& run : runs_) values.push_back(run.*field);
+  for (const Sample& run : runs_) values.push_back(run.*field);
   std::sort(values.begin(), values.end());
   return values[values.size() / 2];
 }
 
+#ifdef CFLOBDD_HAS_BUDDY
 void StartBuddy(int variables, int nodes) {
   CFLOBDD_CHECK(bdd_init(nodes, nodes / 4) == 0);
   bdd_gbc_hook(nullptr);
@@ -91,8 +91,9 @@ void StartBuddy(int variables, int nodes) {
   bdd_setmaxincrease(1 << 24);
   bdd_setvarnum(variables);
 }
+#endif
 
-int BestBuddyTable(absl::FunctionRef<Measurement(int nodes)> run) {
+int BestBuddyTable(absl::FunctionRef<Sample(int nodes)> run) {
   constexpr int kMostRuns = 9;
   constexpr double kSecondsForEach = 0.8;
   std::vector<std::pair<double, int>> times;
@@ -100,19 +101,18 @@ int BestBuddyTable(absl::FunctionRef<Measurement(int nodes)> run) {
     Series series;
     double spent = 0;
     for (int i = 0; i < kMostRuns && spent < kSecondsForEach; ++i) {
-      const Measurement measurement = run(nodes);
-      series.Add(measurement);
-      spent += measurement.seconds;
+      const Sample sample = run(nodes);
+      series.Add(sample);
+      spent += sample.seconds;
     }
     times.emplace_back(series.seconds(), nodes);
   }
   return std::min_element(times.begin(), times.end())->second;
 }
 
-std::string SiblingProgram(const std::string& benchmark,
-                           const std::string& target) {
+std::string MeasureProgram(const char* benchmark) {
   return std::filesystem::canonical(benchmark).parent_path().parent_path() /
-         target;
+         "experiments/measure";
 }
 
 }  // namespace cflobdd::benchmarks

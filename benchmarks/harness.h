@@ -11,7 +11,7 @@
 
 namespace cflobdd::benchmarks {
 
-struct Measurement {
+struct Sample {
   double seconds = 0;
   double peak_bytes = 0;  // Of the whole process.
   double result = 0;      // For comparing packages.
@@ -23,38 +23,37 @@ using StopClock = absl::FunctionRef<void()>;
 
 // Runs the work in a child process, so that it starts with cold memory and has
 // a peak of its own. Aborts if the child fails.
-Measurement RunForked(absl::FunctionRef<double(StopClock)> work);
+Sample TimeForked(absl::FunctionRef<double(StopClock)> work);
 
 // The same for a command, whose standard output is dropped.
-Measurement RunProgram(std::vector<std::string> arguments);
+Sample TimeProgram(std::vector<std::string> arguments);
 
 // Runs of one contender, taken in turn with the others'.
 class Series {
  public:
-  void Add(Measurement measurement) { runs_.push_back(measurement); }
-  double seconds() const { return Median(&Measurement::seconds); }
-  double peak_bytes() const { return Median(&Measurement::peak_bytes); }
+  void Add(Sample sample) { runs_.push_back(sample); }
+  double seconds() const { return Median(&Sample::seconds); }
+  double peak_bytes() const { return Median(&Sample::peak_bytes); }
   double result() const { return runs_.back().result; }
 
  private:
-  double Median(double Measurement::*field) const;
+  double Median(double Sample::*field) const;
 
-  std::vector<Measurement> runs_;
+  std::vector<Sample> runs_;
 };
 
 // Starts BuDDy with a first table of this many nodes, a cache ratio of 4, and a
-// largest increase of 2^24.
+// largest increase of 2^24. Requires CFLOBDD_HAS_BUDDY.
 void StartBuddy(int variables, int nodes);
 
 // The first table with which BuDDy does some work soonest. Too small a table
 // makes it collect often, and with too large a one its start-up takes longer
 // than the work. This tries each power of two from 2^10 to 2^24, several times
 // where that is quick.
-int BestBuddyTable(absl::FunctionRef<Measurement(int nodes)> run);
+int BestBuddyTable(absl::FunctionRef<Sample(int nodes)> run);
 
-// The path of a program of this project, given that of the benchmark.
-std::string SiblingProgram(const std::string& benchmark,
-                           const std::string& target);
+// The path of `measure`, given that of the benchmark.
+std::string MeasureProgram(const char* benchmark);
 
 }  // namespace cflobdd::benchmarks
 

@@ -3,8 +3,6 @@
 // seconds, and `bytes_per_gate` is the rise in peak resident memory, without
 // the file itself.
 
-#include <malloc.h>
-
 #include <cstdint>
 #include <fstream>
 #include <string>
@@ -15,6 +13,10 @@
 #include "base/internal/random.h"
 #include "benchmark/benchmark.h"
 #include "formats/read.h"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace cflobdd {
 namespace {
@@ -110,6 +112,7 @@ std::string Dddmp(int nodes) {
   return text + ".end\n";
 }
 
+// 0 on a system without /proc.
 double PeakResidentBytes() {
   std::ifstream status("/proc/self/status");
   for (std::string word; status >> word && word != "VmHWM:";) continue;
@@ -119,7 +122,9 @@ double PeakResidentBytes() {
 }
 
 void ResetPeak() {
+#ifdef __GLIBC__
   malloc_trim(0);
+#endif
   std::ofstream("/proc/self/clear_refs") << "5";
 }
 

@@ -1,11 +1,11 @@
 #include "benchmarks/workloads.h"
 
-#include <cstdlib>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "families/tight.h"
+#include "base/internal/macros.h"
+#include "families/internal/formulas.h"
 
 namespace cflobdd::benchmarks {
 namespace {
@@ -29,46 +29,47 @@ Signal Mux(Netlist& c, Signal condition, Signal then, Signal otherwise) {
 
 Signal Xor(Netlist& c, Signal a, Signal b) { return Mux(c, a, ~b, b); }
 
+// Has a manager's operations, but writes their gates down.
+struct GateWriter {
+  struct Handle {
+    static bool ok() { return true; }
+    Handle operator~() const { return {c, ~s}; }
+    Handle operator&(Handle g) const { return {c, And(*c, s, g.s)}; }
+    Handle operator^(Handle g) const { return {c, Xor(*c, s, g.s)}; }
+    void operator&=(Handle g) { s = And(*c, s, g.s); }
+    void operator|=(Handle g) { s = Or(*c, s, g.s); }
+    Handle IfThenElse(Handle g, Handle h) const {
+      return {c, Mux(*c, s, g.s, h.s)};
+    }
+    Handle Apply(BooleanOp op, Handle g) const {
+      if (op == BooleanOp::kXnor) return ~(*this ^ g);
+      CFLOBDD_CHECK(op == BooleanOp::kAnd || op == BooleanOp::kFirstAndNot);
+      return *this & (op == BooleanOp::kAnd ? g : ~g);
+    }
+
+    Netlist* c;
+    Signal s;
+  };
+
+  Handle False() const { return {&c, Signal::False()}; }
+  Handle True() const { return ~False(); }
+  Handle Projection(Variable i) const { return {&c, c.input(i)}; }
+
+  Netlist& c;
+};
+
 }  // namespace
 
 Netlist Queens(int n) {
   Netlist c(n * n);
-  Signal board = Signal::True();
-  for (int row = 0; row < n; ++row) {
-    Signal placements = Signal::False();
-    for (int file = 0; file < n; ++file) {
-      Signal placed = c.input(row * n + file);
-      for (int square = n * n - 1; square >= 0; --square) {
-        const int rows = std::abs(square / n - row);
-        const int files = std::abs(square % n - file);
-        if (rows + files > 0 && (rows == 0 || files == 0 || rows == files))
-          placed = And(c, placed, ~c.input(square));
-      }
-      placements = Or(c, placements, placed);
-    }
-    board = And(c, board, placements);
-  }
-  c.AddOutput("board", board);
+  c.AddOutput("board", internal::Queens(GateWriter{c}, n).s);
   return c;
 }
 
 Netlist Multiplier(int bits) {
   Netlist c(2 * bits);
-  std::vector<Signal> total(c.inputs());
-  for (int i = 0; i < bits; ++i) {
-    Signal carry = Signal::False();
-    for (int j = 0; j < bits; ++j) {
-      const Signal term = And(c, c.input(i), c.input(bits + j));
-      const Signal half = Xor(c, total[i + j], term);
-      const Signal generated = And(c, total[i + j], term);
-      const Signal overflow = Or(c, generated, And(c, half, carry));
-      total[i + j] = Xor(c, half, carry);
-      carry = overflow;
-    }
-    total[i + bits] = carry;
-  }
-  for (size_t i = 0; i < total.size(); ++i)
-    c.AddOutput(absl::StrCat("p", i), total[i]);
+  for (const auto& bit : internal::Product(GateWriter{c}, bits, 2 * bits))
+    c.AddOutput(absl::StrCat("p", c.outputs().size()), bit.s);
   return c;
 }
 
@@ -82,16 +83,7 @@ Netlist Parity(int k) {
 
 Netlist Tight(int k) {
   Netlist c(1 << k);
-  Signal all = Signal::True();
-  for (Variable centre : TightCentres(k)) {
-    std::vector<Signal> pairs(k);
-    for (int i = 0; i < k; ++i)
-      pairs[i] = ~Xor(c, c.input(centre - k + i), c.input(centre + i));
-    Signal equal = Signal::True();
-    for (Signal pair : pairs) equal = And(c, equal, pair);
-    all = And(c, all, equal);
-  }
-  c.AddOutput("f", all);
+  c.AddOutput("f", internal::Tight(GateWriter{c}, k).s);
   return c;
 }
 

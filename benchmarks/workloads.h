@@ -6,7 +6,7 @@
 
 #include <string>
 
-#include "formats/netlist.h"
+#include "circuit/netlist.h"
 
 namespace cflobdd::benchmarks {
 

@@ -30,10 +30,10 @@ project_library(
     srcs = [
         "internal/abstract.cc",
         "internal/apply.cc",
-        "internal/census.cc",
         "internal/counting.cc",
         "internal/engine.cc",
         "internal/grouping_store.cc",
+        "internal/inventory.cc",
         "internal/labelled.cc",
         "internal/paths.cc",
         "internal/product.cc",
@@ -43,15 +43,18 @@ project_library(
         "internal/workspace.cc",
     ],
     hdrs = [
-        "internal/census.h",
         "internal/engine.h",
         "internal/grouping_store.h",
+        "internal/inventory.h",
         "internal/labelled.h",
         "internal/reduce.h",
         "internal/workspace.h",
     ],
     copts = HOT_COPTS,
-    visibility = ["//convert:__subpackages__"],
+    visibility = [
+        "//convert:__pkg__",
+        "//reorder:__pkg__",
+    ],
     deps = [
         "//base",
         "//base:engine",
@@ -65,7 +68,10 @@ project_library(
     srcs = [
         "canonical.cc",
         "fold.cc",
+        "invariants.cc",
+        "matched_path.cc",
         "mock.cc",
+        "to_mock.cc",
     ],
     hdrs = ["mock.h"],
     visibility = ["//visibility:public"],

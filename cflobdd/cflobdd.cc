@@ -2,8 +2,8 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "base/internal/diagram_impl.h"
-#include "cflobdd/internal/census.h"
 #include "cflobdd/internal/engine.h"
+#include "cflobdd/internal/inventory.h"
 
 namespace cflobdd {
 
@@ -34,9 +34,9 @@ absl::StatusOr<CflobddSize> SizeOf(absl::Span<const Cflobdd> functions) {
           (engine.store()[tuple].size() + 1) * sizeof(internal::PackedValue);
     }
 
-    const internal::Census census = TakeCensus(engine, heads);
-    size.stored_bytes += census.stored_bytes;
-    for (const internal::Census::Level& counted : census.levels) {
+    const internal::Inventory inventory = TakeInventory(engine, heads);
+    size.stored_bytes += inventory.stored_bytes;
+    for (const internal::Inventory::Level& counted : inventory.levels) {
       const mpz_class entries = size.levels.empty() ? 0 : counted.groupings;
       const mpz_class middles = counted.middles;
       const PaperSize& level = size.levels.emplace_back(PaperSize{

@@ -54,6 +54,8 @@ struct CflobddSize {
   uint64_t stored_bytes = 0;
 };
 
+// Counts the diagram exactly, in time linear in what is stored, however many
+// edges that stands for. Fails if the handle has, or at a limit of the budget.
 absl::StatusOr<CflobddSize> SizeOf(const Cflobdd& function);
 
 // The size of several functions together. A shared grouping counts once.
@@ -70,7 +72,9 @@ struct Automaton {
   absl::FunctionRef<Value(uint32_t state)> value;
 };
 
-// The function that the automaton computes.
+// The function that the automaton computes. It builds a grouping for each
+// shape, phase and state that occur together. Fails if the period is 0, or if
+// the manager has too few variables.
 Cflobdd FromAutomaton(const Automaton& automaton,
                       const CflobddManager& manager);
 

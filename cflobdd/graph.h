@@ -43,12 +43,13 @@ struct CflobddGraph {
 };
 
 // What the functions reach, each array once. The result depends on the
-// functions alone, and not on how they were built.
+// functions alone, and not on how they were built. The time is linear in what
+// is stored. Fails unless the handles are OK and of one manager.
 absl::StatusOr<CflobddGraph> ToGraph(absl::Span<const Cflobdd> functions);
 
 // The function of each root. Refuses a graph that breaks a structural
 // invariant, does not follow the manager's decomposition, or depends on its
-// padding.
+// padding. The time is about linear in the graph.
 absl::StatusOr<std::vector<Cflobdd>> FromGraph(const CflobddGraph& graph,
                                                const CflobddManager& manager);
 

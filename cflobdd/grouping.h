@@ -15,19 +15,23 @@ namespace cflobdd {
 
 // A grouping inside a manager. Any operation on the manager may move it, so a
 // view, and a span that it returns, is valid only until the next one. Indices
-// of middles and exits count from 0.
+// of middles and exits count from 0. Every method takes constant time.
 class Grouping {
  public:
   // The head of a CFLOBDD. Requires function.ok().
   static Grouping HeadOf(const Cflobdd& function);
 
+  // The span of variables that it reads, and that shape's level.
   ShapeId shape() const;
   int level() const;
+  // How many outcomes it tells apart.
   uint32_t exits() const;
   // 0 at level 0, where the fork has two exits and the don't-care grouping one.
   uint32_t middles() const;
 
-  // These require level() > 0. The A-return map is always the identity.
+  // These require level() > 0. The A-callee reads the first part of the span,
+  // and its exit i leads to middle i. That middle's B-callee reads the rest,
+  // and its exit j leads to the exit b_returns(i)[j] of this grouping.
   Grouping a_callee() const;
   Grouping b_callee(uint32_t middle) const;
   absl::Span<const uint32_t> b_returns(uint32_t middle) const;
@@ -56,7 +60,8 @@ class Grouping {
 // The value at each exit of the head. Requires function.ok().
 std::vector<Value> ValueTuple(const Cflobdd& function);
 
-// Every grouping of a CFLOBDD, each after its callees. Requires function.ok().
+// Every grouping of a CFLOBDD, each after its callees, in time linear in what
+// is stored. Requires function.ok().
 std::vector<Grouping> GroupingsOf(const Cflobdd& function);
 
 }  // namespace cflobdd

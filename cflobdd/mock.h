@@ -122,7 +122,9 @@ struct MatchedPath {
   Value value;
 };
 
-// The assignment must cover exactly what the head reads, padding included.
+// The path of an assignment, or just the value at its end. Both check the whole
+// mock first. They fail unless the assignment covers exactly what the head
+// reads, padding included.
 absl::StatusOr<MatchedPath> TraceMatchedPath(const MockCflobdd& mock,
                                              const Assignment& assignment);
 absl::StatusOr<Value> Evaluate(const MockCflobdd& mock,
@@ -152,7 +154,8 @@ struct Violation {
   std::string message;
 };
 
-// Where the mock is not a CFLOBDD, in the order of its groupings.
+// Where the mock is not a CFLOBDD, in the order of its groupings. The time is
+// linear in its edges.
 absl::StatusOr<std::vector<Violation>> FindViolations(const MockCflobdd& mock);
 
 // Folding, which uses neither apply nor a BDD.
@@ -172,11 +175,14 @@ struct DecisionTree {
   std::vector<Node> nodes;
 };
 
+// The CFLOBDD of the tree's function. Fails if the tree is not as described, or
+// reads a variable that the manager lacks.
 Cflobdd FoldDecisionTree(const DecisionTree& tree,
                          const CflobddManager& manager);
 
-// The table has 2^n rows for the manager's n variables. Variable 0 is the most
-// significant bit of a row's index, so the rows are the tree's leaves in order.
+// The same for a truth table, which must have 2^n rows for the manager's n
+// variables. Variable 0 is the most significant bit of a row's index, so the
+// rows are the tree's leaves in order.
 Cflobdd FoldTruthTable(absl::Span<const Value> table,
                        const CflobddManager& manager);
 

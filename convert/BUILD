@@ -24,6 +24,7 @@ project_library(
     name = "span_image",
     srcs = ["internal/span_image.cc"],
     hdrs = ["internal/span_image.h"],
+    visibility = ["//reorder:__pkg__"],
     deps = [
         "//base:engine",
         "//bdd",
@@ -40,6 +41,7 @@ project_library(
     visibility = ["//visibility:public"],
     deps = [
         "//base",
+        "//base:engine",
         "//base:support",
         "//bdd",
         "//cflobdd",
@@ -90,49 +92,9 @@ project_library(
     ],
 )
 
-# Other variable orders, and searches for good ones.
-project_library(
+# The released name of //reorder.
+alias(
     name = "reorder",
-    srcs = [
-        "internal/bdd_search.cc",
-        "internal/bdd_search.h",
-        "internal/cflobdd_search.cc",
-        "internal/cflobdd_search.h",
-        "internal/descent.cc",
-        "reorder.cc",
-    ],
-    hdrs = ["reorder.h"],
+    actual = "//compat:reorder",
     visibility = ["//visibility:public"],
-    deps = [
-        ":strata",
-        "//base",
-        "//base:engine",
-        "//base:support",
-        "//bdd",
-        "//third_party:absl",
-    ],
-)
-
-# A BDD whose variables move, and the size of its CFLOBDD kept up to date.
-project_library(
-    name = "strata",
-    srcs = [
-        "internal/movable_bdd.cc",
-        "internal/size_tally.cc",
-        "internal/strata.cc",
-    ],
-    hdrs = [
-        "internal/movable_bdd.h",
-        "internal/size_tally.h",
-        "internal/strata.h",
-    ],
-    visibility = ["//tests/orders:__pkg__"],
-    deps = [
-        ":span_image",
-        "//base",
-        "//base:engine",
-        "//bdd",
-        "//cflobdd:engine",
-        "//third_party:absl",
-    ],
 )

@@ -9,20 +9,17 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/internal/counts.h"
 #include "base/internal/macros.h"
 
 namespace cflobdd {
 namespace {
 
 using Run = WidthProfile::Run;
-using Wide = __uint128_t;
+using internal::ToInteger;
+using internal::Uint128;
 
-mpz_class Exact(const mpz_class& number) { return number; }
-
-mpz_class Exact(Wide number) {
-  return (mpz_class(static_cast<uint64_t>(number >> 64)) << 64) +
-         static_cast<uint64_t>(number);
-}
+mpz_class ToInteger(const mpz_class& number) { return number; }
 
 // The last run in [first, last] that starts no deeper than `depth`.
 const Run* RunAt(const Run* first, const Run* last, uint64_t depth) {
@@ -41,7 +38,7 @@ class Sums {
   PaperSize Over(const std::vector<Run>& runs) && {
     AddSubtree(decomposition_.top(), 0, &runs.front(),
                RunAt(&runs.front(), &runs.back(), decomposition_.variables()));
-    return {Exact(groupings_), Exact(vertices_), Exact(edges_)};
+    return {ToInteger(groupings_), ToInteger(vertices_), ToInteger(edges_)};
   }
 
  private:
@@ -89,7 +86,7 @@ PaperSize SizeBounds(const WidthProfile& widths,
   const bool narrow = std::all_of(runs.begin(), runs.end(), [](const Run& run) {
     return run.width <= UINT32_MAX;
   });
-  return narrow ? Sums<Wide>(decomposition).Over(runs)
+  return narrow ? Sums<Uint128>(decomposition).Over(runs)
                 : Sums<mpz_class>(decomposition).Over(runs);
 }
 

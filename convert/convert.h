@@ -11,12 +11,15 @@
 
 namespace cflobdd {
 
-// The manager must have every variable that the function depends on. Stretches
-// of variables that it does not depend on are skipped.
+// The CFLOBDD of the same function. It fails unless the manager has every
+// variable that the function depends on. The time is at most about the number
+// of the result's edges, so O(|B|³), and far less where groupings share their
+// connections. Variables that the function ignores cost nothing.
 Cflobdd ToCflobdd(const QuasiReducedBdd& bdd, const CflobddManager& manager);
 Cflobdd ToCflobdd(const Bdd& bdd, const CflobddManager& manager);
 
-// The BDD can be exponentially larger, so give its manager a budget.
+// The BDD of the same function, which fails in the same way. It can be
+// exponentially larger, so give its manager a budget.
 Bdd ToBdd(const Cflobdd& function, const BddManager& manager);
 
 }  // namespace cflobdd

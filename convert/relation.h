@@ -59,6 +59,7 @@ struct Relation {
     uint32_t after_ending = kNone;
   };
 
+  // Whether node ▷ grouping.
   bool Holds(BddNode node, uint32_t grouping) const;
 
   // The leftmost partial assignment that witnesses pairs[pair].

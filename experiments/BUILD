@@ -66,10 +66,10 @@ project_binary(
     srcs = ["draw.cc"],
     deps = COMMAND + [
         "//convert:relation",
+        "//draw",
         "//experiments/internal/measure",
         "//experiments/internal/run",
         "//experiments/internal/run:flags",
-        "//formats:picture",
     ],
 )
 

@@ -13,20 +13,20 @@
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
 #include "convert/relation.h"
+#include "draw/picture.h"
 #include "experiments/internal/cli/command_line.h"
 #include "experiments/internal/cli/terminal.h"
 #include "experiments/internal/measure/orders.h"
 #include "experiments/internal/measure/policy.h"
 #include "experiments/internal/run/flags.h"
 #include "experiments/internal/run/plan.h"
-#include "formats/picture.h"
 
 ABSL_FLAG(std::string, out, "",
           "A file for the picture: .dot, or .svg through Graphviz. By default, "
           "DOT goes to standard output.");
-ABSL_FLAG(
-    std::string, show, "both",
-    "bdd, cflobdd, or both side by side with the mapping Φ between them.");
+ABSL_FLAG(std::string, show, "both",
+          "What to draw: bdd, cflobdd or both. With both, each BDD node is "
+          "tagged with the groupings that it becomes.");
 ABSL_FLAG(std::string, highlight, "",
           "An assignment whose path to show: a bit for each variable as "
           "declared, such as 0110, or a=1,c=1 with 0 for the others.");

@@ -4,8 +4,8 @@
 
 #include "absl/flags/flag.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_format.h"
 #include "base/internal/macros.h"
+#include "base/internal/text.h"
 #include "experiments/internal/cli/command_line.h"
 #include "experiments/internal/cli/terminal.h"
 #include "experiments/internal/run/flags.h"
@@ -19,9 +19,9 @@ ABSL_FLAG(bool, list_families, false,
 ABSL_FLAG(std::string, sweep, "",
           "A file that says what to measure and how, in place of arguments and "
           "flags. sweep.proto describes it.");
-ABSL_FLAG(
-    std::string, study, "measure",
-    "The `study` of the records, which chooses their section of a report.");
+ABSL_FLAG(std::string, study, "measure",
+          "A name for this experiment. Records with one name share a section "
+          "of the report.");
 ABSL_FLAG(std::string, save, "",
           "A file for the diagrams: .dd, which keeps everything, or .dddmp for "
           "CUDD.");
@@ -34,12 +34,12 @@ std::string ListOfFamilies() {
   for (const Family& family : Families()) {
     std::string parameters;
     for (const Parameter& parameter : family.parameters) {
-      absl::StrAppendFormat(&parameters, "%s%s=%.10g..%.10g",
-                            parameters.empty() ? "" : ", ", parameter.name,
-                            parameter.least, parameter.most);
+      absl::StrAppend(&parameters, parameters.empty() ? "" : ", ",
+                      parameter.name, "=", FormatExactly(parameter.least), "..",
+                      FormatExactly(parameter.most));
       if (parameter.default_value)
-        absl::StrAppendFormat(&parameters, " (default %.10g)",
-                              *parameter.default_value);
+        absl::StrAppend(&parameters, " (default ",
+                        FormatExactly(*parameter.default_value), ")");
     }
     absl::StrAppend(&text, Wrap(absl::StrCat(family.name, ":", parameters)),
                     Wrap(family.summary, 4));

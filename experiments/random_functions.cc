@@ -15,22 +15,27 @@
 #include "families/family.h"
 
 ABSL_FLAG(std::string, model, "uniform",
-          "uniform: random truth tables of up to 24 variables.\ncensus: every "
-          "function of up to 4 variables.\ncnf: random 3-CNF.\nlayered: random "
+          "Which functions to draw.\nuniform: random truth tables of up to 24 "
+          "variables.\ncensus: every "
+          "function of up to 4 variables.\ncnf: random formulas whose clauses "
+          "have three literals.\nlayered: random "
           "BDDs of a given width.");
-ABSL_FLAG(
-    std::string, variables, "",
-    "How many variables: numbers and ranges, such as 4..16 or 16,32,64. So it "
-    "is with the next four flags. By default 4..16, or 4 for the census.");
-ABSL_FLAG(
-    std::string, bias, "0.5",
-    "For uniform: each other value has the odds bias to 1 - bias against 0.");
+ABSL_FLAG(std::string, variables, "",
+          "How many variables. This takes a list or a range, such as 16,32,64 "
+          "or 4..16. The default is 4..16, or 4 for the census.");
+ABSL_FLAG(std::string, bias, "0.5",
+          "For uniform: with two values, the chance that a row is 1. With "
+          "more, each value but 0 is bias / (1 - bias) times as likely as 0. "
+          "Like --variables, this takes a list or a range.");
 ABSL_FLAG(std::string, values, "2",
-          "For uniform: how many terminal values there are.");
-ABSL_FLAG(
-    std::string, density, "4.26",
-    "For cnf: clauses per variable. 1..6/0.5 goes up in steps of a half.");
-ABSL_FLAG(std::string, width, "64", "For layered: nodes at each depth.");
+          "For uniform: how many different values a row can have. Like "
+          "--variables, this takes a list or a range.");
+ABSL_FLAG(std::string, density, "4.26",
+          "For cnf: the number of clauses for each variable. This takes a list "
+          "or a range, and 1..6/0.5 goes up in steps of a half.");
+ABSL_FLAG(std::string, width, "64",
+          "For layered: the number of BDD nodes at each depth. Like "
+          "--variables, this takes a list or a range.");
 
 namespace cflobdd::internal {
 namespace {

@@ -19,9 +19,9 @@
 #include "experiments/internal/run/runner.h"
 #include "experiments/studies/studies.h"
 
-ABSL_FLAG(
-    std::string, scale, "quick",
-    "quick takes about half a minute on two cores, and paper about four.");
+ABSL_FLAG(std::string, scale, "quick",
+          "How large the studies are. On two cores, quick takes under a "
+          "minute, and paper takes several minutes.");
 ABSL_FLAG(std::vector<std::string>, studies, {},
           "The studies to run, with commas between them. By default, all.");
 ABSL_FLAG(

@@ -10,10 +10,13 @@ registry(
     suffix = "Families",
 )
 
-# For the example of a family in docs/architecture.md.
+# For the benchmarks, and for the example of a family in docs/extending.md.
 exports_files(
     glob(["internal/*.h"]),
-    visibility = ["//tests/docs:__pkg__"],
+    visibility = [
+        "//benchmarks:__pkg__",
+        "//tests/docs:__pkg__",
+    ],
 )
 
 # Named and random functions.
@@ -24,6 +27,7 @@ project_library(
         "family.cc",
         "internal/define.cc",
         "internal/define.h",
+        "internal/formulas.h",
         "internal/tracer.cc",
         "internal/tracer.h",
     ],

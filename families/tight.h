@@ -18,7 +18,8 @@ constexpr std::array<Variable, 3> TightCentres(int k) {
   return {4 * eighth, 5 * eighth, 6 * eighth};
 }
 
-// Fails below k = 7, where the three equalities would share variables.
+// The ways to build f_k. Fails below k = 7, where the three equalities would
+// share variables.
 absl::StatusOr<Definition> TightInstance(int k);
 
 }  // namespace cflobdd

@@ -1,18 +1,5 @@
 load("//tools:rules.bzl", "project_library", "project_proto")
 
-# The one form that every circuit format is read into.
-project_library(
-    name = "netlist",
-    srcs = ["netlist.cc"],
-    hdrs = ["netlist.h"],
-    visibility = ["//visibility:public"],
-    deps = [
-        "//base",
-        "//base:support",
-        "//third_party:absl",
-    ],
-)
-
 # Reading circuits, formulas and dumps, and saving diagrams.
 project_library(
     name = "formats",
@@ -46,12 +33,13 @@ project_library(
     ],
     visibility = ["//visibility:public"],
     deps = [
-        ":netlist",
         ":saved_proto",
         "//base",
         "//base:support",
         "//bdd",
         "//cflobdd",
+        "//circuit:netlist",
+        "//compat:netlist",  # Whoever depends on this may include formats/netlist.h.
         "//third_party:absl",
         "//third_party:zlib",
     ],
@@ -63,59 +51,19 @@ project_proto(
     visibility = ["//tests:__subpackages__"],
 )
 
-# Pictures of diagrams, as DOT or as SVG through Graphviz.
-project_library(
-    name = "picture",
-    srcs = [
-        "internal/canvas.cc",
-        "internal/canvas.h",
-        "internal/graphviz.cc",
-        "internal/grouping_picture.cc",
-        "internal/grouping_picture.h",
-        "picture.cc",
-    ],
-    hdrs = ["picture.h"],
-    visibility = ["//visibility:public"],
-    deps = [
-        "//base:support",
-        "//bdd",
-        "//cflobdd",
-        "//cflobdd:mock",
-        "//third_party:absl",
-    ],
-)
-
-# Builds a netlist's outputs as either kind of diagram.
-project_library(
-    name = "build",
-    srcs = [
-        "build.cc",
-        "internal/schedule.cc",
-        "internal/schedule.h",
-    ],
-    hdrs = ["build.h"],
-    visibility = ["//visibility:public"],
-    deps = [
-        ":netlist",
-        "//base",
-        "//base:support",
-        "//bdd",
-        "//cflobdd",
-        "//third_party:absl",
-    ],
-)
-
-# A static variable order from a netlist's structure.
-project_library(
-    name = "depth_first",
-    srcs = ["depth_first.cc"],
-    hdrs = ["depth_first.h"],
-    visibility = ["//visibility:public"],
-    deps = [
-        ":netlist",
-        "//base",
-        "//third_party:absl",
-    ],
-)
-
 exports_files(["saved.proto"])
+
+# The released names of libraries that now live elsewhere.
+[
+    alias(
+        name = name,
+        actual = "//compat:" + name,
+        visibility = ["//visibility:public"],
+    )
+    for name in [
+        "build",
+        "depth_first",
+        "netlist",
+        "picture",
+    ]
+]

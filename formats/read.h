@@ -1,7 +1,8 @@
 // Reading circuits, formulas and diagrams. docs/formats.md has the rules.
 //
 // Errors read `file:line: cause`, and are InvalidArgument, NotFound or
-// FailedPrecondition. Every name is valid UTF-8, and every output has one.
+// FailedPrecondition. Every name is valid UTF-8, and every output has one. The
+// time and the memory are linear in the file, or in a BLIF file once flattened.
 
 #ifndef CFLOBDD_FORMATS_READ_H_
 #define CFLOBDD_FORMATS_READ_H_
@@ -15,7 +16,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "base/variable.h"
-#include "formats/netlist.h"
+#include "circuit/netlist.h"
 #include "formats/saved.h"
 
 namespace cflobdd {

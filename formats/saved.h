@@ -3,7 +3,8 @@
 //   absl::Status saved = Save<Cflobdd>({{"sum", s}, {"carry", c}}, "add.dd");
 //   auto loaded = LoadCflobdds("add.dd");
 //
-// formats/saved.proto describes the bytes.
+// formats/saved.proto describes the bytes. Every function here takes time about
+// linear in what the diagrams store.
 
 #ifndef CFLOBDD_FORMATS_SAVED_H_
 #define CFLOBDD_FORMATS_SAVED_H_
@@ -41,6 +42,7 @@ struct DiagramFile {
 
   // How many variables a manager for the graphs has.
   Variable positions() const;
+  // The given name, or else x and the number.
   std::string variable_name(Variable variable) const;
 };
 
@@ -62,8 +64,8 @@ struct Named {
   Handle function;
 };
 
-// Describes one or more functions of one manager. The caller may then add
-// variable names, and an order.
+// Describes one or more functions of one manager, or fails as they have. The
+// caller may then add variable names, and an order.
 template <typename Handle>
 absl::StatusOr<DiagramFile> ToDiagramFile(
     const std::vector<Named<Handle>>& functions);

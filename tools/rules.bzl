@@ -7,6 +7,7 @@ _COPTS = [
     "-Wall",
     "-Wextra",
     "-Wno-missing-field-initializers",  # Options are given by designated initializers.
+    "-Wno-unknown-warning-option",  # Clang does not know the next one.
     "-Wno-restrict",  # GCC 12 sees overlaps inside std::string that are not there.
 ]
 
@@ -48,9 +49,10 @@ def project_proto(name, src, **kwargs):
         outs = [stem + ".pb.cc", stem + ".pb.h"],
         cmd = """
             source=./$(location {src}) header=$(location {stem}.pb.h)
-            protoc --proto_path=$${{source%/{path}}} \
+            $(location //third_party:protoc) --proto_path=$${{source%/{path}}} \
                 --cpp_out=$${{header%/{package}/{stem}.pb.h}} $$source
         """.format(src = src, stem = stem, path = path, package = native.package_name()),
+        tools = ["//third_party:protoc"],
     )
     cc_library(
         name = name,

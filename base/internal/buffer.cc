@@ -34,8 +34,21 @@ void* MapAligned(size_t bytes) {
   char* start = static_cast<char*>(mapping) + before;
   if (before > 0) munmap(mapping, before);
   munmap(start + bytes, kHugePage - before);
+#ifdef MADV_HUGEPAGE
   madvise(start, bytes, MADV_HUGEPAGE);
+#endif
   return start;
+}
+
+// Moves a mapped block to the start of a larger one. Linux need not copy it.
+bool MoveMapping(Block from, Block to) {
+#ifdef MREMAP_FIXED
+  return mremap(from.data, from.bytes, to.bytes, MREMAP_MAYMOVE | MREMAP_FIXED,
+                to.data) != MAP_FAILED;
+#else
+  std::memcpy(to.data, from.data, from.bytes);
+  return munmap(from.data, from.bytes) == 0;
+#endif
 }
 
 // The block's content in a larger block, or null.
@@ -46,8 +59,7 @@ void* Enlarge(Block block, size_t bytes) {
   if (!IsMapped(block.bytes)) {
     std::memcpy(data, block.data, block.bytes);
     std::free(block.data);
-  } else if (mremap(block.data, block.bytes, bytes,
-                    MREMAP_MAYMOVE | MREMAP_FIXED, data) == MAP_FAILED) {
+  } else if (!MoveMapping(block, {data, bytes})) {
     munmap(data, bytes);
     return nullptr;
   }

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -82,7 +83,9 @@ absl::Status WriteFileAtomically(const std::string& path,
   std::error_code error;
   std::string target = std::filesystem::canonical(path, error);
   if (error) target = path;
-  const std::string temporary = absl::StrCat(target, ".tmp", gettid());
+  static std::atomic<uint32_t> files_written = 0;
+  const std::string temporary =
+      absl::StrCat(target, ".tmp", getpid(), "-", files_written++);
   absl::Status status = WriteAndClose(
       open(temporary.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
       path, fill, /*sync=*/true);

@@ -15,6 +15,9 @@ namespace cflobdd::internal {
 // nothing.
 std::optional<char32_t> ConsumeCharacter(absl::string_view& text);
 
+// Whether a byte of UTF-8 is the first of a character.
+inline bool StartsCharacter(char byte) { return (byte & 0xc0) != 0x80; }
+
 bool IsUtf8(absl::string_view text);
 
 // `text` with each byte that is not part of valid UTF-8 spelled like \xe9.

@@ -55,12 +55,9 @@ void NodeStore::Collect(RootTable& roots) {
       node.high = NodeId{live.Rank(Index(node.high))};
       const auto adopts = [&](uint32_t child) {
         NodeId& first = nodes_[child].first_parent;
-        return first == kNoNode && (first = id, true);
+        return first == kNoNode ? first = id : kNoNode;
       };
-      const auto [older, younger] =
-          std::minmax({Index(node.low), Index(node.high)});
-      if (adopts(younger) || (younger - older <= kNear && adopts(older)))
-        return;
+      if (AskChildren(node, adopts) == id) return;
     }
     filler.Add(Hash(node), Index(id));
   });

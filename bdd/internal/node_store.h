@@ -1,9 +1,9 @@
 // Hash-consed BDD nodes in one flat array, each after its children.
 //
-// Most new nodes are the first parent of a child that was itself just made. So
-// a node has a place for one parent. A new node takes that of its younger
-// child, or else that of the older one, and only if both are taken does it go
-// into the hash table. That finds or adds most nodes without a cache miss.
+// Before a node is made, the store must find out whether it exists already. A
+// hash table can tell, but looking there usually misses the processor's cache.
+// So each node remembers its first parent. Most nodes have only one, and were
+// made just before it, so looking a parent up rarely needs the hash table.
 
 #ifndef CFLOBDD_BDD_INTERNAL_NODE_STORE_H_
 #define CFLOBDD_BDD_INTERNAL_NODE_STORE_H_
@@ -69,14 +69,15 @@ class NodeStore {
                                        NodeId high) {
     if (low == high) return low;
     const Node node = {variable, low, high};
-    const auto [older, younger] = std::minmax({Index(low), Index(high)});
-    if (const NodeId id = AsFirstParent(younger, node); id != kNoNode)
-      return id;
-    if (younger - older <= kNear) {
-      if (const NodeId id = AsFirstParent(older, node); id != kNoNode)
-        return id;
-    }
-    return Hashed(node);
+    const NodeId id = AskChildren(
+        node, [&](uint32_t child) __attribute__((always_inline)) {
+          const NodeId first = nodes_[child].first_parent;
+          if (first != kNoNode)
+            return (*this)[first].SameAs(node) ? first : kNoNode;
+          const NodeId added = Append(node);
+          return nodes_[child].first_parent = added;
+        });
+    return id != kNoNode ? id : Hashed(node);
   }
 
   // Adds all that the marked nodes reach, and seals the set.
@@ -103,13 +104,16 @@ class NodeStore {
     return static_cast<NodeId>(nodes_.size() - 1);
   }
 
-  // Finds or adds the node as the child's first parent, unless another one is.
-  [[gnu::always_inline]] NodeId AsFirstParent(uint32_t child,
-                                              const Node& node) {
-    const NodeId first = nodes_[child].first_parent;
-    if (first != kNoNode) return (*this)[first].SameAs(node) ? first : kNoNode;
-    const NodeId id = Append(node);
-    return nodes_[child].first_parent = id;
+  // The rule for where a node is remembered: its younger child is asked first,
+  // and then the older one. `ask` gives the node's id if the child has it, or
+  // takes it, as its first parent. After kNoNode the node is for the hash
+  // table.
+  template <typename Ask>
+  [[gnu::always_inline]] static NodeId AskChildren(const Node& node, Ask ask) {
+    const auto [older, younger] =
+        std::minmax({Index(node.low), Index(node.high)});
+    const NodeId id = ask(younger);
+    return id != kNoNode || younger - older > kNear ? id : ask(older);
   }
 
   NodeId Hashed(const Node& node) {

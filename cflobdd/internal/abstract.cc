@@ -1,9 +1,20 @@
 // Restriction and quantification, as one subset construction.
 //
-// Once some variables are bound, an assignment to the others reaches a set of
-// exits. So the abstraction of a grouping is labelled with sets: abstract the
-// A-callee to sets of middles, and for each such set unite the abstractions of
-// their B-callees. Restriction is the case where every set has one member.
+// Once some variables are bound, an assignment to the others no longer reaches
+// one exit, but a set of them. So the abstraction of a grouping has a set on
+// each exit. To find it, abstract the A-callee to sets of middles, and for each
+// such set unite the abstractions of their B-callees. Restriction is the case
+// where every set has one member.
+//
+// For example, take x0 & x1, and quantify x0. The A-callee, a fork, becomes the
+// don't-care grouping with the set of both middles. Their B-callees give:
+//
+//              x1 = 0    x1 = 1
+//   middle 0   {false}   {false}
+//   middle 1   {false}   {true}
+//   united     {false}   {false, true}
+//
+// Exists turns a set into true if it holds true, so the result is x1.
 //
 // Two exits are special under a quantifier. A set with the deciding one (true,
 // for exists) needs no other member, and the neutral one is left out of every
@@ -12,6 +23,8 @@
 // The bound variables are a pattern: a hash-consed tree over the decomposition.
 // A regular set, such as every second variable, is then as small as the
 // diagram.
+//
+// tests/base/sequence_test.cc tests it.
 
 #include <algorithm>
 

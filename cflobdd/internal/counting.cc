@@ -17,8 +17,8 @@
 #include <deque>
 
 #include "absl/container/flat_hash_map.h"
-#include "cflobdd/internal/census.h"
 #include "cflobdd/internal/engine.h"
+#include "cflobdd/internal/inventory.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -38,18 +38,18 @@ class Counter {
   Counter(CflobddEngine& engine, GroupingId head)
       : engine_(engine),
         store_(engine.store()),
-        census_(TakeCensus(engine, {head})),
+        inventory_(TakeInventory(engine, {head})),
         charge_(engine.budget()),
         vectors_(engine.budget()),
-        first_exit_count_(engine.budget(), census_.marks.groupings.size(),
+        first_exit_count_(engine.budget(), inventory_.marks.groupings.size(),
                           kNone),
-        vectors_seen_(engine.budget(), census_.marks.groupings.size(), 0) {
+        vectors_seen_(engine.budget(), inventory_.marks.groupings.size(), 0) {
     Keep(Count());
     Keep(Count::PowerOfTwo(0));
     Uint128 edges = 0;
-    for (const Census::Level& level : census_.levels)
+    for (const Inventory::Level& level : inventory_.levels)
       edges += level.b_return_edges;
-    patience_ = edges > kEdgesPerByteWorthSharing * census_.stored_bytes
+    patience_ = edges > kEdgesPerByteWorthSharing * inventory_.stored_bytes
                     ? kVectorsBeforeCounting
                     : 0;
   }
@@ -140,7 +140,7 @@ class Counter {
   static constexpr size_t kBytesPerMemo = 48;  // While the table doubles.
 
   uint32_t Rank(GroupingId grouping) const {
-    return census_.marks.groupings.Rank(Index(grouping));
+    return inventory_.marks.groupings.Rank(Index(grouping));
   }
 
   uint32_t Keep(Count count) {
@@ -161,7 +161,7 @@ class Counter {
 
   CflobddEngine& engine_;
   const GroupingStore& store_;
-  Census census_;
+  Inventory inventory_;
   MemoryCharge charge_;
   std::deque<Count> numbers_;
   ArrayTable<WeightsId, uint32_t> vectors_;

@@ -1,14 +1,28 @@
-// The product of two groupings: a grouping whose exits are the reachable pairs
-// of their exits, in order of first visit. It is the product of the A-callees,
-// and for each resulting pair of middles the product of their B-callees
-// (Sistla, Chaudhuri and Reps, TOPLAS 2024).
+// The first half of apply on CFLOBDDs (Sistla, Chaudhuri and Reps, TOPLAS
+// 2024). reduce.h is the second.
 //
-// We add what makes apply quick on BDDs: stopping where one operand decides the
-// result. An operand may name a deciding exit, such as false under conjunction.
-// All pairs with a deciding exit are then one exit of the product. This passes
-// down: a B-callee's deciding exit is the one that returns to the caller's, and
-// the A-callee's is the middle that can only lead there. So the product for a
-// conjunction or a disjunction is already reduced.
+// The product of two groupings runs both at once. Its exits are the pairs of
+// their exits that some assignment reaches, in order of first visit. To find
+// it, take the product of the A-callees, whose exits are pairs of middles, and
+// then for each such pair the product of their B-callees.
+//
+// For example, over two variables, x0 has an A-callee that forks, and x1 has
+// one that does not. So their product has two middles:
+//
+//   middles   B-callees            pairs of exits
+//   (0, 0)    don't-care × fork    (0, 0) (0, 1)
+//   (1, 0)    don't-care × fork    (1, 0) (1, 1)
+//
+// The operator then gives each of the four pairs a value, and reduction merges
+// the exits whose values are equal.
+//
+// Under & that is wasteful, since (0, 0) and (0, 1) are false whatever x1 is.
+// So an operand may name a deciding exit, and all pairs with one are a single
+// exit of the product. This passes down: a B-callee's deciding exit is the one
+// that returns to the caller's, and the A-callee's is the middle that can only
+// lead there. The product for & or | then needs no merging of its exits.
+//
+// tests/base/sequence_test.cc tests it.
 
 #ifndef CFLOBDD_CFLOBDD_INTERNAL_PRODUCT_H_
 #define CFLOBDD_CFLOBDD_INTERNAL_PRODUCT_H_

@@ -1,8 +1,21 @@
-// Reduction: merging the exits of a grouping.
+// Reduction merges exits of a grouping, and removes the distinctions that this
+// makes pointless. It works backwards: from the exits to the B-callees, from
+// those to the middles, and from those to the A-callee.
 //
-// Each B-callee is reduced under the merge that its return map induces. Middles
-// whose connections have become equal are then merged in turn, by reducing the
-// A-callee. Exits keep their order of first visit, so the result is canonical.
+// For example, the product in product.h has two middles. Each calls the fork,
+// and they return to the exits 0 1 and 2 3.
+//
+//   merge            first middle       second middle   A-callee
+//   {0, 1, 2} {3}    don't-care -> 0    fork -> 0 1     fork
+//   {0, 2} {1, 3}    fork -> 0 1        the same        don't-care
+//
+// The first line gives x0 & x1. Both exits of the first B-callee now return to
+// one place, so that callee is reduced in turn. The second line gives x1. The
+// two B-connections have become equal, so the middles merge, and therefore so
+// do the exits of the A-callee.
+//
+// Exits keep their order of first visit, so the result is canonical.
+// tests/base/sequence_test.cc tests it.
 
 #ifndef CFLOBDD_CFLOBDD_INTERNAL_REDUCE_H_
 #define CFLOBDD_CFLOBDD_INTERNAL_REDUCE_H_

@@ -1,11 +1,28 @@
 // Φ over one span of variables, for all BDD nodes at its start.
 //
-// The frontier of a node u is the list of leaves of its patch, in the order of
-// their leftmost paths. Φ(u) has the Φ of u over the span's A-part as its
-// A-callee. Its B-connections and its frontier depend only on u's frontier over
-// the A-part. So frontiers are interned, and each list of B-connections is made
-// once for each distinct frontier. Within one list, each return map is made
-// once for each distinct frontier of a callee.
+// A span is a run of neighbouring variables. From a BDD node u at its start,
+// the paths through the span end at some nodes below it. That list, in the
+// order of the leftmost paths, is u's frontier. The grouping Φ(u) has one exit
+// for each.
+//
+// For example, x0 & x1 has a root r, the nodes z and p below it, and the leaves
+// F and T. Over one variable, Φ is the fork or the don't-care grouping:
+//
+//   span    node   grouping     frontier
+//   x0      r      fork         z p
+//   x1      z      don't-care   F
+//           p      fork         F T
+//
+// Joining the two spans gives Φ(r) over both. Its A-callee is Φ(r) over x0. It
+// has a middle for z and one for p, which call their own Φ over x1. Their
+// frontiers together are F T, so z returns to exit 0, and p to exits 0 and 1.
+//
+// All of that but the A-callee followed from the frontier "z p" alone. So the
+// B-connections are made once for each distinct frontier, and within one list a
+// return map is made once for each distinct frontier of a callee. That is why
+// conversion can take far less time than the CFLOBDD has edges.
+//
+// tests/convert/convert_test.cc tests it.
 
 #ifndef CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
 #define CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_

@@ -5,6 +5,7 @@
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "families/internal/define.h"
+#include "families/internal/formulas.h"
 
 namespace cflobdd {
 namespace {
@@ -64,20 +65,9 @@ std::function<bool(Variable)> Probe(uint32_t k, uint64_t seed) {
 
 absl::StatusOr<Definition> Define(const Member& member) {
   const uint32_t k = member.whole("k");
-  Definition definition =
-      internal::ByOperations(Variable{1} << k, [k](const auto& manager) {
-        auto all = manager.True();
-        for (Variable centre : TightCentres(k)) {
-          auto equal = manager.True();
-          for (uint32_t i = 0; i < k; ++i) {
-            equal &=
-                manager.Projection(centre - k + i)
-                    .Apply(BooleanOp::kXnor, manager.Projection(centre + i));
-          }
-          all &= equal;
-        }
-        return all;
-      });
+  Definition definition = internal::ByOperations(
+      Variable{1} << k,
+      [k](const auto& manager) { return internal::Tight(manager, k); });
   definition.layers = [k](Variable span, std::shared_ptr<Budget> budget) {
     return Layers(k, span, std::move(budget));
   };

@@ -18,6 +18,7 @@
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
+#include "base/internal/text.h"
 #include "formats/internal/limits.h"
 
 namespace cflobdd::internal {
@@ -82,7 +83,6 @@ bool IsSurrogate(char32_t code) { return code >= 0xd800 && code <= 0xdfff; }
 bool IsCharacter(char32_t code) {
   return code <= 0x10ffff && !IsSurrogate(code);
 }
-bool IsContinuation(char byte) { return (byte & 0xc0) == 0x80; }
 
 void AppendUtf8(char32_t code, std::string& text) {
   constexpr unsigned char kLeadBits[] = {0x00, 0xc0, 0xe0, 0xf0};
@@ -91,22 +91,6 @@ void AppendUtf8(char32_t code, std::string& text) {
   for (int i = more - 1; i >= 0; --i) {
     text += static_cast<char>(0x80 | (code >> 6 * i & 0x3f));
   }
-}
-
-// The length of the UTF-8 character that starts the bytes, or 0 if none does.
-size_t CharacterLength(absl::string_view bytes) {
-  constexpr char32_t kLeast[] = {0, 0, 0x80, 0x800, 0x10000};
-  const unsigned char lead = bytes[0];
-  if (lead < 0x80) return 1;
-  if (lead < 0xc0 || lead >= 0xf8) return 0;
-  const size_t length = 2 + (lead >= 0xe0) + (lead >= 0xf0);
-  if (bytes.size() < length) return 0;
-  char32_t code = lead & (0x7f >> length);
-  for (size_t i = 1; i < length; ++i) {
-    if (!IsContinuation(bytes[i])) return 0;
-    code = code << 6 | (bytes[i] & 0x3f);
-  }
-  return code >= kLeast[length] && IsCharacter(code) ? length : 0;
 }
 
 char32_t FromWindows1252(unsigned char byte) {
@@ -272,12 +256,11 @@ std::string ToUtf8(absl::string_view bytes) {
   text.reserve(bytes.size());
   while (!bytes.empty()) {
     Tick();
-    if (const size_t length = CharacterLength(bytes); length > 0) {
-      text.append(bytes.data(), length);
-      bytes.remove_prefix(length);
+    const char* start = bytes.data();
+    if (ConsumeCharacter(bytes)) {
+      text.append(start, bytes.data() - start);
     } else {
-      AppendUtf8(FromWindows1252(bytes[0]), text);
-      bytes.remove_prefix(1);
+      AppendUtf8(FromWindows1252(*start), text);
     }
   }
   return text;
@@ -285,7 +268,7 @@ std::string ToUtf8(absl::string_view bytes) {
 
 absl::string_view Utf8Prefix(absl::string_view text, size_t most) {
   if (text.size() <= most) return text;
-  while (most > 0 && IsContinuation(text[most])) --most;
+  while (most > 0 && !StartsCharacter(text[most])) --most;
   return text.substr(0, most);
 }
 

@@ -10,6 +10,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "base/internal/macros.h"
+#include "base/internal/text.h"
 #include "formats/internal/encoding.h"
 #include "formats/internal/source.h"
 #include "formats/read.h"
@@ -89,7 +90,7 @@ class ExpressionParser {
   absl::Status Error(absl::string_view where, absl::string_view cause) const {
     size_t column = 1;
     for (const char* byte = start_; byte != where.data(); ++byte)
-      column += (*byte & 0xc0) != 0x80;
+      column += internal::StartsCharacter(*byte);
     return absl::InvalidArgumentError(
         absl::StrCat("expression, column ", column, ": ", cause));
   }

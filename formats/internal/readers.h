@@ -4,8 +4,8 @@
 #define CFLOBDD_FORMATS_INTERNAL_READERS_H_
 
 #include "absl/status/statusor.h"
+#include "circuit/netlist.h"
 #include "formats/internal/source.h"
-#include "formats/netlist.h"
 #include "formats/read.h"
 #include "formats/saved.h"
 

@@ -12,8 +12,8 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "absl/types/span.h"
+#include "circuit/netlist.h"
 #include "formats/internal/source.h"
-#include "formats/netlist.h"
 
 namespace cflobdd::internal {
 

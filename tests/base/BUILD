@@ -9,3 +9,35 @@ project_test(
         "//base:support",
     ],
 )
+
+# The interface in base/diagram.h, on both kinds of diagram.
+project_test(
+    name = "diagram_test",
+    srcs = ["diagram_test.cc"],
+    deps = [
+        "//bdd",
+        "//cflobdd",
+        "//tests/oracle",
+    ],
+)
+
+project_test(
+    name = "sequence_test",
+    srcs = ["sequence_test.cc"],
+    deps = [
+        "//bdd",
+        "//cflobdd",
+        "//convert",
+        "//tests/oracle",
+        "//third_party:buddy",
+    ],
+)
+
+project_test(
+    name = "limits_test",
+    srcs = ["limits_test.cc"],
+    deps = [
+        "//base:engine",
+        "//cflobdd",
+    ],
+)

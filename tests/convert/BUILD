@@ -8,3 +8,24 @@ project_test(
         "//tests/oracle",
     ],
 )
+
+project_test(
+    name = "relation_test",
+    srcs = ["relation_test.cc"],
+    deps = [
+        "//convert:bounds",
+        "//convert:relation",
+        "//tests/oracle:paper_examples",
+    ],
+)
+
+project_test(
+    name = "checks_test",
+    srcs = ["checks_test.cc"],
+    deps = [
+        "//convert:bounds",
+        "//convert:checks",
+        "//families",
+        "//tests/oracle:paper_examples",
+    ],
+)

@@ -5,14 +5,16 @@ load("//tools:rules.bzl", "project_binary", "project_test")
 PROGRAMS = {
     "budget": "//docs:library.md",
     "example": "//:README.md",
+    "first": "//docs:tutorial.md",
     "generic": "//docs:library.md",
     "preimage": "//docs:paper.md",
+    "queens": "//docs:tutorial.md",
     "save": "//docs:formats.md",
 }
 
 FRAGMENTS = {
-    "any_pair": "//docs:architecture.md",
-    "section_queens": "//docs:reports.md",
+    "any_pair": "//docs:extending.md",
+    "section_queens": "//docs:extending.md",
 }
 
 [

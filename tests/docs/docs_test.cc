@@ -1,3 +1,4 @@
+#include <regex>
 #include <string>
 #include <utility>
 #include <vector>
@@ -7,6 +8,7 @@
 #include "families/family.h"
 #include "gmock/gmock.h"
 #include "tests/experiments/shell.h"
+#include "tests/oracle/programs.h"
 
 namespace cflobdd {
 
@@ -22,12 +24,23 @@ class DocsTest : public ShellTest {
     EXPECT_EQ(result.status, 0) << result.err;
     return result.out;
   }
+
+  // Compiles the schema, and gives a Python that can import it, or else "".
+  std::string Python() {
+    return Shell(
+               "protoc -I $ROOT/experiments --python_out=. record.proto && "
+               "for p in python3 /usr/bin/python3; do "
+               "$p -c 'import record_pb2' && printf $p && break; done")
+        .out;
+  }
 };
 
 TEST_F(DocsTest, ProgramsPrintWhatThePagesSay) {
   for (const auto& [name, page] :
        std::vector<std::pair<std::string, std::string>>{
            {"example", "README.md"},
+           {"first", "docs/tutorial.md"},
+           {"queens", "docs/tutorial.md"},
            {"generic", "docs/library.md"},
            {"budget", "docs/library.md"},
            {"preimage", "docs/paper.md"},
@@ -40,6 +53,26 @@ TEST_F(DocsTest, ProgramsPrintWhatThePagesSay) {
   }
 }
 
+TEST_F(DocsTest, TheTutorialsCommandsPrintWhatItSays) {
+  const std::string page = "docs/tutorial.md";
+  const auto run = [&](const std::string& name) {
+    return Shell(std::regex_replace(
+        Block(page, name), std::regex("./bazelw run //experiments:(\\w+) --"),
+        "$1"));
+  };
+  const std::regex time(" +<?[0-9.]+m?s\n");
+  Write("mine/queens.txtpb", Block(page, "queens.txtpb"));
+  for (const std::string name : {"best", "worst", "study"}) {
+    const Result result = run(name);
+    EXPECT_EQ(result.status, 0) << result.err;
+    EXPECT_EQ(std::regex_replace(result.out, time, "\n"),
+              std::regex_replace(Block(page, name + " output"), time, "\n"));
+  }
+  SKIP_UNLESS_RUNS("dot -V");
+  EXPECT_EQ(run("picture").status, 0);
+  EXPECT_THAT(Read("picture.svg"), testing::HasSubstr(">n0 n2 n3 n4<"));
+}
+
 TEST_F(DocsTest, TheNewFamilyWorks) {
   const Family family = AnyPairFamilies()[0];
   const Definition definition = *Member::Create(family, {10})->Define();
@@ -48,8 +81,8 @@ TEST_F(DocsTest, TheNewFamilyWorks) {
 }
 
 TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {
-  for (const std::string name :
-       {"queens.txtpb", "read_jsonl.py", "read_binpb.py"})
+  Write("queens.txtpb", Block("docs/tutorial.md", "queens.txtpb"));
+  for (const std::string name : {"read_jsonl.py", "read_binpb.py"})
     Write(name, Block("docs/experiments.md", name));
   std::string expected;
   for (const Record& record :
@@ -59,22 +92,21 @@ TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {
   }
   Write("r.jsonl", Read(".out"));
   ASSERT_THAT(expected, testing::ContainsRegex("^queens:n=4 [0-9]+ 128\n"));
-  EXPECT_EQ(Shell("/usr/bin/python3 read_jsonl.py r.jsonl").out, expected);
-  EXPECT_EQ(Shell("protoc -I $ROOT/experiments --python_out=. record.proto && "
-                  "/usr/bin/python3 read_binpb.py r.binpb")
-                .out,
-            expected);
+  const std::string python = Python();
+  SKIP_UNLESS(!python.empty(), "Python with protobuf");
+  EXPECT_EQ(Shell(python + " read_jsonl.py r.jsonl").out, expected);
+  EXPECT_EQ(Shell(python + " read_binpb.py r.binpb").out, expected);
 }
 
 TEST_F(DocsTest, PythonReadsRecordsThatLackADiagram) {
   for (const std::string name : {"read_jsonl.py", "read_binpb.py"})
     Write(name, Block("docs/experiments.md", name));
-  const Result result = Shell(
+  const std::string python = Python();
+  SKIP_UNLESS(!python.empty(), "Python with protobuf");
+  const Result result = Shell(absl::StrCat(
       "measure --family=tight:7 --route=bdd --out=r.binpb --format=jsonl "
-      ">r.jsonl "
-      "&& protoc -I $ROOT/experiments --python_out=. record.proto && "
-      "/usr/bin/python3 read_jsonl.py r.jsonl && /usr/bin/python3 "
-      "read_binpb.py r.binpb");
+      ">r.jsonl && ",
+      python, " read_jsonl.py r.jsonl && ", python, " read_binpb.py r.binpb"));
   EXPECT_EQ(result.out, "tight:k=7 1294 None\ntight:k=7 1294 None\n")
       << result.err;
 }

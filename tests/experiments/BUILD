@@ -23,6 +23,7 @@ project_library(
         "//base:support",
         "//experiments/internal/cli",
         "//experiments/internal/records",
+        "//tests/oracle:programs",
         "//third_party:absl",
         "//third_party:gtest_main",
     ],
@@ -59,4 +60,14 @@ project_test(
     name = "unfinished_test",
     srcs = ["unfinished_test.cc"],
     deps = [":shell"],
+)
+
+project_test(
+    name = "cluster_test",
+    srcs = ["cluster_test.cc"],
+    data = ["//experiments:submit_slurm"],
+    deps = [
+        ":shell",
+        "//experiments/internal/run",
+    ],
 )

@@ -11,6 +11,7 @@
 #include "experiments/internal/cli/terminal.h"
 #include "gmock/gmock.h"
 #include "tests/experiments/shell.h"
+#include "tests/oracle/programs.h"
 
 namespace cflobdd {
 namespace {
@@ -296,6 +297,7 @@ TEST_F(CommandsTest, OddNamesSurvive) {
             name);
   EXPECT_THAT(Records("measure odd.dd --order=reverse").at(0).order(),
               ElementsAre("in " + name));
+  SKIP_UNLESS_RUNS("dot -V");
   EXPECT_EQ(Shell("draw odd.dd --out=odd.svg").status, 0);
   EXPECT_THAT(Read("odd.svg"), HasSubstr("&lt;b&gt;"));
 }

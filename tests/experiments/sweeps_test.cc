@@ -7,7 +7,6 @@
 #include "absl/strings/str_cat.h"
 #include "experiments/internal/run/console.h"
 #include "experiments/internal/run/flags.h"
-#include "experiments/internal/run/machine.h"
 #include "experiments/internal/run/plan.h"
 #include "experiments/studies/studies.h"
 #include "gmock/gmock.h"
@@ -213,18 +212,6 @@ TEST(ShippedSweepsTest, AllAreValid) {
     ASSERT_TRUE(sweep.ok()) << sweep.status();
     EXPECT_EQ(Plan::Of(*sweep).status(), absl::OkStatus()) << shipped.path;
   }
-}
-
-TEST_F(SweepsTest, ControlGroupsLimitTheDefaults) {
-  Write("proc/self/cgroup", "0::/outer/inner\n");
-  Write("sys/fs/cgroup/outer/inner/memory.max", "max\n");
-  Write("sys/fs/cgroup/outer/memory.max", "5000000\n");
-  Write("sys/fs/cgroup/outer/cpu.max", "50000 100000\n");
-  EXPECT_EQ(AllowedMemory(directory_), 5000000);
-  EXPECT_EQ(AllowedCores(directory_), 1);
-  Write("proc/self/cgroup", "4:memory:/job\n");
-  Write("sys/fs/cgroup/memory/job/memory.limit_in_bytes", "7000000\n");
-  EXPECT_EQ(AllowedMemory(directory_), 7000000);
 }
 
 TEST(ParseBytesTest, TakesPowersOf1024) {

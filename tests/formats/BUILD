@@ -53,8 +53,8 @@ project_test(
     deps = [
         ":truth_tables",
         "//base:support",
+        "//circuit",
         "//formats",
-        "//formats:build",
         "//third_party:absl",
     ],
 )

@@ -8,7 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "base/internal/random.h"
-#include "formats/build.h"
+#include "circuit/build.h"
 #include "formats/read.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"

@@ -9,7 +9,6 @@ project_library(
         "//base:support",
         "//formats",
         "//third_party:absl",
-        "//third_party:protobuf",
         "//third_party:zlib",
     ],
     alwayslink = True,

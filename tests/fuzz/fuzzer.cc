@@ -4,8 +4,6 @@
 // Beyond not crashing, a reader must keep the promises of formats/read.h, and
 // any diagram that it accepts must survive being written and read again.
 
-#include <google/protobuf/stubs/common.h>
-#include <google/protobuf/stubs/logging.h>
 #include <zlib.h>
 
 #include <cstdint>
@@ -15,6 +13,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/strip.h"
 #include "base/internal/macros.h"
+#include "base/internal/text.h"
 #include "formats/read.h"
 
 namespace cflobdd {
@@ -27,8 +26,7 @@ std::string& Target() {
 
 void CheckText(absl::string_view text) {
   CFLOBDD_CHECK(!text.empty());
-  CFLOBDD_CHECK(google::protobuf::internal::IsStructurallyValidUTF8(
-      text.data(), text.size()));
+  CFLOBDD_CHECK(internal::IsUtf8(text));
 }
 
 void CheckMessage(absl::string_view message) {
@@ -102,7 +100,6 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv) {
   cflobdd::Target() = std::string(absl::StripSuffix(program, "_fuzzer"));
   CFLOBDD_CHECK(cflobdd::Target() == "expression" ||
                 cflobdd::HasKnownExtension("." + cflobdd::Target()));
-  google::protobuf::SetLogHandler(nullptr);
   return 0;
 }
 

@@ -1,4 +1,17 @@
-# .ci/run runs `archive` and `dependent`, which start builds of their own.
+# .ci/run runs the scripts here, which start builds of their own.
+
+load("//tools:rules.bzl", "project_test")
+
+project_test(
+    name = "bazelw_test",
+    srcs = ["bazelw_test.cc"],
+    data = [
+        "//:bazelw",
+        "//:environment.yml",
+        "//tools:offline_modules",
+    ],
+    deps = ["//tests/experiments:shell"],
+)
 
 # Not part of //..., since it installs Slurm and starts its daemons.
 genrule(

@@ -11,3 +11,27 @@ project_library(
         "//base:support",
     ],
 )
+
+# The paper's figures, and small functions to try its lemmas on.
+project_library(
+    name = "paper_examples",
+    testonly = True,
+    hdrs = ["paper_examples.h"],
+    visibility = ["//tests:__subpackages__"],
+    deps = [
+        "//base:support",
+        "//bdd",
+        "//cflobdd:mock",
+        "//convert",
+        "//convert:relation",
+    ],
+)
+
+# Skips a test that needs a missing program.
+project_library(
+    name = "programs",
+    testonly = True,
+    hdrs = ["programs.h"],
+    visibility = ["//tests:__subpackages__"],
+    deps = ["//third_party:gtest_main"],
+)

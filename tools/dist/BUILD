@@ -1,6 +1,16 @@
 exports_files([
-    "cflobdd.pc",
     "cflobddConfig.cmake",
     "cflobddConfigVersion.cmake",
     "pack",
 ])
+
+genrule(
+    name = "pkg_config",
+    srcs = [
+        "cflobdd.pc.in",
+        "@cflobdd_system//:requires.txt",
+    ],
+    outs = ["cflobdd.pc"],
+    cmd = "cat $(SRCS) >$@",
+    visibility = ["//:__pkg__"],
+)

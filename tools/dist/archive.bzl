@@ -6,16 +6,17 @@ _PartsInfo = provider(
 )
 
 def _parts_impl(target, ctx):
+    if target.label.workspace_name != Label("//:BUILD").workspace_name:
+        return _PartsInfo(archives = depset(), headers = depset())
     below = [dep[_PartsInfo] for dep in getattr(ctx.rule.attr, "deps", [])]
     headers = getattr(ctx.rule.files, "hdrs", [])
-    is_ours = not target.label.workspace_name.endswith("cflobdd_system")
     return _PartsInfo(
         archives = depset(
             [file for file in target[DefaultInfo].files.to_list() if _is_archive(file)],
             transitive = [parts.archives for parts in below],
         ),
         headers = depset(
-            [file for file in headers if is_ours and "/internal/" not in _path(file)],
+            [file for file in headers if "/internal/" not in _path(file)],
             transitive = [parts.headers for parts in below],
         ),
     )
@@ -35,7 +36,7 @@ def _archive_impl(ctx):
     archives = depset(transitive = [part.archives for part in parts]).to_list()
     headers = depset(transitive = [part.headers for part in parts]).to_list()
     places = [(file, "bin/cflobdd-" + file.basename) for file in ctx.files.programs]
-    places += [(file, "include/cflobdd/" + _path(file)) for file in headers]
+    places += [(file, "include/cflobdd/" + _path(file).replace("compat/", "")) for file in headers]
     places += [(file, "share/cflobdd/" + _path(file)) for file in ctx.files.shared]
     places += [(file, "lib/pkgconfig/" + file.basename) for file in ctx.files.pkg_config]
     places += [(file, "lib/cmake/cflobdd/" + file.basename) for file in ctx.files.cmake]

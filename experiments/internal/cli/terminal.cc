@@ -7,11 +7,10 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "base/internal/text.h"
 
 namespace cflobdd::internal {
 namespace {
-
-bool StartsCharacter(char byte) { return (byte & 0xc0) != 0x80; }
 
 // Removes up to `columns` characters from the front of `word`.
 absl::string_view Consume(absl::string_view& word, size_t columns) {

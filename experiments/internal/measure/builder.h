@@ -9,8 +9,8 @@
 
 #include "bdd/bdd.h"
 #include "cflobdd/cflobdd.h"
+#include "circuit/build.h"
 #include "experiments/internal/measure/subject.h"
-#include "formats/build.h"
 
 namespace cflobdd::internal {
 

@@ -10,11 +10,11 @@
 
 #include "absl/status/statusor.h"
 #include "base/decomposition.h"
-#include "convert/reorder.h"
 #include "experiments/internal/records/names.h"
 #include "experiments/record.pb.h"
 #include "experiments/sweep.pb.h"
 #include "formats/read.h"
+#include "reorder/reorder.h"
 
 namespace cflobdd::internal {
 

@@ -10,9 +10,9 @@
 #include "absl/status/statusor.h"
 #include "base/order.h"
 #include "bdd/quasi_reduced.h"
-#include "convert/reorder.h"
 #include "experiments/internal/measure/method.h"
 #include "experiments/internal/measure/subject.h"
+#include "reorder/reorder.h"
 
 namespace cflobdd::internal {
 

@@ -8,9 +8,9 @@
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
+#include "circuit/depth_first.h"
 #include "experiments/internal/measure/orders.h"
 #include "experiments/internal/records/instance_list.h"
-#include "formats/depth_first.h"
 
 namespace cflobdd::internal {
 namespace {

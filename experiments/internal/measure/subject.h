@@ -12,10 +12,10 @@
 
 #include "absl/status/statusor.h"
 #include "base/order.h"
+#include "circuit/netlist.h"
 #include "experiments/internal/measure/method.h"
 #include "experiments/record.pb.h"
 #include "families/family.h"
-#include "formats/netlist.h"
 #include "formats/saved.h"
 
 namespace cflobdd::internal {

@@ -11,7 +11,12 @@
 #include "base/internal/macros.h"
 #include "base/internal/text.h"
 #include "google/protobuf/io/coded_stream.h"
+#include "google/protobuf/stubs/common.h"
 #include "google/protobuf/util/json_util.h"
+
+#if GOOGLE_PROTOBUF_VERSION >= 4022000
+#include "absl/log/globals.h"
+#endif
 
 namespace cflobdd::internal {
 namespace {
@@ -20,6 +25,15 @@ namespace protobuf = ::google::protobuf;
 using ::google::protobuf::FieldDescriptor;
 using ::google::protobuf::io::CodedInputStream;
 using ::google::protobuf::io::CodedOutputStream;
+
+#if GOOGLE_PROTOBUF_VERSION >= 4022000
+// Since version 22 protobuf logs through Abseil, which the programs never do.
+struct LogSilencer {
+  LogSilencer() { absl::SetMinLogLevel(absl::LogSeverityAtLeast::kFatal); }
+};
+#else
+using protobuf::LogSilencer;
+#endif
 
 // The longest varint of a message's length.
 constexpr int kMostLengthBytes = 5;
@@ -166,7 +180,7 @@ absl::StatusOr<bool> RecordReader::NextMessage(Record& record) {
   buffer_.clear();
   const bool whole = Read(length);
   // Protobuf would print its own complaint about text that is not UTF-8.
-  const protobuf::LogSilencer silence;
+  const LogSilencer silence;
   if (whole && length > 0 && record.ParseFromString(buffer_)) return true;
   const absl::string_view written = WithoutTrailingZeros(buffer_);
   const bool cut_short = written.size() < length || length == 0;
@@ -188,7 +202,7 @@ absl::StatusOr<bool> RecordReader::NextLine(Record& record) {
   record.Clear();
   protobuf::util::JsonParseOptions options;
   options.ignore_unknown_fields = true;  // A later release may add some.
-  const protobuf::LogSilencer silence;
+  const LogSilencer silence;
   const bool parsed = protobuf::util::JsonStringToMessage(
                           {text.data(), text.size()}, &record, options)
                           .ok();

@@ -83,8 +83,7 @@ absl::Status WriteParts(const Document& document, OutputDirectory& directory,
       CFLOBDD_RETURN_IF_ERROR(directory.Write(stem + ".tex", ToLatex(*figure)));
       CFLOBDD_RETURN_IF_ERROR(
           directory.Write(stem + ".gp", ToGnuplot(*figure)));
-      const absl::StatusOr<std::string> svg =
-          RunGnuplot(directory.Add(stem + ".gp"));
+      const absl::StatusOr<std::string> svg = ToSvg(*figure);
       has_gnuplot = !absl::IsNotFound(svg.status());
       if (!has_gnuplot) continue;
       CFLOBDD_RETURN_IF_ERROR(svg.status());

@@ -48,9 +48,9 @@ project_library(
     deps = [
         ":run",
         "//base:support",
-        "//convert:reorder",
         "//experiments:sweep_proto",
         "//experiments/internal/cli",
+        "//reorder",
         "//third_party:absl",
     ],
 )

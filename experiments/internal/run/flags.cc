@@ -14,9 +14,9 @@
 #include "absl/strings/strip.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
-#include "convert/reorder.h"
 #include "experiments/internal/measure/kind.h"
 #include "experiments/internal/run/machine.h"
+#include "reorder/reorder.h"
 
 namespace {
 

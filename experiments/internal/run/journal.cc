@@ -127,8 +127,7 @@ absl::Status Journal::Append(const Record& record) {
 absl::Status Journal::Sync() {
   if (const std::lock_guard lock(mutex_); std::exchange(synced_, true))
     return absl::OkStatus();
-  return fdatasync(descriptor_) == 0 ? absl::OkStatus()
-                                     : FileError(path_, "write");
+  return fsync(descriptor_) == 0 ? absl::OkStatus() : FileError(path_, "write");
 }
 
 absl::Status Journal::Finish() {

@@ -9,6 +9,7 @@
 #include "base/internal/macros.h"
 #include "formats/read.h"
 #include "google/protobuf/io/tokenizer.h"
+#include "google/protobuf/stubs/common.h"
 #include "google/protobuf/text_format.h"
 
 namespace cflobdd::internal {
@@ -18,7 +19,12 @@ namespace fs = std::filesystem;
 
 class FirstError : public google::protobuf::io::ErrorCollector {
  public:
+#if GOOGLE_PROTOBUF_VERSION >= 4022000
+  void RecordError(int line, int /*column*/,
+                   absl::string_view message) override {
+#else
   void AddError(int line, int /*column*/, const std::string& message) override {
+#endif
     if (text.empty()) text = absl::StrCat(line + 1, ": ", message);
   }
 

@@ -1,21 +1,15 @@
 // Figures for gnuplot and for pgfplots.
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <cerrno>
 #include <cmath>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
-#include <sstream>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
+#include "base/internal/macros.h"
+#include "base/internal/subprocess.h"
 #include "experiments/internal/report/render/escape.h"
 #include "experiments/internal/report/render/render.h"
 
@@ -159,45 +153,19 @@ std::string ToGnuplot(const Figure& figure) {
   return absl::StrCat(script, "plot ", absl::StrJoin(plots, ", \\\n  "), "\n");
 }
 
-absl::StatusOr<std::string> RunGnuplot(const std::string& script_path) {
-  const std::string output = script_path + ".out", log = script_path + ".log";
-  posix_spawn_file_actions_t files;
-  posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_addopen(&files, STDIN_FILENO, script_path.c_str(),
-                                   O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, output.c_str(),
-                                   O_WRONLY | O_CREAT, 0666);
-  posix_spawn_file_actions_addopen(&files, STDERR_FILENO, log.c_str(),
-                                   O_WRONLY | O_CREAT, 0666);
+absl::StatusOr<std::string> ToSvg(const Figure& figure) {
   // The flag keeps the user's own settings out of the plots.
-  char program[] = "gnuplot", flag[] = "--default-settings";
-  char* const arguments[] = {program, flag, nullptr};
-  pid_t child;
-  const int error =
-      posix_spawnp(&child, program, &files, nullptr, arguments, environ);
-  posix_spawn_file_actions_destroy(&files);
-  if (error == ENOENT) return absl::NotFoundError("gnuplot is missing");
-  if (error != 0) {
-    return absl::FailedPreconditionError(
-        absl::StrCat("cannot run gnuplot: ", std::strerror(error)));
-  }
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  std::ostringstream text;
-  text << std::ifstream(output).rdbuf();
-  if (status == 0 && text.str().find("</svg>") != std::string::npos) {
-    return text.str();
-  }
+  CFLOBDD_ASSIGN_OR_RETURN(
+      const ProgramResult result,
+      RunProgram({"gnuplot", "--default-settings"}, ToGnuplot(figure)));
+  if (result.succeeded && absl::StrContains(result.output, "</svg>"))
+    return result.output;
   std::string complaint;
-  std::ifstream lines(log);
-  for (std::string line; std::getline(lines, line);) {
-    if (!line.empty()) complaint = line;
-  }
+  for (absl::string_view line :
+       absl::StrSplit(result.errors, '\n', absl::SkipEmpty()))
+    complaint = absl::StrCat(": ", line);
   return absl::FailedPreconditionError(
-      absl::StrCat("gnuplot failed on ",
-                   std::filesystem::path(script_path).filename().string(),
-                   complaint.empty() ? "" : ": ", complaint));
+      absl::StrCat("gnuplot failed on ", figure.name, ".gp", complaint));
 }
 
 std::string ToLatex(const Figure& figure) {

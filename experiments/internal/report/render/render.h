@@ -32,9 +32,8 @@ std::string ToLatex(const Figure& figure);
 // A script with its data, which writes SVG to standard output.
 std::string ToGnuplot(const Figure& figure);
 
-// What gnuplot makes of the script in this file, or NotFound if there is no
-// gnuplot. It leaves two more files beside the script.
-absl::StatusOr<std::string> RunGnuplot(const std::string& script_path);
+// What gnuplot makes of that script, or NotFound if there is no gnuplot.
+absl::StatusOr<std::string> ToSvg(const Figure& figure);
 
 std::string ToCsv(const Table& table);
 std::string CsvHeader(const std::vector<std::string>& columns);

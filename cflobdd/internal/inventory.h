@@ -1,0 +1,33 @@
+#ifndef CFLOBDD_CFLOBDD_INTERNAL_INVENTORY_H_
+#define CFLOBDD_CFLOBDD_INTERNAL_INVENTORY_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "base/internal/counts.h"
+#include "cflobdd/internal/engine.h"
+
+namespace cflobdd::internal {
+
+// What some heads reach, and its size at each level.
+struct Inventory {
+  struct Level {
+    uint64_t groupings = 0;
+    uint64_t middles = 0;
+    uint64_t exits = 0;
+    Uint128 b_return_edges = 0;
+  };
+
+  GroupingStore::Marks marks;
+  std::vector<Level> levels;
+  uint64_t stored_bytes = 0;  // Without value tuples.
+};
+
+// Takes time linear in what is stored, however many edges that stands for.
+Inventory TakeInventory(CflobddEngine& engine,
+                        absl::Span<const GroupingId> heads);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_CFLOBDD_INTERNAL_INVENTORY_H_

@@ -1,0 +1,47 @@
+load("//tools:rules.bzl", "project_library")
+
+# The one form that every circuit format is read into.
+project_library(
+    name = "netlist",
+    srcs = ["netlist.cc"],
+    hdrs = ["netlist.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//base",
+        "//base:support",
+        "//third_party:absl",
+    ],
+)
+
+# Builds a netlist's outputs as either kind of diagram.
+project_library(
+    name = "circuit",
+    srcs = [
+        "build.cc",
+        "internal/schedule.cc",
+        "internal/schedule.h",
+    ],
+    hdrs = ["build.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":netlist",
+        "//base",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//third_party:absl",
+    ],
+)
+
+# A static variable order from a netlist's structure.
+project_library(
+    name = "depth_first",
+    srcs = ["depth_first.cc"],
+    hdrs = ["depth_first.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":netlist",
+        "//base",
+        "//third_party:absl",
+    ],
+)

@@ -1,0 +1,48 @@
+#include "circuit/netlist.h"
+
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "base/internal/macros.h"
+#include "base/internal/stop.h"
+
+namespace cflobdd {
+
+std::string Netlist::input_name(Variable index) const {
+  if (index < input_names_.size() && !input_names_[index].empty())
+    return input_names_[index];
+  return absl::StrCat("x", index + first_number_);
+}
+
+void Netlist::SetInputName(Variable index, std::string name) {
+  CFLOBDD_CHECK(index < inputs_);
+  internal::Tick();
+  if (index >= input_names_.size()) input_names_.resize(index + 1);
+  input_names_[index] = std::move(name);
+}
+
+Signal Netlist::AddGate(Kind kind, absl::Span<const Signal> operands) {
+  const uint32_t node = 1 + inputs_ + gates();
+  CFLOBDD_CHECK(kind != Kind::kMux || operands.size() == 3);
+  for (Signal operand : operands) CFLOBDD_CHECK(operand.node() < node);
+  internal::Tick(1 + operands.size());
+  kinds_.push_back(kind);
+  operands_.insert(operands_.end(), operands.begin(), operands.end());
+  starts_.push_back(operands_.size());
+  return Signal(node);
+}
+
+Signal Netlist::Or(absl::Span<const Signal> operands) {
+  std::vector<Signal> negated;
+  negated.reserve(operands.size());
+  for (Signal operand : operands) negated.push_back(~operand);
+  return ~And(negated);
+}
+
+void Netlist::AddOutput(std::string name, Signal signal) {
+  CFLOBDD_CHECK(signal.node() <= inputs_ + gates());
+  internal::Tick();
+  outputs_.push_back({std::move(name), signal});
+}
+
+}  // namespace cflobdd

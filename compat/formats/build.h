@@ -1,0 +1,3 @@
+// The released path of circuit/build.h.
+
+#include "circuit/build.h"  // IWYU pragma: export

@@ -1,0 +1,3 @@
+// The released path of circuit/depth_first.h.
+
+#include "circuit/depth_first.h"  // IWYU pragma: export

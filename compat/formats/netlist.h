@@ -1,0 +1,3 @@
+// The released path of circuit/netlist.h.
+
+#include "circuit/netlist.h"  // IWYU pragma: export

@@ -1,0 +1,3 @@
+// The released path of draw/picture.h.
+
+#include "draw/picture.h"  // IWYU pragma: export

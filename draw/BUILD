@@ -1,0 +1,23 @@
+load("//tools:rules.bzl", "project_library")
+
+# Pictures of diagrams, as DOT or as SVG through Graphviz.
+project_library(
+    name = "draw",
+    srcs = [
+        "graphviz.cc",
+        "internal/canvas.cc",
+        "internal/canvas.h",
+        "internal/grouping_picture.cc",
+        "internal/grouping_picture.h",
+        "picture.cc",
+    ],
+    hdrs = ["picture.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//cflobdd:mock",
+        "//third_party:absl",
+    ],
+)

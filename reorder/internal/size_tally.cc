@@ -1,0 +1,76 @@
+#include "reorder/internal/size_tally.h"
+
+namespace cflobdd::internal {
+namespace {
+
+// The element for an id, which starts at zero.
+template <typename T, typename Id>
+T& Slot(Buffer<T>& buffer, Id id) {
+  if (Index(id) >= buffer.size()) buffer.resize(size_t{Index(id)} + 1, T{});
+  return buffer[Index(id)];
+}
+
+}  // namespace
+
+SizeTally::SizeTally(const GroupingStore& store, Effort& effort)
+    : store_(store),
+      effort_(effort),
+      references_(effort.budget()),
+      lists_(effort.budget()) {}
+
+void SizeTally::SetHead(GroupingId head) {
+  Retain(head);
+  if (head_.has_value()) Release(*head_);
+  head_ = head;
+}
+
+void SizeTally::Clear() {
+  references_.clear();
+  lists_.clear();
+  head_.reset();
+  size_ = {};
+}
+
+uint64_t SizeTally::Vertices(const StoredGrouping& grouping) const {
+  return 1 + store_[grouping.list].size() + grouping.exits;
+}
+
+uint64_t SizeTally::Edges(const StoredGrouping& grouping) const {
+  return 1 + 2 * store_[grouping.list].size() +
+         lists_[Index(grouping.list)].return_edges;
+}
+
+void SizeTally::Retain(GroupingId id) {
+  if (Slot(references_, id)++ > 0) return;
+  ++size_.groupings;
+  if (store_.shape(id) == kLeafShape) return;
+  const StoredGrouping& grouping = store_[id];
+  Retain(grouping.a);
+  if (Slot(lists_, grouping.list).references++ == 0) {
+    effort_.Spend(store_[grouping.list].size());
+    uint64_t return_edges = 0;
+    for (Connection connection : store_[grouping.list]) {
+      Retain(connection.callee);
+      return_edges += store_[connection.map].size();
+    }
+    lists_[Index(grouping.list)].return_edges = return_edges;
+  }
+  size_.vertices += Vertices(grouping);
+  size_.edges += Edges(grouping);
+}
+
+void SizeTally::Release(GroupingId id) {
+  if (--references_[Index(id)] > 0) return;
+  --size_.groupings;
+  if (store_.shape(id) == kLeafShape) return;
+  const StoredGrouping& grouping = store_[id];
+  Release(grouping.a);
+  if (--lists_[Index(grouping.list)].references == 0) {
+    for (Connection connection : store_[grouping.list])
+      Release(connection.callee);
+  }
+  size_.vertices -= Vertices(grouping);
+  size_.edges -= Edges(grouping);
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,58 @@
+// The paper's sizes of a CFLOBDD whose head changes again and again.
+//
+// Groupings and lists of B-connections have reference counts, and a grouping
+// counts towards the sizes while it has a reference. So a new head costs only
+// the parts in which it differs from the last.
+
+#ifndef CFLOBDD_REORDER_INTERNAL_SIZE_TALLY_H_
+#define CFLOBDD_REORDER_INTERNAL_SIZE_TALLY_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "absl/numeric/int128.h"
+#include "base/internal/buffer.h"
+#include "cflobdd/internal/grouping_store.h"
+#include "reorder/internal/movable_bdd.h"
+
+namespace cflobdd::internal {
+
+class SizeTally {
+ public:
+  // A PaperSize in fixed width, which no store's 32-bit ids can overflow.
+  struct Size {
+    absl::uint128 groupings = 0;
+    absl::uint128 vertices = 0;
+    absl::uint128 edges = 0;
+  };
+
+  SizeTally(const GroupingStore& store, Effort& effort);
+
+  void SetHead(GroupingId head);
+  const Size& size() const { return size_; }
+
+  // Forgets every id, as it must when the store collects garbage.
+  void Clear();
+
+ private:
+  struct ListUse {
+    uint64_t references;
+    uint64_t return_edges;
+  };
+
+  void Retain(GroupingId id);
+  void Release(GroupingId id);
+  uint64_t Vertices(const StoredGrouping& grouping) const;
+  uint64_t Edges(const StoredGrouping& grouping) const;
+
+  const GroupingStore& store_;
+  Effort& effort_;
+  Buffer<uint64_t> references_;  // By grouping.
+  Buffer<ListUse> lists_;
+  std::optional<GroupingId> head_;
+  Size size_;
+};
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_REORDER_INTERNAL_SIZE_TALLY_H_

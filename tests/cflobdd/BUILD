@@ -1,0 +1,18 @@
+# The operations on CFLOBDDs are tested in tests/base, beside those on BDDs.
+
+load("//tools:rules.bzl", "project_test")
+
+project_test(
+    name = "cflobdd_test",
+    srcs = ["cflobdd_test.cc"],
+    deps = ["//cflobdd"],
+)
+
+project_test(
+    name = "mock_test",
+    srcs = ["mock_test.cc"],
+    deps = [
+        "//cflobdd:mock",
+        "//tests/oracle:paper_examples",
+    ],
+)

@@ -1,0 +1,19 @@
+load("//tools:rules.bzl", "project_test")
+
+project_test(
+    name = "build_test",
+    srcs = ["build_test.cc"],
+    deps = [
+        "//circuit",
+        "//tests/oracle",
+    ],
+)
+
+project_test(
+    name = "depth_first_test",
+    srcs = ["depth_first_test.cc"],
+    deps = [
+        "//circuit",
+        "//circuit:depth_first",
+    ],
+)

@@ -1,0 +1,10 @@
+load("//tools:rules.bzl", "project_test")
+
+project_test(
+    name = "command_line_test",
+    srcs = ["command_line_test.cc"],
+    deps = [
+        "//experiments/internal/cli",
+        "//third_party:absl",
+    ],
+)

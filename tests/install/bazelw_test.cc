@@ -1,0 +1,120 @@
+// Which tools ./bazelw chooses, on a PATH that holds only stand-ins.
+
+#include <string>
+
+#include "gmock/gmock.h"
+#include "tests/experiments/shell.h"
+
+namespace cflobdd {
+namespace {
+
+using testing::AllOf;
+using testing::EndsWith;
+using testing::HasSubstr;
+using testing::Not;
+
+class BazelwTest : public ShellTest {
+ protected:
+  // A user who is not root, and has a shell's usual programs and nothing else.
+  void SetUp() override {
+    ShellTest::SetUp();
+    ASSERT_EQ(Shell("mkdir bin && for p in basename cat chmod cksum cp cut "
+                    "dirname grep mkdir rm sed tail tr uname; do "
+                    "ln -s \"$(command -v $p)\" bin/; done")
+                  .status,
+              0);
+    Program("bin/id", "echo 1000");
+  }
+
+  void Program(const std::string& path, const std::string& script) {
+    Write(path, "#!/bin/sh\n" + script + "\n");
+    Shell("chmod +x " + path);
+  }
+
+  // This Bazel prints each argument in brackets, and cannot fetch modules.
+  void Tools(const std::string& directory, const std::string& version,
+             const std::string& absent = "none") {
+    Program(directory + "/bazel",
+            "case $1 in --version) echo bazel " + version +
+                " ;; query) exit 1 ;; *) printf '[%s]' \"$@\" ;; esac");
+    Program(directory + "/pkg-config", "[ $2 != " + absent + " ]");
+    Program(directory + "/gcc", "! grep -q bdd.h");
+    Program(directory + "/protoc", "");
+  }
+
+  void Installer(const std::string& name) {
+    Tools("packaged", "7.7.1");
+    Program("bin/" + name,
+            "echo noise; echo >>installed; mkdir -p \"$4\"; cp -R packaged "
+            "\"$4/bin\"");
+  }
+
+  Result Bazelw(const std::string& arguments) {
+    return Shell(
+        "unset CC CFLOBDD_TOOLS CONDA_EXE MAMBA_EXE; XDG_CACHE_HOME=\"$PWD/my "
+        "cache\" PATH=$PWD/bin $ROOT/bazelw " +
+        arguments);
+  }
+};
+
+TEST_F(BazelwTest, TakesTheUsersOwnToolsAndKeepsBlanks) {
+  Tools("bin", "4.2.3");
+  Installer("micromamba");
+  const Result result = Bazelw("test //... -- --expr='a & b' ''");
+  EXPECT_EQ(result.out, "[test][//...][--][--expr=a & b][]");
+  EXPECT_THAT(result.err, AllOf(HasSubstr("installed, with Bazel 4.2.3"),
+                                HasSubstr("BuDDy"), HasSubstr("gnuplot")));
+  EXPECT_FALSE(Exists("installed"));
+}
+
+TEST_F(BazelwTest, AsksForALibraryOnlyWhereItIsNeeded) {
+  Tools("bin", "7.7.1", "gmock_main");
+  EXPECT_THAT(Bazelw("run //experiments:measure -- test").out,
+              EndsWith("[--][test]"));
+  EXPECT_THAT(Bazelw("test //...").err, HasSubstr("lack gmock_main."));
+}
+
+TEST_F(BazelwTest, ABazelThatNeedsModulesMustGetThem) {
+  Tools("bin", "9.0.0");
+  EXPECT_THAT(Bazelw("build //bdd").err, HasSubstr("lack the module rules_cc"));
+  EXPECT_EQ(Bazelw("build --override_module=rules_cc=/x //bdd").status, 0);
+}
+
+TEST_F(BazelwTest, MakesItsEnvironmentOnceWithAnyInstaller) {
+  for (const std::string installer : {"conda", "mamba", "micromamba"}) {
+    Shell("rm -rf 'my cache' installed");
+    Installer(installer);
+    EXPECT_THAT(
+        Bazelw("version").err,
+        AllOf(HasSubstr("with " + installer + ":"), Not(HasSubstr("noise"))));
+    const Result again = Bazelw("build 'a b'");
+    EXPECT_THAT(again.err, HasSubstr("Using the environment"));
+    EXPECT_THAT(again.out, EndsWith("/bazelrc][build][a b]"));
+    EXPECT_EQ(Read("installed"), "\n");
+  }
+}
+
+TEST_F(BazelwTest, AFailedInstallationIsShownAndTriedAgain) {
+  Program("bin/micromamba",
+          "mkdir -p \"$4/bin\"; echo the disk is full; exit 1");
+  const Result result = Bazelw("version");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.err,
+              AllOf(HasSubstr("the disk is full"), HasSubstr(".log")));
+  Installer("micromamba");
+  EXPECT_EQ(Bazelw("version").status, 0);
+}
+
+TEST_F(BazelwTest, WithoutAnyWayItSaysWhatToInstall) {
+  Program("bin/apt-get", "echo >>installed");
+  Program("bin/sudo", "exit 1");
+  const Result result = Bazelw("version");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.err, AllOf(HasSubstr("lack a C++20 compiler, bazel"),
+                                HasSubstr("apt-get install bazel-bootstrap"),
+                                HasSubstr("no micromamba")));
+  EXPECT_FALSE(Exists("installed"));
+}
+
+}  // namespace
+}  // namespace cflobdd
