@@ -145,18 +145,18 @@ void Read(benchmark::State& state, std::string (*write)(int)) {
                                     benchmark::Counter::kInvert);
 }
 
-void Sizes(benchmark::internal::Benchmark* benchmark) {
+constexpr auto kSizes = [](auto* benchmark) {
   benchmark->Arg(100'000)->Arg(1'000'000)->Arg(4'000'000)->Unit(
       benchmark::kMillisecond);
-}
+};
 
-BENCHMARK_CAPTURE(Read, aag, AsciiAiger)->Apply(Sizes);
-BENCHMARK_CAPTURE(Read, aig, BinaryAiger)->Apply(Sizes);
-BENCHMARK_CAPTURE(Read, bench, Bench)->Apply(Sizes);
-BENCHMARK_CAPTURE(Read, blif, Blif)->Apply(Sizes);
-BENCHMARK_CAPTURE(Read, cnf, Cnf)->Apply(Sizes);
-BENCHMARK_CAPTURE(Read, pla, Pla)->Apply(Sizes);
-BENCHMARK_CAPTURE(Read, dddmp, Dddmp)->Apply(Sizes);
+BENCHMARK_CAPTURE(Read, aag, AsciiAiger)->Apply(kSizes);
+BENCHMARK_CAPTURE(Read, aig, BinaryAiger)->Apply(kSizes);
+BENCHMARK_CAPTURE(Read, bench, Bench)->Apply(kSizes);
+BENCHMARK_CAPTURE(Read, blif, Blif)->Apply(kSizes);
+BENCHMARK_CAPTURE(Read, cnf, Cnf)->Apply(kSizes);
+BENCHMARK_CAPTURE(Read, pla, Pla)->Apply(kSizes);
+BENCHMARK_CAPTURE(Read, dddmp, Dddmp)->Apply(kSizes);
 
 }  // namespace
 }  // namespace cflobdd

@@ -441,6 +441,7 @@ TEST_F(ReportTest, NamesStayText) {
       {"=6*7@x_{y}^2", "=6*7@x_{y}^2"},
       {"<script>&#x34;]]>", "&lt;script>&#x26;#x34;]]&#x3e;"},
       {"\\input{x}%\n|é中", "\\input{x}%\\x0a|é中"},
+      {"\\\";# it's", "\\\";# it's"},
       {"../../up", "../../up"}};
   Records records;
   for (const auto& [name, unused] : in_svg) {

@@ -99,16 +99,14 @@ std::string GnuplotString(absl::string_view text) {
   const std::string safe_in_xml = absl::StrReplaceAll(
       Printable(text), {{"&#x", "&#x26;#x"}, {"]]>", "]]&#x3e;"}});
   // Gnuplot decodes octal only after it has looked for backquotes and macros.
-  // After a leading 0 it reads three more digits.
-  std::string literal = "\"";
-  for (char c : safe_in_xml) {
-    if (absl::StrContains("\"'`\\@", c)) {
-      absl::StrAppendFormat(&literal, "\\%0*o", c < 0100 ? 4 : 3, c);
-    } else {
-      literal += c;
-    }
-  }
-  return literal + '"';
+  // Its releases disagree on octal with a leading 0, so a quote gets a
+  // backslash.
+  return absl::StrCat(
+      "\"",
+      absl::StrReplaceAll(
+          safe_in_xml,
+          {{"\"", "\\\""}, {"`", "\\140"}, {"\\", "\\134"}, {"@", "\\100"}}),
+      "\"");
 }
 
 std::string EscapeHtml(absl::string_view text) {
