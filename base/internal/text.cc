@@ -32,6 +32,9 @@ std::optional<char32_t> ConsumeCharacter(absl::string_view& text) {
 }
 
 bool IsUtf8(absl::string_view text) {
+  char all = 0;
+  for (char byte : text) all |= byte;
+  if ((all & 0x80) == 0) return true;
   while (!text.empty()) {
     if (!ConsumeCharacter(text)) return false;
   }

@@ -56,8 +56,10 @@ void RepairText(protobuf::Message& message) {
         }
       }
     } else if (is_text) {
-      access.SetString(&message, field,
-                       RepairUtf8(access.GetString(message, field)));
+      std::string scratch;
+      const std::string& text =
+          access.GetStringReference(message, field, &scratch);
+      if (!IsUtf8(text)) access.SetString(&message, field, RepairUtf8(text));
     } else {
       RepairText(*access.MutableMessage(&message, field));
     }

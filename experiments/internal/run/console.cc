@@ -54,7 +54,8 @@ absl::Status Console::Show(size_t turn, Record record) {
     bytes += sizeof(Item) + std::get<JsonLine>(item).text.capacity();
   } else if (format_ == Format::kTable) {
     item = Table::Excerpt(std::move(record));
-    bytes += sizeof(Item) + std::get<Record>(item).SpaceUsedLong();
+    // An estimate, since asking protobuf takes as long as a small function.
+    bytes += 2 * sizeof(Item) + 12 * std::get<Record>(item).ByteSizeLong();
   }
   const std::lock_guard lock(mutex_);
   Waiting& waiting = waiting_[turn];

@@ -310,7 +310,8 @@ void Run::Store(Record record, size_t part, size_t parts, Task& task) {
     outline_bytes_written_ += outline_bytes_;
   }
   if (!is_first) lock.unlock();
-  RepairNames(record);
+  // A table repairs the little that it shows.
+  if (journal_ || options_.format == Format::kJsonLines) RepairNames(record);
   if (journal_) Require(journal_->Append(record));
   Emit(std::move(record), task);
 }
