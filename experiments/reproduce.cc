@@ -20,8 +20,8 @@
 #include "experiments/studies/studies.h"
 
 ABSL_FLAG(std::string, scale, "quick",
-          "How large the studies are. On two cores, quick takes under a "
-          "minute, and paper takes several minutes.");
+          "How large the studies are. On two cores, quick takes about a "
+          "minute, and paper takes about five.");
 ABSL_FLAG(std::vector<std::string>, studies, {},
           "The studies to run, with commas between them. By default, all.");
 ABSL_FLAG(

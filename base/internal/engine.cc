@@ -108,7 +108,9 @@ void EngineBase::PlanNextCollection() {
 }
 
 // A cache that fits in the processor's own is quickest, even if it forgets
-// more. But a long operation may be long because it forgets, so it gets a
+// more. On a multiplier, one that forgets nothing saves two thirds of the
+// products and is still slower, because the time goes into waiting for memory.
+// But a long operation may be long because it forgets, so it gets a
 // larger one.
 size_t EngineBase::CacheBytes() const {
   const size_t for_steps =

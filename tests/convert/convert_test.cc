@@ -12,7 +12,6 @@ namespace {
 
 using oracle::TruthTable;
 using ::testing::ElementsAre;
-using ::testing::HasSubstr;
 
 std::vector<uint64_t> Widths(const WidthProfile& profile) {
   std::vector<uint64_t> widths;

@@ -144,9 +144,8 @@ void WriteGlossary(Document& document) {
       {"|B| is the number of nodes of a function's quasi-reduced BDD, leaves "
        "included. In that form of BDD, every path reads every variable.",
        "A grouping is a part of a CFLOBDD that reads a stretch of the "
-       "variables, "
-       "and that other groupings call like a procedure. Vertices and edges are "
-       "counted over all groupings.",
+       "variables, and that other groupings call like a procedure. Vertices "
+       "and edges are counted over all groupings.",
        "Stored bytes are what the library holds for a diagram. Groupings share "
        "arrays, so this can be far less than the edges suggest.",
        "An instance is one function, measured by one method.",

@@ -171,10 +171,8 @@ void WriteEffects(const Rows& rows, Document& document) {
   document.Add(Paragraph{
       "The searches for a small CFLOBDD start from the sifted BDD, so they can "
       "hardly do worse than it. They may also move the padding, which the "
-      "search "
-      "for a small BDD leaves at the end. The next table shows the effects of "
-      "the "
-      "order and of the padding apart."});
+      "search for a small BDD leaves at the end. The next table shows the "
+      "effects of the order and of the padding apart."});
   document.Add(std::move(table));
 }
 
