@@ -140,6 +140,7 @@ void WriteOverview(const Dataset& data, Document& document) {
 
 void WriteGlossary(Document& document) {
   document.Add(Heading{1, "Glossary"});
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma)
   document.Add(List{
       {"|B| is the number of nodes of a function's quasi-reduced BDD, leaves "
        "included. In that form of BDD, every path reads every variable.",
@@ -156,6 +157,7 @@ void WriteGlossary(Document& document) {
        "A number after ± is half of a 95% confidence interval.",
        "Padding is the unused variables that fill a function up to the size "
        "that its decomposition needs, such as a power of two."}});
+  // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 void WriteTotals(const Dataset& data, Document& document) {
