@@ -61,9 +61,11 @@ absl::StatusOr<ProgramResult> RunProgram(std::vector<std::string> arguments,
                                  pointers.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
+    // A directory on the PATH that the user may not read gives EACCES.
     return absl::Status(
-        error == ENOENT ? absl::StatusCode::kNotFound
-                        : absl::StatusCode::kFailedPrecondition,
+        error == ENOENT || error == EACCES
+            ? absl::StatusCode::kNotFound
+            : absl::StatusCode::kFailedPrecondition,
         absl::StrCat("cannot run ", arguments[0], ": ", std::strerror(error)));
   }
   int status = 0;

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "absl/types/span.h"
 #include "base/order.h"
 #include "base/value.h"
 
@@ -27,6 +28,22 @@ class Tracer {
       return tracer_->Use({node_, otherwise.node_, then.node_});
     }
 
+    Handle RelationalProduct(Handle other, absl::Span<const Variable>) const {
+      return Apply(0, other);
+    }
+    Handle Compose(Variable, Handle other) const { return Apply(0, other); }
+
+    // An operation with one operand changes nothing in the structure.
+    template <typename Function>
+    Handle Map(Function) const {
+      return *this;
+    }
+    Handle Not() const { return *this; }
+    Handle Restrict(absl::Span<const Literal>) const { return *this; }
+    Handle Exists(absl::Span<const Variable>) const { return *this; }
+    Handle ForAll(absl::Span<const Variable>) const { return *this; }
+    Handle Rename(absl::Span<const Renaming>) const { return *this; }
+
     Handle operator~() const { return *this; }
     Handle operator&(Handle other) const { return Apply(0, other); }
     Handle operator|(Handle other) const { return Apply(0, other); }
@@ -34,6 +51,7 @@ class Tracer {
     Handle operator+(Handle other) const { return Apply(0, other); }
     Handle operator-(Handle other) const { return Apply(0, other); }
     Handle operator*(Handle other) const { return Apply(0, other); }
+    Handle operator/(Handle other) const { return Apply(0, other); }
     Handle& operator&=(Handle other) { return *this = *this & other; }
     Handle& operator|=(Handle other) { return *this = *this | other; }
     Handle& operator^=(Handle other) { return *this = *this ^ other; }

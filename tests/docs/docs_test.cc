@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "families/family.h"
+#include "families/internal/define.h"
 #include "gmock/gmock.h"
 #include "tests/experiments/shell.h"
 #include "tests/oracle/programs.h"
@@ -71,6 +72,19 @@ TEST_F(DocsTest, TheTutorialsCommandsPrintWhatItSays) {
   SKIP_UNLESS_RUNS("dot -V");
   EXPECT_EQ(run("picture").status, 0);
   EXPECT_THAT(Read("picture.svg"), testing::HasSubstr(">n0 n2 n3 n4<"));
+}
+
+TEST_F(DocsTest, AFamilyMayUseEveryOperationThatGivesADiagram) {
+  const Definition definition = internal::ByOperations(4, [](const auto& m) {
+    const auto f = (m.Projection(3) & m.Projection(1)).Exists({1}).ForAll({0});
+    return (f.Not().Restrict({{0, true}}).Rename({{3, 2}}) / m.True())
+        .Map([](Value value) { return value; })
+        .Compose(2, m.Projection(0))
+        .RelationalProduct(m.Projection(1), {1});
+  });
+  const BddManager manager(4);
+  EXPECT_EQ(definition.bdd(manager), ~manager.Projection(0));
+  EXPECT_TRUE(ValidateOrder(definition.depth_first_order(), 4).ok());
 }
 
 TEST_F(DocsTest, TheNewFamilyWorks) {

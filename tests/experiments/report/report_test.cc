@@ -492,7 +492,9 @@ TEST_F(ReportTest, ReplacesOnlyItsOwnFiles) {
 
 TEST_F(ReportTest, SaysSoIfGnuplotIsMissing) {
   const std::string path = std::getenv("PATH");
-  setenv("PATH", root_.c_str(), 1);
+  fs::create_directories(root_ / "bin");
+  std::ofstream(root_ / "bin/gnuplot") << "nobody may run this";
+  setenv("PATH", (root_ / "bin").c_str(), 1);
   Aggregate({Sweep()});
   setenv("PATH", path.c_str(), 1);
   EXPECT_THAT(said_, HasSubstr("gnuplot is not installed"));

@@ -63,6 +63,7 @@ Figure SizesFigure(const std::string& name, const Rows& rows) {
     figure.series.push_back({NameOf(size), Scatter(rows, size), Style::kMarks});
   }
   const std::vector<double> ratios = Ratios(rows, kEdges, kNodes);
+  figure.caption = "The sizes of each instance, against its |B|.";
   if (ratios.empty()) return figure;
   figure.caption =
       absl::StrCat("Over ", Plural(ratios.size(), "instance"),
