@@ -1,6 +1,6 @@
 load("//tools:rules.bzl", "project_library", "registry")
 
-# Every file in catalog/ joins the registry. docs/architecture.md shows how to write one.
+# Every file in catalog/ joins the registry. docs/extending.md shows how to write one.
 CATALOG = glob(["catalog/*.cc"])
 
 registry(
