@@ -1,6 +1,6 @@
 # The tools and libraries that ./bazelw installs for a user who is not root.
 name: cflobdd
-channels: [conda-forge, nodefaults]
+channels: [conda-forge]
 dependencies:
   - bazel=7
   - gxx
