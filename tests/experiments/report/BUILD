@@ -3,8 +3,11 @@ load("//tools:rules.bzl", "project_test")
 project_test(
     name = "report_test",
     srcs = [
+        "data_test.cc",
         "escape_test.cc",
-        "report_test.cc",
+        "fixture.h",
+        "render_test.cc",
+        "sections_test.cc",
         "statistics_test.cc",
     ],
     deps = [
