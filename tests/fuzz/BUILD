@@ -9,6 +9,7 @@ project_library(
         "//base:support",
         "//formats",
         "//third_party:absl",
+        "//third_party:protobuf",
         "//third_party:zlib",
     ],
     alwayslink = True,

@@ -4,6 +4,7 @@
 // Beyond not crashing, a reader must keep the promises of formats/read.h, and
 // any diagram that it accepts must survive being written and read again.
 
+#include <google/protobuf/stubs/common.h>
 #include <zlib.h>
 
 #include <cstdint>
@@ -15,6 +16,10 @@
 #include "base/internal/macros.h"
 #include "base/internal/text.h"
 #include "formats/read.h"
+
+#if GOOGLE_PROTOBUF_VERSION < 4022000
+#include <google/protobuf/stubs/logging.h>
+#endif
 
 namespace cflobdd {
 namespace {
@@ -100,6 +105,9 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv) {
   cflobdd::Target() = std::string(absl::StripSuffix(program, "_fuzzer"));
   CFLOBDD_CHECK(cflobdd::Target() == "expression" ||
                 cflobdd::HasKnownExtension("." + cflobdd::Target()));
+#if GOOGLE_PROTOBUF_VERSION < 4022000
+  google::protobuf::SetLogHandler(nullptr);
+#endif
   return 0;
 }
 
