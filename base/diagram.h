@@ -12,6 +12,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -28,6 +29,18 @@
 namespace cflobdd {
 namespace internal {
 struct Access;
+
+// Some cubes in a row, each as the end in which it differs from the one before.
+struct CubeBatch {
+  struct Change {
+    uint32_t kept;
+    uint32_t added;
+  };
+
+  std::vector<Change> cubes;
+  std::vector<Literal> literals;   // The added ones, end to end.
+  std::optional<Cube> next_start;  // Of the cube after these, if there is one.
+};
 }  // namespace internal
 
 template <typename Engine>
@@ -48,14 +61,34 @@ struct ValueCount {
   friend bool operator==(const ValueCount&, const ValueCount&) = default;
 };
 
+// What a variable's two values count for in a weighted count. A double converts
+// exactly, and must be finite.
+struct Weight {
+  Variable variable;
+  mpq_class if_false;
+  mpq_class if_true;
+};
+
+// The live part of a manager is what its handles reach. The rest is garbage.
+struct ManagerStatistics {
+  uint64_t live_nodes = 0;  // Nodes and leaves of BDDs, or groupings.
+  uint64_t live_bytes = 0;
+  uint64_t stored_bytes =
+      0;  // With the garbage, but without tables and caches.
+  // These three count from the making of the manager.
+  uint64_t collections = 0;
+  uint64_t cache_lookups = 0;
+  uint64_t cache_hits = 0;
+};
+
 struct ManagerOptions {
   // Managers may share a budget. Without one there is no limit.
   std::shared_ptr<Budget> budget;
   // How a CFLOBDD splits its variables. For a BDD it decides only the padding
   // that the quasi-reduced form has.
   Grammar grammar;
-  // Garbage is collected when storage has at least doubled, but not below this
-  // size. 0 collects before every operation.
+  // Garbage is not collected below this size, nor before storage has doubled.
+  // 0 collects before every operation.
   size_t min_bytes_to_collect = size_t{1} << 20;
 };
 
@@ -81,6 +114,18 @@ class Manager {
   // The function whose value is that of one variable. It takes a step for each
   // level, and fails if the manager has no such variable.
   Handle Projection(Variable variable) const;
+  // The function that is 1 where all the literals hold. It takes about a step
+  // for each, and fails if the cube gives one variable both values.
+  Handle FromCube(absl::Span<const Literal> cube) const;
+
+  // Prepare a list of variables, or a renaming, that is to be used often. Any
+  // operation takes it in place of a plain list, and this manager checks, sorts
+  // and translates it only once. An error shows when it is used.
+  VariableSet MakeSet(absl::Span<const Variable> variables) const;
+  VariableMap MakeMap(absl::Span<const Renaming> renaming) const;
+
+  // It takes time linear in the live part.
+  absl::StatusOr<ManagerStatistics> Statistics() const;
 
   // Frees everything that no handle reaches, and the caches, in time linear in
   // all that the manager holds. Operations do this themselves when it pays.
@@ -142,12 +187,19 @@ class Diagram {
   // Equals returns an error instead.
   bool operator==(const Diagram& other) const;
   absl::StatusOr<bool> Equals(const Diagram& other) const;
-  // Whether every model of this function is a model of the other. It costs one
-  // Apply.
+  // Whether every model of this function is a model of the other. It costs at
+  // most about one Apply, and far less if a counterexample comes early.
   absl::StatusOr<bool> Implies(const Diagram& other) const;
   // The value of a constant function, in constant time. Empty for any other,
   // and after a failure.
   std::optional<Value> AsConstant() const;
+
+  // Handles can be keys of hash tables, through absl::Hash or std::hash. As for
+  // ==, all keys of one table must be OK and of one manager.
+  template <typename Hash>
+  friend Hash AbslHashValue(Hash hash, const Diagram& f) {
+    return Hash::combine(std::move(hash), f.Serial());
+  }
 
   // The function whose value on each assignment x is op(f(x), g(x)), where f is
   // this function and g the other. It costs |f|·|g|.
@@ -163,9 +215,19 @@ class Diagram {
   Diagram Map(UnaryFunction function) const;
   // 1 where this function is 0, and 0 elsewhere. It costs |f|.
   Diagram Not() const;
+  // The difference of two sets: the models of this function that the other one
+  // lacks. It costs one Apply.
+  Diagram Without(const Diagram& other) const {
+    return Apply(BooleanOp::kFirstAndNot, other);
+  }
   // The value of `then` on this function's models, else that of `otherwise`.
   // It costs the product of the three sizes.
   Diagram IfThenElse(const Diagram& then, const Diagram& otherwise) const;
+  // A function that has this one's values on the models of `care`, and
+  // elsewhere whatever helps to make it small. It is never larger than this
+  // one, and reads no further variable, but the two kinds of diagram may choose
+  // differently. It costs an Exists on `care`, and one Apply.
+  Diagram Simplify(const Diagram& care) const;
 
   // The function with each of the cube's variables fixed to its value there. It
   // costs |f|, and fails if the cube gives one variable both values.
@@ -175,16 +237,49 @@ class Diagram {
   Diagram Exists(absl::Span<const Variable> variables) const;
   // 1 where all values of these variables make it true, at the same cost.
   Diagram ForAll(absl::Span<const Variable> variables) const;
+  // The sum, the least and the greatest of the values over all values of these
+  // variables. So (x0 + x1).SumOver({0}) is 1 + 2·x1. The variables are taken
+  // from the last one up, which decides the rounding and any overflow. Each may
+  // square the size, and on a CFLOBDD each takes a pass of its own.
+  Diagram SumOver(absl::Span<const Variable> variables) const;
+  Diagram MinOver(absl::Span<const Variable> variables) const;
+  Diagram MaxOver(absl::Span<const Variable> variables) const;
   // (*this & other).Exists(variables), at no more than the cost of those two.
   Diagram RelationalProduct(const Diagram& other,
                             absl::Span<const Variable> variables) const;
+  // The states that one step of a relation leads to from this function's
+  // models, and those from which it leads to them. Each pair is `from` a
+  // variable of the present state `to` the same of the next. States are given
+  // and returned over the present ones. A variable that is in no pair keeps its
+  // value, and one that is in two is an error. Each costs a RelationalProduct
+  // and a Rename.
+  Diagram Image(const Diagram& relation,
+                absl::Span<const Renaming> pairs) const;
+  Diagram Preimage(const Diagram& relation,
+                   absl::Span<const Renaming> pairs) const;
   // Puts the truth value of `replacement` in the place of a variable. It costs
   // two restrictions and one IfThenElse.
   Diagram Compose(Variable variable, const Diagram& replacement) const;
+  // The same for several variables at once, so that none is replaced inside
+  // another's replacement. A variable may be listed only once. It costs one
+  // IfThenElse for each node.
+  Diagram ComposeAll(
+      absl::Span<const std::pair<Variable, Diagram>> replacements) const;
   // Replaces variables by others, all at once. Targets may be in any order, and
   // may coincide, but a variable with two targets is an error. A renaming that
   // changes the variables' sequence can make the result exponentially larger.
   Diagram Rename(absl::Span<const Renaming> renaming) const;
+
+  // The first variable that the function depends on. For a constant it is the
+  // manager's number of variables, which comes after them all.
+  absl::StatusOr<Variable> TopVariable() const;
+  // The function with that variable fixed to 0, and to 1. A constant gives
+  // itself. On a BDD these are the root's children, and take constant time.
+  Diagram Low() const { return Cofactor(false); }
+  Diagram High() const { return Cofactor(true); }
+  // The nodes and leaves of the reduced BDD, or the groupings of the CFLOBDD.
+  // It costs |f|. SizeOf has the paper's measures.
+  absl::StatusOr<uint64_t> CountNodes() const;
 
   // The variables that the function depends on, ascending. It costs |f|, plus
   // their number.
@@ -202,12 +297,33 @@ class Diagram {
   // Its logarithm, for counts too long to write down: rounded, and -infinity
   // for no model. It costs |f|.
   absl::StatusOr<double> Log2Models() const;
+  // The number of assignments to these variables that are part of some model.
+  // If the function reads others too, it costs an Exists on those.
+  absl::StatusOr<mpz_class> CountModelsOver(
+      absl::Span<const Variable> variables) const;
+  // The sum over all models of the product of their variables' weights,
+  // exactly. A variable may be listed once, and otherwise has the weights 1
+  // and 1. It costs |f| operations on fractions as long as all the weights
+  // together. On a CFLOBDD a grouping counts again at each place that has
+  // weights.
+  absl::StatusOr<mpq_class> CountWeighted(
+      absl::Span<const Weight> weights) const;
+  // The same on short numbers, each rounded to GMP's default precision of at
+  // least 64 bits. They neither overflow nor underflow; get_d() gives a double.
+  absl::StatusOr<mpf_class> EstimateWeighted(
+      absl::Span<const Weight> weights) const;
   // One entry for each value that the function takes, ascending. It costs about
   // as much as CountModels.
   absl::StatusOr<std::vector<ValueCount>> CountByValue() const;
 
   // The first of Cubes(), or nothing if there is no model.
   absl::StatusOr<std::optional<Cube>> Witness() const;
+  // The function whose only model is this one's first, counting in binary from
+  // all zeros. It is false if there is no model. It takes a step for each of
+  // the manager's variables.
+  Diagram OneModel() const;
+  // The same, but it fixes only these variables, and leaves the others free.
+  Diagram OneModelOver(absl::Span<const Variable> variables) const;
   // Disjoint cubes that cover the models, found one at a time. They are the
   // paths of the reduced BDD, 0-branches first, for either kind of diagram.
   // There can be exponentially many.
@@ -228,6 +344,10 @@ class Diagram {
   friend Diagram operator^(const Diagram& f, const Diagram& g) {
     return f.Apply(BooleanOp::kXor, g);
   }
+  // These four are arithmetic. In CUDD, + is "or" and - is the difference of
+  // sets, as - is in BuDDy. Here 0 - 1 is -1, which is true, so a loop that
+  // waits for `f - g` to be false may never end. Write `f | g` and
+  // `f.Without(g)`.
   friend Diagram operator+(const Diagram& f, const Diagram& g) {
     return f.Apply(ArithmeticOp::kPlus, g);
   }
@@ -247,11 +367,21 @@ class Diagram {
 
  private:
   friend internal::Access;
+  friend std::hash<Diagram>;
+
+  Diagram Cofactor(bool value) const;
+  uint64_t Serial() const;
 
   std::shared_ptr<Engine> engine_;  // Null after a failure.
   uint32_t slot_ = 0;               // In the engine's table of roots.
   absl::Status failure_;
 };
+
+// The same as ~f. It is a function, and not a test of whether f has failed.
+template <typename Engine>
+Diagram<Engine> operator!(const Diagram<Engine>& f) {
+  return f.Not();
+}
 
 // Finds the cubes of a function one at a time. The manager may be used between
 // calls.
@@ -266,8 +396,10 @@ class CubeEnumerator {
 
  private:
   Diagram<Engine> function_;
-  Cube prefix_;  // How the next cube starts.
-  bool done_ = false;
+  internal::CubeBatch batch_ = {{}, {}, Cube()};
+  size_t taken_cubes_ = 0;
+  size_t taken_literals_ = 0;
+  Cube last_;
 };
 
 // What generic code may ask of a manager and its handles.
@@ -291,5 +423,12 @@ concept DiagramManager = std::regular<typename M::Handle> &&
 };
 
 }  // namespace cflobdd
+
+template <typename Engine>
+struct std::hash<cflobdd::Diagram<Engine>> {
+  size_t operator()(const cflobdd::Diagram<Engine>& f) const {
+    return f.Serial();
+  }
+};
 
 #endif  // CFLOBDD_BASE_DIAGRAM_H_

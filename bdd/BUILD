@@ -29,8 +29,10 @@ project_library(
         "internal/descent.h",
         "internal/engine.cc",
         "internal/node_store.cc",
-        "internal/operations.cc",
+        "internal/pointwise.cc",
+        "internal/pointwise.h",
         "internal/queries.cc",
+        "internal/variables.cc",
     ],
     hdrs = [
         "internal/engine.h",

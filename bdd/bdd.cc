@@ -22,9 +22,7 @@ absl::StatusOr<BddGraph> ToGraph(absl::Span<const Bdd> functions) {
   CFLOBDD_RETURN_IF_ERROR(Access::Compatible(functions));
   return Access::Query(functions[0], [&](BddEngine& engine) {
     const internal::NodeStore& nodes = engine.nodes();
-    internal::LiveSet live(nodes.size());
-    for (const Bdd& f : functions) live.Insert(Index(Access::RootOf(f)));
-    nodes.MarkReachable(live);
+    const internal::Reached live = engine.Reachable(functions);
     uint32_t leaves = 0;
     live.ForEachAscending(
         [&](uint32_t id) { leaves += nodes[NodeId{id}].is_leaf(); });

@@ -16,9 +16,9 @@ using internal::Access;
 using internal::BddEngine;
 using internal::Buffer;
 using internal::Layers;
-using internal::LiveSet;
 using internal::Node;
 using internal::NodeId;
+using internal::Reached;
 
 namespace {
 
@@ -102,7 +102,7 @@ absl::StatusOr<QuasiReducedBdd> QuasiReducedBdd::FromBdd(const Bdd& bdd) {
     auto result = std::make_shared<Layers>(engine.decomposition().variables(),
                                            engine.shared_budget());
     const internal::NodeStore& nodes = engine.nodes();
-    const LiveSet live = nodes.Reachable(NodeOf(Access::RootOf(bdd)));
+    const Reached live = nodes.Reachable({NodeOf(Access::RootOf(bdd))});
     Buffer<NodeId> by_rank(engine.budget());
     live.ForEachAscending([&](uint32_t id) { by_rank.push_back(NodeId{id}); });
 
@@ -225,7 +225,8 @@ bool QuasiReducedBdd::operator==(const QuasiReducedBdd& other) const {
 // to its own, so the widths need no quasi-reduced form.
 absl::StatusOr<BddSize> SizeOf(const Bdd& bdd) {
   return Access::Query(bdd, [&](BddEngine& engine) {
-    const LiveSet live = engine.nodes().Reachable(NodeOf(Access::RootOf(bdd)));
+    const Reached live =
+        engine.nodes().Reachable({NodeOf(Access::RootOf(bdd))});
     Buffer<Variable> first_depths(engine.budget(), live.size(),
                                   internal::kNone);
     first_depths.back() = 0;
@@ -262,9 +263,7 @@ absl::StatusOr<BddSize> SizeOf(absl::Span<const Bdd> functions) {
   if (functions.empty()) return BddSize();
   CFLOBDD_RETURN_IF_ERROR(Access::Compatible(functions));
   return Access::Query(functions[0], [&](BddEngine& engine) {
-    LiveSet live(engine.nodes().size());
-    for (const Bdd& f : functions) live.Insert(Index(Access::RootOf(f)));
-    engine.nodes().MarkReachable(live);
+    const Reached live = engine.Reachable(functions);
     return BddSize{.reduced_nodes = live.size(),
                    .stored_bytes = live.size() * sizeof(Node)};
   });

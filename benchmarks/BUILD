@@ -43,6 +43,22 @@ project_binary(
 )
 
 project_binary(
+    name = "symbolic_benchmark",
+    srcs = [
+        "symbolic_benchmark.cc",
+        "symbolic_workloads.h",
+    ],
+    deps = [
+        ":harness",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//third_party:benchmark",
+        "//third_party:buddy",
+    ],
+)
+
+project_binary(
     name = "convert_benchmark",
     srcs = ["convert_benchmark.cc"],
     data = ["//experiments:measure"],

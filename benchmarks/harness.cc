@@ -84,10 +84,10 @@ double Series::Median(double Sample::*field) const {
 }
 
 #ifdef CFLOBDD_HAS_BUDDY
-void StartBuddy(int variables, int nodes) {
-  CFLOBDD_CHECK(bdd_init(nodes, nodes / 4) == 0);
+void StartBuddy(int variables, int nodes, int cache_ratio) {
+  CFLOBDD_CHECK(bdd_init(nodes, nodes / cache_ratio) == 0);
   bdd_gbc_hook(nullptr);
-  bdd_setcacheratio(4);
+  bdd_setcacheratio(cache_ratio);
   bdd_setmaxincrease(1 << 24);
   bdd_setvarnum(variables);
 }

@@ -42,9 +42,10 @@ class Series {
   std::vector<Sample> runs_;
 };
 
-// Starts BuDDy with a first table of this many nodes, a cache ratio of 4, and a
-// largest increase of 2^24. Requires CFLOBDD_HAS_BUDDY.
-void StartBuddy(int variables, int nodes);
+// Starts BuDDy with a first table of this many nodes, that many of them for
+// each entry of a cache, and a largest increase of 2^24. Requires
+// CFLOBDD_HAS_BUDDY.
+void StartBuddy(int variables, int nodes, int cache_ratio = 4);
 
 // The first table with which BuDDy does some work soonest. Too small a table
 // makes it collect often, and with too large a one its start-up takes longer

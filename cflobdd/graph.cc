@@ -173,7 +173,7 @@ class Importer {
     uint32_t exits = 0;
     internal::HashNumbering<Connection>& connections =
         engine_.work().scratch.distinct_connections;
-    connections.Reset();
+    connections.Reset(graph_.connection_lists[index].size());
     for (const auto& [reference, map] : graph_.connection_lists[index]) {
       const GroupingId callee = Callee(reference);
       Require(map < maps_.size(), "has a return map that does not exist");

@@ -66,8 +66,8 @@ std::vector<Grouping> GroupingsOf(const Cflobdd& function) {
   const CflobddEngine& engine = Access::EngineOf(function);
   std::vector<Grouping> groupings;
   engine.store()
-      .MarkReachable({HeadOf(Access::RootOf(function))})
-      .groupings.ForEachAscending([&](uint32_t id) {
+      .Reachable({HeadOf(Access::RootOf(function))})
+      .ForEachAscending([&](uint32_t id) {
         groupings.push_back(Access::MakeView<Grouping>(&engine, id));
       });
   return groupings;

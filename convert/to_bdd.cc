@@ -22,7 +22,9 @@ class Unfolding {
         target_(target),
         arrays_(target.budget()),
         keys_(target.budget()),
-        results_(target.budget()) {}
+        results_(target.budget()) {
+    keys_.Reset(0);
+  }
 
   NodeId Run(Root f) {
     Buffer<NodeId> leaves(target_.budget());

@@ -4,9 +4,13 @@
 #ifndef CFLOBDD_BASE_INTERNAL_ARRAY_TABLE_H_
 #define CFLOBDD_BASE_INTERNAL_ARRAY_TABLE_H_
 
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <initializer_list>
+#include <iterator>
+#include <type_traits>
 
 #include "absl/types/span.h"
 #include "base/internal/buffer.h"
@@ -32,25 +36,19 @@ class ArrayTable {
   explicit ArrayTable(Budget& budget) : items_(budget), index_(budget) {}
 
   // The items must not lie in this table.
-  Id Intern(absl::Span<const T> items) {
-    return Intern(items, HashItems(items));
-  }
-
-  // Returns the items' hash, and starts to fetch what interning them will need.
-  [[gnu::always_inline]] uint32_t Expect(absl::Span<const T> items) const {
-    const uint32_t hash = HashItems(items);
-    index_.Prefetch(hash);
-    return hash;
-  }
-  [[gnu::always_inline]] Id Intern(absl::Span<const T> items, uint32_t hash) {
+  [[gnu::always_inline]] Id Intern(absl::Span<const T> items) {
+    const uint32_t hash = Hash(items);
     return static_cast<Id>(index_.FindOrAdd(
         hash,
         [&](uint32_t id) {
-          return LengthAt(id) == items.size() &&
-                 SameItems(items_.data() + id, items);
+          return IsExact(hash) || (LengthAt(id) == items.size() &&
+                                   SameItems(items_.data() + id, items));
         },
         [&] { return Append(items); }));
   }
+
+  // Stores an array that is not expected again, without looking for it.
+  Id Add(absl::Span<const T> items) { return static_cast<Id>(Append(items)); }
 
   // The span is valid until the next call of Intern.
   absl::Span<const T> operator[](Id id) const {
@@ -62,7 +60,19 @@ class ArrayTable {
   }
   uint32_t length(Id id) const { return LengthAt(Index(id)); }
 
+  // Items of two words leave one free beside the length, for the table's owner.
+  // It is 0 in a new array, and again after Compact.
+  uint32_t note(Id id) const requires(sizeof(T) == 8) {
+    return HeaderOf(Index(id))[1];
+  }
+  void SetNote(Id id, uint32_t note) requires(sizeof(T) == 8) {
+    WriteHeader(Index(id), length(id), note);
+  }
+
   size_t bytes() const { return items_.bytes(); }
+
+  // Every id is below this.
+  size_t bound() const { return items_.size() + 1; }
 
   LiveSet NoneLive() const { return LiveSet(items_.size()); }
 
@@ -85,14 +95,14 @@ class ArrayTable {
     for (size_t from = live.NextFrom(0); from < items_.size();
          from = live.NextFrom(from)) {
       const size_t end = from + 1 + LengthAt(from + 1);
-      std::memmove(&items_[kept++], &items_[from++], sizeof(T));
+      WriteHeader(++kept, end - ++from);
       while (from < end) items_[kept++] = update(items_[from++]);
     }
     items_.resize(kept);
     index_.Reset(index_.size());
     HashIndex::Filler filler(index_);
     for (size_t id = 1; id <= kept; id += LengthAt(id) + 1) {
-      filler.Add(HashItems((*this)[static_cast<Id>(id)]), id);
+      filler.Add(Hash((*this)[static_cast<Id>(id)]), id);
     }
   }
   void Compact(const LiveSet& live) {
@@ -109,18 +119,46 @@ class ArrayTable {
   }
 
  private:
-  uint32_t LengthAt(size_t id) const {
-    uint32_t length;
-    std::memcpy(&length, &items_[id - 1], sizeof(length));
-    return length;
+  // A short array of small numbers fits into its hash, whose last bit is
+  // then 1. Such a hash belongs to no other array, so there is nothing more to
+  // compare.
+  static bool IsExact(uint32_t hash) { return (hash & 1) != 0; }
+  [[gnu::always_inline]] static uint32_t Hash(absl::Span<const T> items) {
+    if constexpr (std::is_same_v<T, uint32_t>) {
+      // The bits for each item, of 27 in all. Four more hold the length.
+      static constexpr uint8_t kBits[] = {27, 27, 13, 9, 6, 5, 4, 3, 3, 3};
+      if (items.size() < std::size(kBits)) {
+        const int bits = kBits[items.size()];
+        uint32_t code = 0;
+        uint32_t all = 0;
+        for (uint32_t item : items) {
+          code = code << bits | item;
+          all |= item;
+        }
+        // An odd factor mixes the bits and loses none.
+        if (all >> bits == 0)
+          return (code << 4 | items.size()) * 0x9e3779b1 << 1 | 1;
+      }
+    }
+    return HashItems(items) & ~uint32_t{1};
   }
 
-  uint32_t Append(absl::Span<const T> items) {
+  using Header = std::array<uint32_t, sizeof(T) / 4>;
+  Header HeaderOf(size_t id) const {
+    return std::bit_cast<Header>(items_[id - 1]);
+  }
+  uint32_t LengthAt(size_t id) const { return HeaderOf(id)[0]; }
+  void WriteHeader(size_t id, uint32_t length, uint32_t note = 0) {
+    Header header = {length};
+    if constexpr (sizeof(T) == 8) header[1] = note;
+    items_[id - 1] = std::bit_cast<T>(header);
+  }
+
+  [[gnu::noinline]] uint32_t Append(absl::Span<const T> items) {
     const size_t id = items_.size() + 1;
     if (id + items.size() >= kNone) StopOutOfIds();
     items_.resize(id + items.size());
-    const uint32_t length = items.size();
-    std::memcpy(static_cast<void*>(&items_[id - 1]), &length, sizeof(length));
+    WriteHeader(id, items.size());
     std::copy(items.begin(), items.end(), items_.data() + id);
     return id;
   }

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "base/diagram.h"
 #include "base/internal/buffer.h"
 #include "base/internal/hash_index.h"
 #include "base/internal/stop.h"
@@ -24,12 +25,17 @@ class Cache {
   explicit Cache(Budget& budget) : entries_(budget, kFewestEntries, Entry{}) {}
 
   // The pointer is valid until the cache changes.
-  const Result* Find(const Key& key) const {
+  const Result* Find(const Key& key) {
     const Entry& entry = entries_[Place(key)];
     uint32_t difference = 0;
 #pragma GCC unroll 8
     for (size_t i = 0; i < kKeyWords; ++i) difference |= entry.key[i] ^ key[i];
-    return difference == 0 ? &entry.result : nullptr;
+    if (difference != 0) {
+      ++misses_;
+      return nullptr;
+    }
+    ++hits_;
+    return &entry.result;
   }
 
   [[gnu::always_inline]] void Prefetch(const Key& key) const {
@@ -47,6 +53,11 @@ class Cache {
     const Result result = compute();
     Insert(key, result);
     return result;
+  }
+
+  void AddStatistics(ManagerStatistics& statistics) const {
+    statistics.cache_lookups += hits_ + misses_;
+    statistics.cache_hits += hits_;
   }
 
   // Doubles a cache that is filling up, if it then has at most `max_bytes` and
@@ -97,6 +108,8 @@ class Cache {
 
   Buffer<Entry> entries_;
   size_t insertions_ = 0;
+  uint64_t hits_ = 0;
+  uint64_t misses_ = 0;
 };
 
 }  // namespace cflobdd::internal

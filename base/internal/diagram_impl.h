@@ -1,6 +1,6 @@
-// The members of base/diagram.h, written once over an engine's primitives. They
-// check the arguments, so an engine gets sets sorted, distinct and in range.
-// Each library instantiates them in one source file.
+// The members of base/diagram.h, written once over an engine's primitives.
+// queries_impl.h has those that only ask. Each library instantiates them in one
+// source file.
 
 #ifndef CFLOBDD_BASE_INTERNAL_DIAGRAM_IMPL_H_
 #define CFLOBDD_BASE_INTERNAL_DIAGRAM_IMPL_H_
@@ -10,65 +10,13 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_cat.h"
 #include "base/diagram.h"
-#include "base/internal/counts.h"
 #include "base/internal/engine.h"
 #include "base/internal/macros.h"
-#include "base/internal/random.h"
+#include "base/internal/queries_impl.h"
 
 namespace cflobdd {
 namespace internal {
-
-inline Value ValueOrStop(absl::StatusOr<Value> value) {
-  if (!value.ok()) StopWith(value.status());
-  return *value;
-}
-
-// Sorts items by their variable and drops repeats. Stops with `conflict` if two
-// items for one variable differ.
-template <typename Item, typename VariableOf, typename Same>
-std::vector<Item> SortedSet(EngineBase& engine, absl::Span<const Item> items,
-                            VariableOf variable_of, Same same,
-                            const char* conflict) {
-  std::vector<Item> sorted(items.begin(), items.end());
-  std::sort(sorted.begin(), sorted.end(), [&](Item a, Item b) {
-    engine.Step();
-    return variable_of(a) < variable_of(b);
-  });
-  sorted.erase(std::unique(sorted.begin(), sorted.end(), same), sorted.end());
-  for (size_t i = 0; i < sorted.size(); ++i) {
-    engine.RequireVariable(variable_of(sorted[i]));
-    if (i > 0 && variable_of(sorted[i - 1]) == variable_of(sorted[i])) {
-      StopWith(absl::InvalidArgumentError(
-          absl::StrCat("variable ", variable_of(sorted[i]), conflict)));
-    }
-  }
-  return sorted;
-}
-
-inline std::vector<Variable> SortedSet(EngineBase& engine,
-                                       absl::Span<const Variable> set) {
-  return SortedSet(
-      engine, set, [](Variable v) { return v; }, std::equal_to(), "");
-}
-
-inline Cube SortedSet(EngineBase& engine, absl::Span<const Literal> cube) {
-  return SortedSet(
-      engine, cube, [](Literal l) { return l.variable; }, std::equal_to(),
-      " has both values in the cube");
-}
-
-inline std::vector<Renaming> SortedSet(EngineBase& engine,
-                                       absl::Span<const Renaming> renaming) {
-  std::vector<Renaming> sorted = SortedSet(
-      engine, renaming, [](Renaming r) { return r.from; },
-      [](Renaming a, Renaming b) { return a.from == b.from && a.to == b.to; },
-      " is renamed twice");
-  for (Renaming step : sorted) engine.RequireVariable(step.to);
-  std::erase_if(sorted, [](Renaming r) { return r.from == r.to; });
-  return sorted;
-}
 
 // Runs build(engine, f's root, g's root) as one operation.
 template <typename Engine, typename BuildRoot>
@@ -79,6 +27,60 @@ Diagram<Engine> BuildFrom(const Diagram<Engine>& f, const Diagram<Engine>& g,
   return Access::Build(f, [&](Engine& engine) {
     return build(engine, Access::RootOf(f), Access::RootOf(g));
   });
+}
+
+// Combines the values over each variable of the set, from the last one up. An
+// engine without a quicker way takes a step for each.
+template <typename Engine>
+Diagram<Engine> Fold(Diagram<Engine> f, ArithmeticOp op,
+                     absl::Span<const Variable> variables) {
+  if constexpr (requires { &Engine::Fold; }) {
+    return Access::Build(f, [&](Engine& engine) {
+      return engine.sets.With(engine, variables, [&](SetArgument& set) {
+        return engine.Fold(op, Access::RootOf(f), set);
+      });
+    });
+  } else {
+    const auto sorted = Access::Query(f, [&](Engine& engine) {
+      return SetArgument(engine, variables).variables;
+    });
+    if (!sorted.ok()) return Diagram<Engine>(sorted.status());
+    for (auto v = sorted->rbegin(); v != sorted->rend() && f.ok(); ++v) {
+      const Diagram<Engine> folded =
+          f.Restrict({{*v, false}}).Apply(op, f.Restrict({{*v, true}}));
+      if (f.AsConstant() && f.AsConstant() == folded.AsConstant()) break;
+      f = folded;
+    }
+    return f;
+  }
+}
+
+template <typename Engine>
+Diagram<Engine> Quantify(const Diagram<Engine>& f, Quantifier quantifier,
+                         absl::Span<const Variable> variables) {
+  return Access::Build(f, [&](Engine& engine) {
+    return engine.sets.With(engine, variables, [&](SetArgument& set) {
+      return engine.Quantify(quantifier, Access::RootOf(f), set);
+    });
+  });
+}
+
+// The first model of f as a cube, in which the variables that its path
+// skips are 0. `variable_at` lists the `count` variables to give values.
+template <typename Engine, typename VariableAt>
+Root FirstModel(Engine& engine, Root f, size_t count, VariableAt variable_at) {
+  if (engine.AsConstant(f) == Value(0)) return f;
+  const Cube path = engine.ListCubes(f, {}, 1).literals;
+  Buffer<Literal> cube(engine.budget(), count);
+  auto on_path = path.begin();
+  for (size_t i = 0; i < count; ++i) {
+    engine.Poll(1);
+    const Variable variable = variable_at(i);
+    while (on_path != path.end() && on_path->variable < variable) ++on_path;
+    cube[i] = {variable,
+               on_path != path.end() && *on_path == Literal{variable, true}};
+  }
+  return engine.FromCube(cube);
 }
 
 }  // namespace internal
@@ -105,6 +107,33 @@ Diagram<Engine> Manager<Engine>::Projection(Variable variable) const {
     engine.RequireVariable(variable);
     return engine.Projection(variable);
   });
+}
+
+template <typename Engine>
+Diagram<Engine> Manager<Engine>::FromCube(
+    absl::Span<const Literal> cube) const {
+  return internal::Access::Build(*this, [&](Engine& engine) {
+    return engine.FromCube(internal::CheckedCube(engine, cube));
+  });
+}
+
+template <typename Engine>
+VariableSet Manager<Engine>::MakeSet(
+    absl::Span<const Variable> variables) const {
+  VariableSet set(variables);
+  if (engine_ != nullptr) engine_->sets.Add(set.items_);
+  return set;
+}
+
+template <typename Engine>
+VariableMap Manager<Engine>::MakeMap(
+    absl::Span<const Renaming> renaming) const {
+  VariableMap map(renaming);
+  if (engine_ != nullptr) {
+    engine_->renamings.Add(map.items_);
+    engine_->transitions.Add(map.items_);
+  }
+  return map;
 }
 
 template <typename Engine>
@@ -175,10 +204,8 @@ absl::StatusOr<bool> Diagram<Engine>::Equals(const Diagram& other) const {
 }
 
 template <typename Engine>
-absl::StatusOr<bool> Diagram<Engine>::Implies(const Diagram& other) const {
-  const Diagram counterexamples = Apply(BooleanOp::kFirstAndNot, other);
-  CFLOBDD_RETURN_IF_ERROR(counterexamples.status());
-  return counterexamples.AsConstant() == Value(0);
+uint64_t Diagram<Engine>::Serial() const {
+  return ok() ? engine_->roots().Serial(slot_) : 0;
 }
 
 template <typename Engine>
@@ -238,41 +265,93 @@ Diagram<Engine> Diagram<Engine>::IfThenElse(const Diagram& then,
 }
 
 template <typename Engine>
+Diagram<Engine> Diagram<Engine>::Simplify(const Diagram& care) const {
+  return internal::BuildFrom(*this, care, [](Engine& engine, auto f, auto g) {
+    g = engine.ToBoolean(g);
+    return engine.AsConstant(g) == Value(0) ? g : engine.Simplify(f, g);
+  });
+}
+
+template <typename Engine>
 Diagram<Engine> Diagram<Engine>::Restrict(
     absl::Span<const Literal> cube) const {
   return internal::Access::Build(*this, [&](Engine& engine) {
     return engine.Restrict(internal::Access::RootOf(*this),
-                           internal::SortedSet(engine, cube));
+                           internal::CheckedCube(engine, cube));
+  });
+}
+
+template <typename Engine>
+Diagram<Engine> Diagram<Engine>::Cofactor(bool value) const {
+  return internal::Access::Build(*this, [&](Engine& engine) {
+    const internal::Root f = internal::Access::RootOf(*this);
+    return engine.AsConstant(f) ? f : engine.Cofactor(f, value);
   });
 }
 
 template <typename Engine>
 Diagram<Engine> Diagram<Engine>::Exists(
     absl::Span<const Variable> variables) const {
-  return internal::Access::Build(*this, [&](Engine& engine) {
-    return engine.Quantify(internal::Quantifier::kExists,
-                           internal::Access::RootOf(*this),
-                           internal::SortedSet(engine, variables));
-  });
+  return internal::Quantify(*this, internal::Quantifier::kExists, variables);
 }
 
 template <typename Engine>
 Diagram<Engine> Diagram<Engine>::ForAll(
     absl::Span<const Variable> variables) const {
-  return internal::Access::Build(*this, [&](Engine& engine) {
-    return engine.Quantify(internal::Quantifier::kForAll,
-                           internal::Access::RootOf(*this),
-                           internal::SortedSet(engine, variables));
-  });
+  return internal::Quantify(*this, internal::Quantifier::kForAll, variables);
+}
+
+template <typename Engine>
+Diagram<Engine> Diagram<Engine>::SumOver(
+    absl::Span<const Variable> variables) const {
+  return internal::Fold(*this, ArithmeticOp::kPlus, variables);
+}
+
+template <typename Engine>
+Diagram<Engine> Diagram<Engine>::MinOver(
+    absl::Span<const Variable> variables) const {
+  return internal::Fold(*this, ArithmeticOp::kMin, variables);
+}
+
+template <typename Engine>
+Diagram<Engine> Diagram<Engine>::MaxOver(
+    absl::Span<const Variable> variables) const {
+  return internal::Fold(*this, ArithmeticOp::kMax, variables);
 }
 
 template <typename Engine>
 Diagram<Engine> Diagram<Engine>::RelationalProduct(
     const Diagram& other, absl::Span<const Variable> variables) const {
   return internal::BuildFrom(*this, other, [&](Engine& engine, auto f, auto g) {
-    return engine.RelationalProduct(f, g,
-                                    internal::SortedSet(engine, variables));
+    return engine.sets.With(engine, variables, [&](internal::SetArgument& set) {
+      return engine.RelationalProduct(f, g, set);
+    });
   });
+}
+
+template <typename Engine>
+Diagram<Engine> Diagram<Engine>::Image(const Diagram& relation,
+                                       absl::Span<const Renaming> pairs) const {
+  return internal::BuildFrom(
+      *this, relation, [&](Engine& engine, auto states, auto steps) {
+        return engine.transitions.With(engine, pairs, [&](auto& sides) {
+          return engine.Rename(
+              engine.RelationalProduct(states, steps, sides.present),
+              sides.to_present);
+        });
+      });
+}
+
+template <typename Engine>
+Diagram<Engine> Diagram<Engine>::Preimage(
+    const Diagram& relation, absl::Span<const Renaming> pairs) const {
+  return internal::BuildFrom(
+      *this, relation, [&](Engine& engine, auto states, auto steps) {
+        return engine.transitions.With(engine, pairs, [&](auto& sides) {
+          return engine.RelationalProduct(engine.Rename(states, sides.to_next),
+                                          steps, sides.next);
+        });
+      });
 }
 
 template <typename Engine>
@@ -283,135 +362,57 @@ Diagram<Engine> Diagram<Engine>::Compose(Variable variable,
 }
 
 template <typename Engine>
+Diagram<Engine> Diagram<Engine>::ComposeAll(
+    absl::Span<const std::pair<Variable, Diagram>> replacements) const {
+  std::vector<Variable> variables;
+  for (const auto& [variable, function] : replacements) {
+    if (absl::Status status = internal::Access::Compatible(*this, function);
+        !status.ok())
+      return Diagram(status);
+    variables.push_back(variable);
+  }
+  return internal::Access::Build(*this, [&](Engine& engine) {
+    internal::Buffer<internal::Replacement> sorted(engine.budget());
+    for (uint32_t place :
+         internal::SortedPlaces(engine, variables, " is replaced twice")) {
+      sorted.push_back(
+          {variables[place], engine.ToBoolean(internal::Access::RootOf(
+                                 replacements[place].second))});
+    }
+    const internal::Root f = internal::Access::RootOf(*this);
+    return sorted.empty() ? f : engine.Compose(f, sorted);
+  });
+}
+
+template <typename Engine>
 Diagram<Engine> Diagram<Engine>::Rename(
     absl::Span<const Renaming> renaming) const {
   return internal::Access::Build(*this, [&](Engine& engine) {
-    return engine.Rename(internal::Access::RootOf(*this),
-                         internal::SortedSet(engine, renaming));
-  });
-}
-
-template <typename Engine>
-absl::StatusOr<std::vector<Variable>> Diagram<Engine>::Support() const {
-  return internal::Access::Query(*this, [&](Engine& engine) {
-    return engine.Support(internal::Access::RootOf(*this));
-  });
-}
-
-template <typename Engine>
-absl::StatusOr<Value> Diagram<Engine>::Evaluate(
-    const Assignment& assignment) const {
-  if (ok() && assignment.size() != engine_->variables()) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("the assignment has ", assignment.size(),
-                     " variables, and the manager ", engine_->variables()));
-  }
-  return Evaluate([&](Variable variable) { return assignment[variable]; });
-}
-
-template <typename Engine>
-absl::StatusOr<Value> Diagram<Engine>::Evaluate(
-    absl::FunctionRef<bool(Variable)> assignment) const {
-  return internal::Access::Query(*this, [&](Engine& engine) {
-    return engine.Evaluate(internal::Access::RootOf(*this), assignment);
-  });
-}
-
-template <typename Engine>
-absl::StatusOr<mpz_class> Diagram<Engine>::CountModels() const {
-  return internal::Access::Query(*this, [&](Engine& engine) {
-    const internal::Watch watch(engine.budget());
-    return engine.CountModels(internal::Access::RootOf(*this)).ToInteger();
-  });
-}
-
-template <typename Engine>
-absl::StatusOr<double> Diagram<Engine>::Log2Models() const {
-  return internal::Access::Query(*this, [&](Engine& engine) {
-    return engine.EstimateModels(internal::Access::RootOf(*this)).Log2();
-  });
-}
-
-template <typename Engine>
-absl::StatusOr<std::vector<ValueCount>> Diagram<Engine>::CountByValue() const {
-  return internal::Access::Query(*this, [&](Engine& engine) {
-    const internal::Watch watch(engine.budget());
-    std::vector<ValueCount> counts;
-    internal::MemoryCharge digits(engine.budget());
-    for (const auto& [value, count] :
-         engine.CountByValue(internal::Access::RootOf(*this))) {
-      counts.push_back({value, count.ToInteger()});
-      digits.Add(8 * mpz_size(counts.back().count.get_mpz_t()));
-    }
-    std::sort(counts.begin(), counts.end(), [](const auto& a, const auto& b) {
-      return SortsBefore(a.value, b.value);
+    return engine.renamings.With(engine, renaming, [&](auto& checked) {
+      return engine.Rename(internal::Access::RootOf(*this), checked);
     });
-    return counts;
   });
 }
 
 template <typename Engine>
-absl::StatusOr<std::optional<Cube>> Diagram<Engine>::Witness() const {
-  return Cubes().Next();
-}
-
-template <typename Engine>
-absl::StatusOr<std::vector<Assignment>> Diagram<Engine>::Sample(
-    size_t count, uint64_t seed) const {
-  return internal::Access::Query(*this, [&](Engine& engine) {
-    const internal::Root f = engine.ToBoolean(internal::Access::RootOf(*this));
-    if (engine.AsConstant(f) == Value(0)) {
-      internal::StopWith(
-          absl::InvalidArgumentError("the function has no model to sample"));
-    }
-    const internal::Watch watch(engine.budget());
-    const internal::MemoryCharge result(
-        engine.budget(), std::min<size_t>(count, UINT32_MAX) *
-                             (sizeof(Assignment) + engine.variables() / 8));
-    // The engine overwrites the variables on each path, and the others stay
-    // uniform.
-    internal::Random random(seed);
-    std::vector<Assignment> samples;
-    while (samples.size() < count) {
-      engine.Step();
-      for (auto bit : samples.emplace_back(engine.variables())) {
-        engine.Step();
-        bit = random.Bit();
-      }
-    }
-    engine.Sample(f, random, samples);
-    return samples;
+Diagram<Engine> Diagram<Engine>::OneModel() const {
+  return internal::Access::Build(*this, [&](Engine& engine) {
+    return internal::FirstModel(
+        engine, engine.ToBoolean(internal::Access::RootOf(*this)),
+        engine.variables(), [](Variable variable) { return variable; });
   });
 }
 
 template <typename Engine>
-absl::StatusOr<std::optional<Cube>> CubeEnumerator<Engine>::Next() {
-  return internal::Access::Query(
-      function_, [&](Engine& engine) -> std::optional<Cube> {
-        const internal::Root f =
-            engine.ToBoolean(internal::Access::RootOf(function_));
-        if (done_ || engine.AsConstant(f) == Value(0)) return std::nullopt;
-        // Follow the prefix, and then take the 0-branch wherever it has models.
-        Cube cube;
-        std::vector<bool> untried;
-        internal::MemoryCharge charge(engine.budget());
-        engine.WalkToModel(f, [&](Variable variable, bool low_has_models,
-                                  bool high_has_models) {
-          const bool bit = cube.size() < prefix_.size()
-                               ? prefix_[cube.size()].value
-                               : !low_has_models;
-          engine.Step();
-          charge.Add(3 * sizeof(Literal));
-          cube.push_back({variable, bit});
-          untried.push_back(!bit && high_has_models);
-          return bit;
-        });
-        while (!untried.empty() && !untried.back()) untried.pop_back();
-        prefix_.assign(cube.begin(), cube.begin() + untried.size());
-        done_ = prefix_.empty();
-        if (!done_) prefix_.back().value = true;
-        return cube;
-      });
+Diagram<Engine> Diagram<Engine>::OneModelOver(
+    absl::Span<const Variable> variables) const {
+  return internal::Access::Build(*this, [&](Engine& engine) {
+    return engine.sets.With(engine, variables, [&](internal::SetArgument& set) {
+      return internal::FirstModel(
+          engine, engine.ToBoolean(internal::Access::RootOf(*this)),
+          set.variables.size(), [&](size_t i) { return set.variables[i]; });
+    });
+  });
 }
 
 }  // namespace cflobdd

@@ -16,6 +16,10 @@ namespace {
 constexpr absl::Duration kLongestOverrun = absl::Milliseconds(250);
 constexpr size_t kFewestBytesToTime = size_t{16} << 20;
 
+// Garbage that may pile up in a manager that makes much of it.
+constexpr size_t kMostBytesToTolerate = size_t{28} << 20;
+constexpr size_t kFewestCacheBytes = size_t{2} << 20;
+
 }  // namespace
 
 EngineBase::EngineBase(Variable variables, Decomposition decomposition,
@@ -88,7 +92,10 @@ absl::Status EngineBase::CollectAndPlan() {
   const size_t bytes = StoredBytes();
   const ProcessLimit lifted;
   // It can fail only while it marks, if the system itself has no memory left.
-  CFLOBDD_RETURN_IF_ERROR(CatchStop([this] { Collect(); }));
+  CFLOBDD_RETURN_IF_ERROR(
+      CatchStop([this] { roots_.WhileMoving([this] { Collect(); }); }));
+  ++collections_;
+  freed_bytes_ += bytes - StoredBytes();
   if (bytes >= kFewestBytesToTime) {
     seconds_per_byte_ =
         absl::ToDoubleSeconds(absl::Now() - start) / static_cast<double>(bytes);
@@ -98,13 +105,18 @@ absl::Status EngineBase::CollectAndPlan() {
   return absl::OkStatus();
 }
 
+// A collection empties the caches. That hurts a fixed-point loop, whose rounds
+// repeat most of each other's work on small diagrams. So the more a manager has
+// freed, the more garbage it tolerates, while a short computation stays small.
 void EngineBase::PlanNextCollection() {
   if (min_bytes_to_collect_ == 0) return;
+  const size_t tolerated = std::min(
+      {freed_bytes_, kMostBytesToTolerate, budget_->limits().max_memory / 8});
   // The store may triple while it is small, and double after that.
-  next_collection_ =
-      std::max(min_bytes_to_collect_,
-               2 * StoredBytes() + std::min(StoredBytes(), size_t{4} << 20) +
-                   roots_.bytes());
+  const size_t grown = 2 * StoredBytes() +
+                       std::min(StoredBytes(), size_t{4} << 20) +
+                       roots_.bytes();
+  next_collection_ = std::max({min_bytes_to_collect_, tolerated, grown});
 }
 
 // A cache that fits in the processor's own is quickest, even if it forgets
@@ -116,11 +128,10 @@ size_t EngineBase::CacheBytes() const {
   const size_t for_steps =
       std::min<size_t>(2 * (pacer_.steps() - steps_before_operation_),
                        std::max<size_t>(4 * StoredBytes(), 64 << 20));
-  return std::max({size_t{512} << 10, StoredBytes() / 8, for_steps});
+  return std::max({kFewestCacheBytes, StoredBytes() / 8, for_steps});
 }
 
-void EngineBase::RequireVariable(Variable variable) const {
-  if (variable < variables_) return;
+void EngineBase::RefuseVariable(Variable variable) const {
   StopWith(absl::InvalidArgumentError(absl::StrCat(
       "there is no variable ", variable, " among the manager's ", variables_)));
 }

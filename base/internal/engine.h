@@ -1,5 +1,4 @@
-// What the two engines share: the roots that handles hold, and the frame around
-// every operation.
+// What the two engines share: the frame around every operation.
 //
 // Garbage is collected only between operations, so an algorithm may keep plain
 // ids. An operation that runs out of memory is abandoned, and tried once more
@@ -16,63 +15,27 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "base/diagram.h"
+#include "base/internal/arguments.h"
 #include "base/internal/buffer.h"
+#include "base/internal/roots.h"
 #include "base/internal/stop.h"
 
 namespace cflobdd::internal {
-
-// A whole diagram, as its engine packs it. Equal functions have equal roots.
-enum class Root : uint64_t {};
-
-// The roots that handles hold. A handle keeps a slot, so collecting can move
-// what is in it.
-class RootTable {
- public:
-  Root operator[](uint32_t slot) const { return slots_[slot].root; }
-
-  uint32_t Add(Root root) {
-    if (free_ == kNone) {
-      slots_.push_back({root, 1});
-      return slots_.size() - 1;
-    }
-    const uint32_t slot = free_;
-    free_ = Index(slots_[slot].root);
-    slots_[slot] = {root, 1};
-    return slot;
-  }
-  void Retain(uint32_t slot) { ++slots_[slot].handles; }
-  void Release(uint32_t slot) {
-    if (--slots_[slot].handles == 0)
-      slots_[slot].root = Root{std::exchange(free_, slot)};
-  }
-
-  // Calls visit(Root&) for each root that a handle holds.
-  template <typename Visit>
-  void ForEach(Visit visit) {
-    for (Slot& slot : slots_) {
-      if (slot.handles > 0) visit(slot.root);
-    }
-  }
-  size_t bytes() const { return slots_.size() * sizeof(Slot); }
-
- private:
-  struct Slot {
-    Root root;  // In a free slot, the next free one.
-    uint64_t handles;
-  };
-
-  std::vector<Slot> slots_;
-  uint32_t free_ = kNone;
-};
 
 // An operator on terminals that stops instead of returning an error.
 using UnaryTerminalOp = absl::FunctionRef<Value(Value)>;
 using BinaryTerminalOp = absl::FunctionRef<Value(Value, Value)>;
 
-// Picks a branch at a variable on a path to a model, given which branches have
-// models. At least one has.
-using BranchChooser = absl::FunctionRef<bool(Variable, bool low_has_models,
-                                             bool high_has_models)>;
+inline Value ValueOrStop(absl::StatusOr<Value> value) {
+  if (!value.ok()) StopWith(value.status());
+  return *value;
+}
+
+// A Boolean function that takes the place of a variable.
+struct Replacement {
+  Variable variable;
+  Root function;
+};
 
 enum class Quantifier : uint8_t { kExists, kForAll };
 
@@ -89,6 +52,7 @@ class EngineBase {
   Budget& budget() const { return *budget_; }
   const std::shared_ptr<Budget>& shared_budget() const { return budget_; }
   RootTable& roots() { return roots_; }
+  uint64_t collections() const { return collections_; }
 
   // Runs one operation. It may be run twice, and must read its operands from
   // their handles each time.
@@ -109,7 +73,14 @@ class EngineBase {
   void Poll(ptrdiff_t steps) { poller_.Step(steps); }
 
   // Stops unless the variable exists.
-  void RequireVariable(Variable variable) const;
+  void RequireVariable(Variable variable) const {
+    if (variable >= variables_) [[unlikely]]
+      RefuseVariable(variable);
+  }
+
+  PreparedLists<Variable, SetArgument> sets;
+  PreparedLists<Renaming, RenamingArgument> renamings;
+  PreparedLists<Renaming, TransitionArgument> transitions;
 
  protected:
   // The bytes of all diagrams, dead or alive.
@@ -121,6 +92,7 @@ class EngineBase {
   virtual void GrowCaches(size_t max_bytes) = 0;
 
  private:
+  [[noreturn]] void RefuseVariable(Variable variable) const;
   bool HasTimeToCollect() const;
   absl::Status CollectAndPlan();
   void PlanNextCollection();
@@ -134,6 +106,8 @@ class EngineBase {
   Pacer poller_;
   size_t min_bytes_to_collect_;
   size_t next_collection_;
+  uint64_t collections_ = 0;
+  size_t freed_bytes_ = 0;  // By all of them.
   uint64_t steps_before_operation_ = 0;
   double seconds_per_byte_ = 3e-9;  // Of collecting.
   bool must_collect_ = false;       // Before the next operation.

@@ -37,16 +37,12 @@ template <typename T>
   if (words >= kKernelThreshold) return BestKernels().hash(items.data(), words);
   uint64_t hash = words;
   const auto* bytes = reinterpret_cast<const char*>(items.data());
-  if (words == 1) {
-    uint32_t only;
-    std::memcpy(&only, bytes, 4);
-    return FinishHash(Mix(hash, only));
-  }
-  // Two words at a time. The last two may overlap those before them.
-  for (size_t i = 0; i < words; i += 2) {
-    uint64_t two;
-    std::memcpy(&two, bytes + 4 * std::min(i, words - 2), 8);
-    hash = Mix(hash, two);
+  // The words are read one by one. They have often just been written like that,
+  // and a wider read would have to wait until those writes are done.
+  for (size_t i = 0; i < words; ++i) {
+    uint32_t word;
+    std::memcpy(&word, bytes + 4 * i, 4);
+    hash = (hash + word) * 0x9e3779b97f4a7c15;
   }
   return FinishHash(hash);
 }

@@ -6,7 +6,10 @@
 #define CFLOBDD_BASE_INTERNAL_NUMBERING_H_
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
+#include <cstring>
+#include <type_traits>
 
 #include "absl/types/span.h"
 #include "base/internal/buffer.h"
@@ -59,49 +62,79 @@ class DenseNumbering {
   size_t size_ = 0;
 };
 
-// For any keys that consist of 32-bit words.
+// For any keys that consist of 32-bit words. A slot holds the key's number plus
+// a base, which grows at each reset, so the slots of earlier uses need no
+// clearing.
 template <typename Key>
 class HashNumbering {
+  static_assert(std::has_unique_object_representations_v<Key>);
+
  public:
-  explicit HashNumbering(Budget& budget) : keys_(budget), index_(budget) {}
+  explicit HashNumbering(Budget& budget) : keys_(budget), slots_(budget) {}
 
-  void Reset() { keys_.clear(); }
+  // Comes before the first use too. `expected` is a guess at the number of
+  // keys.
+  void Reset(size_t expected) {
+    Forget(std::bit_ceil(4 * std::clamp<size_t>(expected, 16, 4096)));
+    keys_.clear();
+  }
 
-  uint32_t Number(Key key) {
-    if (keys_.size() > kMostScanned) return Hashed(key);
-    for (size_t i = 0; i < keys_.size(); ++i) {
-      if (keys_[i] == key) return i;
+  [[gnu::always_inline]] uint32_t Number(Key key) {
+    size_t i = Home(key);
+    for (; slots_[i] >= base_; i = (i + 1) & mask_) {
+      if (keys_[slots_[i] - base_] == key) return slots_[i] - base_;
     }
+    const uint32_t number = keys_.size();
     keys_.push_back(key);
-    if (keys_.size() > kMostScanned) [[unlikely]]
-      StartHashing();
-    return keys_.size() - 1;
+    slots_[i] = base_ + number;
+    if (2 * size_t{number} > mask_) [[unlikely]]
+      Grow();
+    return number;
   }
 
   uint32_t size() const { return keys_.size(); }
   absl::Span<const Key> keys() const { return keys_; }
 
  private:
-  static constexpr size_t kMostScanned = 8;
-
-  static uint32_t Hash(const Key& key) { return HashItems<Key>({&key, 1}); }
-
-  [[gnu::noinline]] void StartHashing() {
-    index_.Reset(std::clamp<size_t>(index_.size(), 32, 512));
-    for (size_t i = 0; i < keys_.size(); ++i) index_.Add(Hash(keys_[i]), i);
+  size_t Home(Key key) const {
+    uint64_t word = 0;
+    if constexpr (sizeof(Key) <= sizeof(word)) {
+      std::memcpy(&word, &key, sizeof(key));
+    } else {
+      word = HashItems<Key>({&key, 1});
+    }
+    return word * 0x9e3779b97f4a7c15 >> shift_;
   }
 
-  uint32_t Hashed(Key key) {
-    return index_.FindOrAdd(
-        Hash(key), [&](uint32_t i) { return keys_[i] == key; },
-        [&] {
-          keys_.push_back(key);
-          return keys_.size() - 1;
-        });
+  // Makes the first `slots` slots an empty table.
+  void Forget(size_t slots) {
+    if (slots > kNone / 2) StopOutOfIds();
+    if (slots > slots_.size()) [[unlikely]]
+      slots_.resize(slots, 0);
+    if (base_ + keys_.size() + slots >= kNone) [[unlikely]] {
+      std::fill(slots_.begin(), slots_.end(), 0);
+      base_ = 1;
+    } else {
+      base_ += keys_.size();
+    }
+    mask_ = slots - 1;
+    shift_ = std::countl_zero(uint64_t{mask_});
+  }
+
+  [[gnu::noinline]] void Grow() {
+    Forget(2 * (mask_ + 1));
+    for (uint32_t number = 0; number < keys_.size(); ++number) {
+      size_t i = Home(keys_[number]);
+      while (slots_[i] >= base_) i = (i + 1) & mask_;
+      slots_[i] = base_ + number;
+    }
   }
 
   Buffer<Key> keys_;
-  HashIndex index_;
+  Buffer<uint32_t> slots_;
+  size_t mask_ = 0;
+  int shift_ = 0;
+  uint32_t base_ = 1;
 };
 
 struct IndexPair {
@@ -128,6 +161,7 @@ class PairNumbering {
         row_ > 0 ? pairs : 2 * size_t{std::max(first_bound, second_bound)};
     if (places > places_.size()) [[unlikely]]
       places_.resize(places, kNone);
+    if (row_ > 0) keys_.reserve(pairs + 1);
     if (row_ == 0) others_.Reset(std::min<size_t>(others_.size(), places / 2));
   }
 
@@ -148,15 +182,15 @@ class PairNumbering {
     // Whether a key is new is hard to predict, so this loop does not branch on
     // it.
     uint32_t size = keys_.size();
-    keys_.reserve(size + items.size());
     IndexPair* const keys = keys_.data();
     uint32_t* const places = places_.data();
     const size_t row = row_;
     for (IndexPair item : items) {
       const IndexPair key = keys[size] = key_of(item);
       uint32_t& place = places[key.first * row + key.second];
-      const uint32_t number = *numbers++ = place = std::min(place, size);
-      size += number == size;
+      const uint32_t is_new = place == kNone;
+      size += is_new;
+      *numbers++ = place += size & -is_new;  // kNone + size is size - 1.
     }
     keys_.resize(size);
   }

@@ -52,7 +52,8 @@ struct Operation {
     return halves;
   }
 
-  // Whether the low half's result is the whole task's.
+  // Whether the low half's result is the whole task's. An operation that takes
+  // `low` by reference may change it.
   bool Decides(const Task& /*task*/, Variable /*variable*/,
                NodeId /*low*/) const {
     return false;
@@ -126,7 +127,7 @@ class Descent {
       low = Recurse(low_task, depth + 1);
     }
     NodeId result = low;
-    if (!op_.Decides(task, variable, low)) {
+    if (!op_.Decides(task, variable, result)) {
       if (high == kNoNode) high = Recurse(high_task, depth + 1);
       result = op_.Join(task, variable, low, high);
     }

@@ -1,6 +1,19 @@
 #include "bdd/internal/node_store.h"
 
+#include "absl/container/inlined_vector.h"
+#include "base/internal/live_set.h"
+
 namespace cflobdd::internal {
+namespace {
+
+template <typename Visit>
+void ForEachChild(const Node& node, Visit visit) {
+  if (node.is_leaf()) return;
+  visit(Index(node.low));
+  visit(Index(node.high));
+}
+
+}  // namespace
 
 NodeStore::NodeStore(Budget& budget) : nodes_(budget), index_(budget) {
   Leaf(0);
@@ -16,28 +29,20 @@ NodeId NodeStore::Leaf(Value value) {
   return leaf;
 }
 
-void NodeStore::MarkReachable(LiveSet& live) const {
-  live.ForEachDescending([&](uint32_t id) {
-    const Node& node = nodes_[id];
-    if (node.is_leaf()) return;
-    live.Insert(Index(node.low));
-    live.Insert(Index(node.high));
-  });
-  live.Seal();
-}
-
-LiveSet NodeStore::Reachable(NodeId root) const {
-  LiveSet live(Index(root) + 1);
-  live.Insert(Index(root));
-  MarkReachable(live);
-  return live;
+Reached NodeStore::Reachable(absl::Span<const NodeId> roots) const {
+  absl::InlinedVector<uint32_t, 1> ids;
+  for (NodeId root : roots) ids.push_back(Index(root));
+  return {ids, [&](uint32_t id, auto add) { ForEachChild(nodes_[id], add); }};
 }
 
 void NodeStore::Collect(RootTable& roots) {
   LiveSet live(nodes_.size());
   live.InsertRange(0, Index(kTrueNode) + 1);
   roots.ForEach([&](Root root) { live.Insert(Index(root)); });
-  MarkReachable(live);
+  live.ForEachDescending([&](uint32_t id) {
+    ForEachChild(nodes_[id], [&](uint32_t child) { live.Insert(child); });
+  });
+  live.Seal();
   roots.ForEach([&](Root& root) { root = Root{live.Rank(Index(root))}; });
 
   index_.Reset(index_.size());

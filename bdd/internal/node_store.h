@@ -14,7 +14,7 @@
 #include "base/internal/buffer.h"
 #include "base/internal/engine.h"
 #include "base/internal/hash_index.h"
-#include "base/internal/live_set.h"
+#include "base/internal/reached.h"
 #include "base/value.h"
 #include "base/variable.h"
 
@@ -80,9 +80,7 @@ class NodeStore {
     return id != kNoNode ? id : Hashed(node);
   }
 
-  // Adds all that the marked nodes reach, and seals the set.
-  void MarkReachable(LiveSet& live) const;
-  LiveSet Reachable(NodeId root) const;
+  Reached Reachable(absl::Span<const NodeId> roots) const;
 
   // Keeps what the roots reach, and moves the roots along.
   void Collect(RootTable& roots);

@@ -2,8 +2,11 @@
 // reachable ones needs no recursion in either direction.
 
 #include <algorithm>
+#include <functional>
+#include <map>
 
 #include "absl/container/flat_hash_set.h"
+#include "base/internal/cubes.h"
 #include "bdd/internal/engine.h"
 
 namespace cflobdd::internal {
@@ -19,7 +22,7 @@ Variable DepthOf(BddEngine& engine, NodeId id) {
 // passed on.
 template <typename Count, typename Visit>
 void CountLeaves(BddEngine& engine, NodeId root, Visit visit) {
-  const LiveSet live = engine.nodes().Reachable(root);
+  const Reached live = engine.nodes().Reachable({root});
   MemoryCharge charge(engine.budget(), live.size() * sizeof(Count));
   std::vector<Count> counts(live.size());
   const auto add = [&](NodeId id, const Count& count, Variable depth) {
@@ -52,6 +55,27 @@ Count CountTrueLeaves(BddEngine& engine, NodeId root) {
   return models;
 }
 
+// For ListCubes.
+struct Paths {
+  struct Place : Fork {
+    NodeId children[2];
+  };
+
+  Place At(NodeId id) const {
+    const Node& node = nodes[id];
+    if (node.is_leaf()) return {};
+    return {{node.variable, {node.low != kFalseNode, node.high != kFalseNode}},
+            {node.low, node.high}};
+  }
+  Place Start() const { return At(root); }
+  Place Follow(const Place& place, bool bit) const {
+    return At(place.children[bit]);
+  }
+
+  const NodeStore& nodes;
+  NodeId root;
+};
+
 }  // namespace
 
 std::optional<Value> BddEngine::AsConstant(Root f) const {
@@ -69,7 +93,7 @@ Value BddEngine::Evaluate(Root f,
 
 std::vector<Variable> BddEngine::Support(Root f) const {
   absl::flat_hash_set<Variable> seen;
-  nodes_.Reachable(NodeOf(f)).ForEachAscending([&](uint32_t id) {
+  nodes_.Reachable({NodeOf(f)}).ForEachAscending([&](uint32_t id) {
     if (const Node& node = nodes_[NodeId{id}]; !node.is_leaf())
       seen.insert(node.variable);
   });
@@ -98,18 +122,43 @@ std::vector<std::pair<Value, ExactCount>> BddEngine::CountByValue(Root f) {
   return counts;
 }
 
-void BddEngine::WalkToModel(Root f, BranchChooser choose) const {
-  for (Node node = nodes_[NodeOf(f)]; !node.is_leaf();) {
-    const bool bit =
-        choose(node.variable, node.low != kFalseNode, node.high != kFalseNode);
-    node = nodes_[bit ? node.high : node.low];
+// Shares flow from the root down, as counts do.
+template <typename Number>
+Number BddEngine::Share(Root f, const Odds<Number>& odds) {
+  MemoryCharge charge(budget());
+  std::map<NodeId, Number, std::greater<>> waiting;
+  const auto add = [&](NodeId id, Variable depth, const Number& a,
+                       const Number& b) {
+    if (id == kFalseNode || odds.AnyCancels(depth, DepthOf(*this, id))) return;
+    const auto [entry, is_new] = waiting.try_emplace(id, 0);
+    if (!is_new) charge.Remove(odds.Bytes(entry->second));
+    odds.AddProduct(entry->second, a, b);
+    charge.Add(odds.Bytes(entry->second));
+  };
+  add(NodeOf(f), 0, 1, 1);
+  for (; !waiting.empty(); waiting.erase(waiting.begin())) {
+    const auto& [id, share] = *waiting.begin();
+    if (id == kTrueNode) return share;
+    const Node& node = nodes_[id];
+    add(node.low, node.variable + 1, share, odds.Of(node.variable, false));
+    add(node.high, node.variable + 1, share, odds.Of(node.variable, true));
+    charge.Remove(odds.Bytes(share));
   }
+  return 0;
+}
+
+template mpq_class BddEngine::Share(Root, const Odds<mpq_class>&);
+template mpf_class BddEngine::Share(Root, const Odds<mpf_class>&);
+
+CubeBatch BddEngine::ListCubes(Root f, const Cube& start, size_t most_cubes) {
+  return internal::ListCubes(*this, Paths{nodes_, NodeOf(f)}, start,
+                             most_cubes);
 }
 
 void BddEngine::Sample(Root f, Random& random,
                        std::vector<Assignment>& samples) {
   // For each node, the fraction of all assignments that lead from it to true.
-  const LiveSet live = nodes_.Reachable(NodeOf(f));
+  const Reached live = nodes_.Reachable({NodeOf(f)});
   MemoryCharge charge(budget(), live.size() * sizeof(ExactCount));
   std::vector<ExactCount> fractions;
   fractions.reserve(live.size());

@@ -1,10 +1,10 @@
-// Restriction and quantification, as one subset construction.
+// Quantification, as a subset construction.
 //
 // Once some variables are bound, an assignment to the others no longer reaches
 // one exit, but a set of them. So the abstraction of a grouping has a set on
-// each exit. To find it, abstract the A-callee to sets of middles, and for each
-// such set unite the abstractions of their B-callees. Restriction is the case
-// where every set has one member.
+// each exit. To find it, abstract the B-callees, and merge the middles that
+// have become alike. Then abstract the A-callee to sets of middles, and for
+// each such set unite the abstractions of their B-callees.
 //
 // For example, take x0 & x1, and quantify x0. The A-callee, a fork, becomes the
 // don't-care grouping with the set of both middles. Their B-callees give:
@@ -16,220 +16,233 @@
 //
 // Exists turns a set into true if it holds true, so the result is x1.
 //
-// Two exits are special under a quantifier. A set with the deciding one (true,
-// for exists) needs no other member, and the neutral one is left out of every
-// set. Both pass down to the callees as in product.h.
-//
-// The bound variables are a pattern: a hash-consed tree over the decomposition.
-// A regular set, such as every second variable, is then as small as the
-// diagram.
+// Two exits are special. A set with the deciding one (true, for exists) needs
+// no other member, and the neutral one is left out of every set. Both pass down
+// to the callees as in product.h.
 //
 // tests/base/sequence_test.cc tests it.
 
-#include <algorithm>
-
 #include "cflobdd/internal/engine.h"
+#include "cflobdd/internal/exit_sets.h"
 #include "cflobdd/internal/labelled.h"
+#include "cflobdd/internal/pattern.h"
 #include "cflobdd/internal/product.h"
 
 namespace cflobdd::internal {
 namespace {
-
-// Above the leaves, any pattern but kKeep is the TempId of its two halves.
-enum Pattern : uint32_t { kKeep, kSetToZero, kSetToOne, kQuantify };
-
-struct Binding {
-  Variable variable;
-  Pattern action;
-};
 
 struct SpecialExits {
   uint32_t deciding = kNone;
   uint32_t neutral = kNone;
 };
 
+// The abstractions of a list's B-connections, and how that merges the middles.
+struct Branches {
+  // The special middles after the merge, and then a grouping and its labels for
+  // each middle.
+  TempId words;
+  Merge middles;
+};
+
 class Abstraction {
  public:
   explicit Abstraction(CflobddEngine& engine)
-      : engine_(engine), work_(engine.work()), members_(engine.budget()) {}
-
-  Root Run(Root f, absl::Span<const Binding> bindings, SpecialExits special) {
-    const Labelled sets =
-        Abstract(engine_.top(), HeadOf(f),
-                 PatternOf(engine_.top(), 0, bindings), special);
-    return CloseOver(engine_,
-                     Relabel(engine_, sets.grouping,
-                             [&](uint32_t exit) {
-                               const absl::Span<const uint32_t> set =
-                                   Members(LabelAt(engine_, sets, exit));
-                               return set.empty() ? special.neutral : set[0];
-                             }),
-                     f);
-  }
-
- private:
-  Pattern PatternOf(ShapeId shape, Variable offset,
-                    absl::Span<const Binding> bindings) {
-    if (bindings.empty()) return kKeep;
-    if (shape == kLeafShape) return bindings[0].action;
-    engine_.Step();
-    const Shape& parts = engine_.parts(shape);
-    const Variable middle = offset + engine_.parts(parts.a).variables;
-    const size_t in_a =
-        std::partition_point(bindings.begin(), bindings.end(),
-                             [&](Binding b) { return b.variable < middle; }) -
-        bindings.begin();
-    return static_cast<Pattern>(work_.temps.Intern(
-        {PatternOf(parts.a, offset, bindings.first(in_a)),
-         PatternOf(parts.b, middle, bindings.subspan(in_a))}));
-  }
-
-  absl::Span<const uint32_t> Members(uint32_t set) const {
-    return work_.temps[TempId{set}];
-  }
-
-  // The label for the set of members_, in any order and with repeats.
-  uint32_t FinishSet(SpecialExits special) {
-    if (std::find(members_.begin(), members_.end(), special.deciding) !=
-        members_.end()) {
-      return Index(work_.temps.Intern({special.deciding}));
-    }
-    std::sort(members_.begin(), members_.end());
-    const uint32_t* end = std::remove(
-        members_.begin(), std::unique(members_.begin(), members_.end()),
-        special.neutral);
-    members_.resize(end - members_.begin());
-    return Index(work_.temps.Intern(members_));
-  }
-
-  uint32_t SetOf(absl::Span<const uint32_t> exits, SpecialExits special) {
-    members_.clear();
-    members_.append(exits);
-    return FinishSet(special);
-  }
+      : engine_(engine), store_(engine.store()), work_(engine.work()) {}
 
   Labelled Abstract(ShapeId shape, GroupingId grouping, Pattern pattern,
                     SpecialExits special) {
-    const StoredGrouping stored = engine_.store()[grouping];
-    if (pattern == kKeep || stored.exits == 1) {
-      const auto singletons = [&] {
-        return Relabel(engine_, grouping,
-                       [&](uint32_t exit) { return SetOf({exit}, special); })
-            .labels;
-      };
-      return {grouping,
-              work_.Remember<TempId>(Memo::kUntouchedLabels, singletons,
-                                     stored.exits, special.neutral)};
-    }
+    if (pattern == Pattern::kKeep || store_.IsNoDistinction(grouping))
+      return Untouched(grouping, special);
     if (shape == kLeafShape) {
-      return Uniform(engine_, shape,
-                     pattern == kQuantify
-                         ? SetOf({0, 1}, special)
-                         : SetOf({pattern == kSetToOne}, special));
+      const Exits exits(work_, 2, special);
+      return Uniform(engine_, shape, exits.Union(exits.Of(0), exits.Of(1)));
     }
-    const auto abstract = [&] {
-      engine_.Step();
-      const Shape& parts = engine_.parts(shape);
-      const auto a_pattern =
-          static_cast<Pattern>(work_.temps.at(TempId{pattern}, 0));
-      const auto b_pattern =
-          static_cast<Pattern>(work_.temps.at(TempId{pattern}, 1));
-      const Labelled head =
-          Abstract(parts.a, stored.a, a_pattern,
-                   {DecidedMiddle(engine_, stored.list, special.deciding),
-                    DecidedMiddle(engine_, stored.list, special.neutral)});
-      const auto branch = [&](uint32_t middles) {
-        return Unite(parts.b, stored.list, middles, b_pattern, special);
-      };
-      const auto tail = work_.Remember<Tail>(
-          Memo::kAbstractedList,
-          [&] { return MakeTail(engine_, head.labels, branch); }, stored.list,
-          head.labels, b_pattern, special.deciding, special.neutral);
-      return Attach(engine_, shape, head.grouping, tail);
-    };
-    return work_.Remember<Labelled>(Memo::kAbstraction, abstract, grouping,
-                                    pattern, special.deciding, special.neutral);
+    return work_.abstractions.FindOrCompute(
+        {Index(grouping), Index(pattern), special.deciding, special.neutral},
+        [&] { return AbstractAfresh(shape, grouping, pattern, special); });
   }
 
-  // The sets of the caller's exits that can be reached from a set of middles.
-  Labelled Unite(ShapeId shape, ListId list, uint32_t middles, Pattern pattern,
-                 SpecialExits special) {
-    const size_t count = Members(middles).size();
-    if (count == 0) return Uniform(engine_, shape, middles);
-    const auto from = [&](size_t i) {
-      return AbstractConnection(
-          shape, engine_.store()[list][Members(middles)[i]], pattern, special);
-    };
-    std::optional<uint32_t> decided;
-    if (special.deciding != kNone) decided = SetOf({special.deciding}, special);
-    Labelled united = from(0);
-    for (size_t i = 1; i < count; ++i) {
-      united = Combine(engine_, united, from(i),
-                       [&](uint32_t a, uint32_t b) {
-                         members_.clear();
-                         members_.append(Members(a));
-                         members_.append(Members(b));
-                         return FinishSet(special);
-                       },
-                       {decided, decided});
+ private:
+  // The sets of one grouping's exits, with the rules for the special ones.
+  struct Exits {
+    Exits(Workspace& work, uint32_t count, SpecialExits special)
+        : sets(work, count),
+          special(special),
+          has_deciding(special.deciding != kNone),
+          decided(has_deciding ? sets.Single(special.deciding) : 0) {}
+
+    uint32_t Of(uint32_t exit) const {
+      return exit == special.neutral ? ExitSets::kEmpty : sets.Single(exit);
     }
-    return united;
+    bool IsDecided(uint32_t set) const {
+      return has_deciding && set == decided;
+    }
+    uint32_t Union(uint32_t a, uint32_t b) const {
+      return IsDecided(a) || IsDecided(b) ? decided : sets.Union(a, b);
+    }
+
+    ExitSets sets;
+    SpecialExits special;
+    bool has_deciding;
+    uint32_t decided;
+  };
+
+  Labelled Untouched(GroupingId grouping, SpecialExits special) {
+    const uint32_t count = store_.exits(grouping);
+    const Exits exits(work_, count, special);
+    const auto singletons = [&] {
+      return InternLabels(engine_, count,
+                          [&](uint32_t exit) { return exits.Of(exit); });
+    };
+    return {grouping,
+            work_.RememberIfLong<TempId>(count, Memo::kUntouchedLabels,
+                                         singletons, count, special.neutral)};
   }
 
+  Labelled AbstractAfresh(ShapeId shape, GroupingId grouping, Pattern pattern,
+                          SpecialExits special) {
+    const Shape& parts = engine_.parts(shape);
+    const PatternHalves halves = HalvesOf(engine_, pattern);
+    const StoredGrouping stored = store_[grouping];
+    if (store_.IsThinWrapper(shape, grouping)) {
+      const Labelled a = Abstract(parts.a, stored.a, halves.a, special);
+      return {store_.OnlyA(shape, a.grouping), a.labels};
+    }
+    const Exits exits(work_, stored.exits, special);
+    const size_t length = store_[stored.list].size() + stored.exits;
+    const auto branches = work_.RememberIfLong<Branches>(
+        length, Memo::kAbstractedList,
+        [&] { return AbstractList(parts.b, stored.list, halves.b, exits); },
+        stored.list, halves.b, special.deciding, special.neutral);
+    const Labelled head = Abstract(
+        parts.a, Reduce(engine_, parts.a, stored.a, branches.middles), halves.a,
+        {work_.temps.at(branches.words, 0), work_.temps.at(branches.words, 1)});
+    const auto unite = [&](uint32_t middles) {
+      return Unite(parts.b, branches, middles, exits);
+    };
+    const auto tail = work_.RememberIfLong<Tail>(
+        length, Memo::kUnitedList,
+        [&] { return MakeTail(engine_, head.labels, unite); }, stored.list,
+        head.labels, halves.b, special.deciding, special.neutral);
+    return Attach(engine_, shape, head.grouping, tail);
+  }
+
+  Branches AbstractList(ShapeId shape, ListId list, Pattern pattern,
+                        const Exits& exits) {
+    Scratch& scratch = work_.scratch;
+    const size_t first = scratch.branches.size();
+    const size_t middles = store_[list].size();
+    engine_.Step(middles);
+    for (size_t m = 0; m < middles; ++m) {
+      scratch.branches.push_back(
+          AbstractConnection(shape, store_[list][m], pattern, exits));
+    }
+
+    HashNumbering<Labelled>& distinct = scratch.distinct_branches;
+    distinct.Reset(middles);
+    scratch.words.resize(middles);
+    for (size_t m = 0; m < middles; ++m)
+      scratch.words[m] = distinct.Number(scratch.branches[first + m]);
+    scratch.branches.resize(first);
+    const Merge merge = MakeMerge(work_, scratch.words, distinct.size());
+
+    scratch.words.clear();
+    scratch.words.append({kNone, kNone});
+    for (uint32_t m = 0; m < distinct.size(); ++m) {
+      const Labelled branch = distinct.keys()[m];
+      scratch.words.append({Index(branch.grouping), Index(branch.labels)});
+      if (!store_.IsNoDistinction(branch.grouping)) continue;
+      if (exits.IsDecided(LabelAt(engine_, branch, 0))) scratch.words[0] = m;
+      if (LabelAt(engine_, branch, 0) == ExitSets::kEmpty) scratch.words[1] = m;
+    }
+    return {work_.temps.Add(scratch.words), merge};
+  }
+
+  // A return map is one-to-one, so the sets stay distinct and nothing merges.
   Labelled AbstractConnection(ShapeId shape, Connection connection,
-                              Pattern pattern, SpecialExits special) {
-    const Labelled callee =
-        Abstract(shape, connection.callee, pattern,
-                 {PlaceInMap(engine_, connection.map, special.deciding),
-                  PlaceInMap(engine_, connection.map, special.neutral)});
-    // A return map is one-to-one, so the sets stay distinct and nothing merges.
-    const auto returned = [&] {
-      return Relabel(engine_, callee.grouping,
-                     [&](uint32_t exit) {
-                       members_.clear();
-                       for (uint32_t member :
-                            Members(LabelAt(engine_, callee, exit))) {
-                         members_.push_back(
-                             engine_.store()[connection.map][member]);
-                       }
-                       return FinishSet(special);
-                     })
-          .labels;
+                              Pattern pattern, const Exits& exits) {
+    const auto [callee, map] = connection;
+    const uint32_t count = store_[map].size();
+    if (pattern == Pattern::kKeep || count == 1) {
+      const auto singletons = [&, map = map] {
+        const uint32_t* targets = store_[map].data();
+        return InternLabels(engine_, count,
+                            [&](uint32_t e) { return exits.Of(targets[e]); });
+      };
+      return {callee, work_.RememberIfLong<TempId>(
+                          count, Memo::kReturnedSingletons, singletons, map,
+                          exits.special.neutral, exits.sets.Single(0))};
+    }
+    const Labelled inner =
+        Abstract(shape, callee, pattern,
+                 {PlaceInMap(engine_, map, exits.special.deciding),
+                  PlaceInMap(engine_, map, exits.special.neutral)});
+    const uint32_t labels = work_.temps.length(inner.labels);
+    const auto returned = [&, map = map] {
+      const ExitSets of_callee(work_, count);
+      const uint32_t* targets = store_[map].data();
+      return InternLabels(engine_, labels, [&](uint32_t exit) {
+        return exits.sets.Returned(of_callee, LabelAt(engine_, inner, exit),
+                                   targets);
+      });
     };
-    return {callee.grouping,
-            work_.Remember<TempId>(Memo::kAbstractedLabels, returned,
-                                   callee.labels, connection.map)};
+    return {inner.grouping, work_.RememberIfLong<TempId>(
+                                labels + count, Memo::kReturnedSets, returned,
+                                inner.labels, map, exits.sets.Single(0))};
+  }
+
+  // The sets of exits that can be reached from a set of middles.
+  Labelled Unite(ShapeId shape, Branches branches, uint32_t middles,
+                 const Exits& exits) {
+    if (middles == ExitSets::kEmpty) return Uniform(engine_, shape, middles);
+    std::optional<Labelled> united;
+    ExitSets(work_, branches.middles.count).ForEach(middles, [&](uint32_t m) {
+      const uint32_t* words = work_.temps[branches.words].data() + 2 + 2 * m;
+      const Labelled branch = {GroupingId{words[0]}, TempId{words[1]}};
+      united = united ? Union(shape, *united, branch, exits) : branch;
+    });
+    return *united;
+  }
+
+  Labelled Union(ShapeId shape, Labelled f, Labelled g, const Exits& exits) {
+    const auto operand = [&](Labelled h) -> Operand {
+      return {h.grouping, exits.has_deciding
+                              ? ExitWithLabel(engine_, h, exits.decided)
+                              : kNone};
+    };
+    const Product product = Multiply(engine_, shape, operand(f), operand(g));
+    return Relabel(engine_, product.grouping, [&](uint32_t exit) {
+      const IndexPair pair = work_.pairs.at(product.pairs, exit);
+      return exits.Union(LabelAt(engine_, f, pair.first),
+                         LabelAt(engine_, g, pair.second));
+    });
   }
 
   CflobddEngine& engine_;
+  GroupingStore& store_;
   Workspace& work_;
-  Buffer<uint32_t> members_;
 };
 
 }  // namespace
 
-Root CflobddEngine::Restrict(Root f, absl::Span<const Literal> cube) {
-  Buffer<Binding> bindings(budget());
-  for (Literal literal : cube)
-    bindings.push_back(
-        {literal.variable, literal.value ? kSetToOne : kSetToZero});
-  return Abstraction(*this).Run(f, bindings, {});
-}
-
-Root CflobddEngine::Quantify(Quantifier quantifier, Root f,
-                             absl::Span<const Variable> set) {
+Root CflobddEngine::Quantify(Quantifier quantifier, Root f, SetArgument& set) {
   f = ToBoolean(f);
   if (AsConstant(f)) return f;
-  Buffer<Binding> bindings(budget());
-  for (Variable variable : set) bindings.push_back({variable, kQuantify});
-  const bool first_decides = store_[TupleOf(f)][0].value().IsTrue() ==
-                             (quantifier == Quantifier::kExists);
-  return Abstraction(*this).Run(
-      f, bindings, {.deciding = !first_decides, .neutral = first_decides});
+  const Pattern pattern{set.translation.Get(collections(), [&] {
+    return Index(PatternOf<Variable>(*this, top(), 0, set.variables));
+  })};
+  const bool deciding_value = quantifier == Quantifier::kExists;
+  const uint32_t deciding = FirstValue(f) != deciding_value;
+  const Labelled sets = Abstraction(*this).Abstract(top(), HeadOf(f), pattern,
+                                                    {deciding, 1 - deciding});
+  // Only two sets are left: the empty one, and that of the deciding exit.
+  const bool first_decides = LabelAt(*this, sets, 0) != ExitSets::kEmpty;
+  return RootOf(sets.grouping,
+                store_.BooleanTuple(first_decides == deciding_value,
+                                    !store_.IsNoDistinction(sets.grouping)));
 }
 
-Root CflobddEngine::RelationalProduct(Root f, Root g,
-                                      absl::Span<const Variable> set) {
+Root CflobddEngine::RelationalProduct(Root f, Root g, SetArgument& set) {
   return Quantify(Quantifier::kExists, Apply(BooleanOp::kAnd, f, g), set);
 }
 

@@ -7,14 +7,6 @@
 #include "cflobdd/internal/reduce.h"
 
 namespace cflobdd::internal {
-namespace {
-
-// Exit e of a Boolean function has this value exclusive-or e.
-bool FirstValue(const GroupingStore& store, Root f) {
-  return store[TupleOf(f)][0].low != 0;
-}
-
-}  // namespace
 
 Root CflobddEngine::ToBoolean(Root f) {
   if (store_.IsBoolean(TupleOf(f))) return f;
@@ -26,7 +18,7 @@ Root CflobddEngine::Apply(BooleanOp op, Root f, Root g) {
   f = ToBoolean(f);
   g = ToBoolean(g);
   const BooleanOp on_exits =
-      WithNegatedOperands(op, FirstValue(store_, f), FirstValue(store_, g));
+      WithNegatedOperands(op, FirstValue(f), FirstValue(g));
   Operand x = {HeadOf(f)};
   Operand y = {HeadOf(g)};
   // The operator ignores an operand if both exits of the other one decide.
@@ -81,11 +73,7 @@ Root CflobddEngine::IfThenElse(Root f, Root g, Root h) {
     return Apply(BooleanOp::kOr, Apply(BooleanOp::kAnd, f, g),
                  Apply(BooleanOp::kNotAndSecond, f, h));
   }
-  const Labelled condition =
-      Relabel(*this, HeadOf(f), [&](uint32_t exit) -> uint32_t {
-        return store_[TupleOf(f)][exit].value().IsTrue();
-      });
-  return Close(*this, Select(*this, condition, 2, [&](uint32_t holds) {
+  return Close(*this, Select(*this, Truth(*this, f), 2, [&](uint32_t holds) {
     return Open(*this, holds ? g : h);
   }));
 }

@@ -4,8 +4,7 @@
 // total weight that its assignments reach. There are two ways to get it.
 //
 // - Count once, for each grouping, the assignments that reach each exit. That
-// is
-//   cheap for a grouping that is called from exponentially many places, but
+//   is cheap for a grouping that is called from exponentially many places, but
 //   takes a step for every return edge, and f_k has cubically many.
 // - Pull the weights back through the B-connections onto the middles, and go on
 //   with the A-callee. That is done once for each shared list or map, but again
@@ -41,9 +40,8 @@ class Counter {
         inventory_(TakeInventory(engine, {head})),
         charge_(engine.budget()),
         vectors_(engine.budget()),
-        first_exit_count_(engine.budget(), inventory_.marks.groupings.size(),
-                          kNone),
-        vectors_seen_(engine.budget(), inventory_.marks.groupings.size(), 0) {
+        first_exit_count_(engine.budget(), inventory_.groupings.size(), kNone),
+        vectors_seen_(engine.budget(), inventory_.groupings.size(), 0) {
     Keep(Count());
     Keep(Count::PowerOfTwo(0));
     Uint128 edges = 0;
@@ -140,7 +138,7 @@ class Counter {
   static constexpr size_t kBytesPerMemo = 48;  // While the table doubles.
 
   uint32_t Rank(GroupingId grouping) const {
-    return inventory_.marks.groupings.Rank(Index(grouping));
+    return inventory_.groupings.Rank(Index(grouping));
   }
 
   uint32_t Keep(Count count) {

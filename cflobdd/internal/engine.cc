@@ -1,6 +1,7 @@
 #include "cflobdd/internal/engine.h"
 
 #include "absl/container/flat_hash_set.h"
+#include "cflobdd/internal/inventory.h"
 
 namespace cflobdd::internal {
 
@@ -28,6 +29,20 @@ Root CflobddEngine::Constant(Value value) {
 Root CflobddEngine::Projection(Variable variable) {
   return RootOf(Embed(top(), variable, kFork),
                 store_.BooleanTuple(false, /*has_both=*/true));
+}
+
+uint64_t CflobddEngine::CountNodes(Root f) const {
+  return store_.Reachable({HeadOf(f)}).size();
+}
+
+void CflobddEngine::AddStatistics(ManagerStatistics& statistics) {
+  std::vector<GroupingId> heads;
+  roots().ForEach([&](Root root) { heads.push_back(HeadOf(root)); });
+  const Inventory live = TakeInventory(*this, heads);
+  statistics.live_nodes = live.groupings.size();
+  statistics.live_bytes = live.stored_bytes;
+  statistics.stored_bytes = StoredBytes();
+  work_.AddStatistics(statistics);
 }
 
 GroupingId CflobddEngine::Embed(ShapeId frame, Variable offset,

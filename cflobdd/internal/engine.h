@@ -11,6 +11,7 @@
 
 #include "base/internal/counts.h"
 #include "base/internal/engine.h"
+#include "base/internal/odds.h"
 #include "base/internal/random.h"
 #include "cflobdd/internal/grouping_store.h"
 #include "cflobdd/internal/workspace.h"
@@ -27,6 +28,15 @@ class CflobddEngine final : public EngineBase {
   Workspace& work() { return work_; }
   const Shape& parts(ShapeId shape) const { return decomposition()[shape]; }
   ShapeId top() const { return decomposition().top(); }
+  // Where the B-part of a span starts.
+  Variable MiddleOf(ShapeId shape, Variable offset) const {
+    return offset + parts(parts(shape).a).variables;
+  }
+  // Exit e of a Boolean function has this value exclusive-or e.
+  bool FirstValue(Root f) const { return store_[TupleOf(f)][0].low != 0; }
+  // The first variable, counted within its span, that a grouping with several
+  // exits reads.
+  Variable FirstRead(GroupingId grouping) const;
 
   // The grouping of shape `frame` that reads, as `inner` does, the span at
   // `offset`, which must have inner's shape.
@@ -37,24 +47,37 @@ class CflobddEngine final : public EngineBase {
   // engine.cc
   Root Constant(Value value);
   Root Projection(Variable variable);
+  uint64_t CountNodes(Root f) const;
+  void AddStatistics(ManagerStatistics& statistics);
   // apply.cc
   Root ToBoolean(Root f);
   Root Apply(BooleanOp op, Root f, Root g);
   Root Apply(BinaryTerminalOp op, Root f, Root g);
   Root Map(UnaryTerminalOp op, Root f);
   Root IfThenElse(Root f, Root g, Root h);
-  // abstract.cc
+  // implies.cc, for Boolean functions
+  bool Implies(Root f, Root g);
+  // restrict.cc
+  Root FromCube(absl::Span<const Literal> cube);
   Root Restrict(Root f, absl::Span<const Literal> cube);
-  Root Quantify(Quantifier quantifier, Root f, absl::Span<const Variable> set);
-  Root RelationalProduct(Root f, Root g, absl::Span<const Variable> set);
+  Root Cofactor(Root f, bool value);  // Of a function that is not constant.
+  Root Simplify(Root f, Root care);   // `care` is Boolean, and has a model.
+  // abstract.cc
+  Root Quantify(Quantifier quantifier, Root f, SetArgument& set);
+  Root RelationalProduct(Root f, Root g, SetArgument& set);
   // rename.cc
-  Root Rename(Root f, absl::Span<const Renaming> renaming);
+  Root Rename(Root f, RenamingArgument& renaming);
+  Root Compose(Root f, absl::Span<const Replacement> replacements);
   // paths.cc
   std::optional<Value> AsConstant(Root f) const;
+  Variable TopVariable(Root f) const;
   Value Evaluate(Root f, absl::FunctionRef<bool(Variable)> assignment);
   std::vector<Variable> Support(Root f);
   // Requires a Boolean function that has a model, and so does Sample.
-  void WalkToModel(Root f, BranchChooser choose);
+  CubeBatch ListCubes(Root f, const Cube& start, size_t most_cubes);
+  // shares.cc, for a Boolean function
+  template <typename Number>
+  Number Share(Root f, const Odds<Number>& odds);
   // counting.cc
   ExactCount CountModels(Root f);
   RoundedCount EstimateModels(Root f);

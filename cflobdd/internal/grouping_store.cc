@@ -4,6 +4,8 @@
 #include <numeric>
 #include <vector>
 
+#include "absl/container/inlined_vector.h"
+
 namespace cflobdd::internal {
 
 GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
@@ -63,6 +65,20 @@ GroupingId GroupingStore::OnlyB(ShapeId shape, GroupingId b) {
   const ListId list = InternList({Connection{b, IdentityMap(exits(b))}});
   return InternGrouping(shape, NoDistinction(decomposition_[shape].a), list,
                         exits(b));
+}
+
+Reached GroupingStore::Reachable(absl::Span<const GroupingId> heads) const {
+  absl::InlinedVector<uint32_t, 1> ids;
+  for (GroupingId head : heads) ids.push_back(Index(head));
+  SeenSet lists = NoListSeen();
+  return {ids, [&](uint32_t id, auto add) {
+            if (id <= Index(NoDistinction(kLeafShape))) return;
+            const StoredGrouping& grouping = groupings_[id];
+            add(Index(grouping.a));
+            if (!lists.Insert(Index(grouping.list))) return;
+            for (Connection connection : lists_[grouping.list])
+              add(Index(connection.callee));
+          }};
 }
 
 GroupingStore::Marks GroupingStore::MarkReachable(
@@ -126,6 +142,8 @@ void GroupingStore::CompactGroupings(const Marks& marks) {
     GroupingId& first = groupings_[Index(grouping.a)].first_caller;
     if (first == kFork) {
       first = id;
+    } else if (lists_.note(grouping.list) == Index(kFork)) {
+      lists_.SetNote(grouping.list, Index(id));
     } else {
       filler.Add(Hash(grouping.a, grouping.list), Index(id));
     }

@@ -3,8 +3,9 @@
 // an A-callee and a list. That is why f_k's cubic number of edges takes
 // near-linear storage.
 //
-// Most groupings are the only caller of their A-callee. So a grouping remembers
-// its first caller, and only the other callers go into the hash table.
+// Most groupings are the only caller of their A-callee, or else the only user
+// of their list. So a grouping remembers its first caller, a list remembers the
+// first other grouping that uses it, and only the rest go into the hash table.
 
 #ifndef CFLOBDD_CFLOBDD_INTERNAL_GROUPING_STORE_H_
 #define CFLOBDD_CFLOBDD_INTERNAL_GROUPING_STORE_H_
@@ -18,6 +19,7 @@
 #include "base/internal/engine.h"
 #include "base/internal/hash_index.h"
 #include "base/internal/live_set.h"
+#include "base/internal/reached.h"
 #include "base/value.h"
 
 namespace cflobdd::internal {
@@ -78,13 +80,6 @@ inline TupleId TupleOf(Root root) {
 // interned.
 class GroupingStore {
  public:
-  // What some groupings reach.
-  struct Marks {
-    LiveSet groupings;
-    LiveSet lists;
-    LiveSet maps;
-  };
-
   GroupingStore(const Decomposition& decomposition, Budget& budget);
 
   const StoredGrouping& operator[](GroupingId id) const {
@@ -109,14 +104,6 @@ class GroupingStore {
     return targets.size() == 1 ? SingletonMap(targets[0])
                                : maps_.Intern(targets);
   }
-  // InternMap in two steps, for two or more targets. The first starts to fetch
-  // what the second needs, and returns the hash to pass on.
-  uint32_t ExpectMap(absl::Span<const uint32_t> targets) const {
-    return maps_.Expect(targets);
-  }
-  MapId InternExpectedMap(absl::Span<const uint32_t> targets, uint32_t hash) {
-    return maps_.Intern(targets, hash);
-  }
   MapId SingletonMap(uint32_t target) {
     if (target < singletons_.size() && singletons_[target] != MapId{})
       return singletons_[target];
@@ -140,6 +127,13 @@ class GroupingStore {
       return groupings_[Index(a)].first_caller = id;
     }
     if ((*this)[first].list == list) return first;
+    const GroupingId user{lists_.note(list)};
+    if (user == kFork) {
+      const GroupingId id = Append(shape, {a, list, exits});
+      lists_.SetNote(list, Index(id));
+      return id;
+    }
+    if ((*this)[user].a == a) return user;
     return GroupingId{index_.FindOrAdd(
         Hash(a, list),
         [&](uint32_t id) {
@@ -177,14 +171,22 @@ class GroupingStore {
   }
   bool IsBoolean(TupleId id) const { return id <= boolean_tuples_[3]; }
 
-  // Only the groupings of the result are sealed.
-  Marks MarkReachable(absl::Span<const GroupingId> heads) const;
+  Reached Reachable(absl::Span<const GroupingId> heads) const;
+  SeenSet NoListSeen() const { return SeenSet(lists_.bound()); }
+  SeenSet NoMapSeen() const { return SeenSet(maps_.bound()); }
 
   // Keeps what the roots reach, and moves the roots along.
   void Collect(RootTable& roots);
   void shrink_to_fit();
 
  private:
+  // What some groupings reach.
+  struct Marks {
+    LiveSet groupings;
+    LiveSet lists;
+    LiveSet maps;
+  };
+
   static constexpr uint32_t kMostExitsOfThin = 16;
 
   static size_t PassingPlace(ShapeId shape, uint32_t middles) {
@@ -208,6 +210,8 @@ class GroupingStore {
 
   MapId NewSingletonMap(uint32_t target);
   ListId NewPassingList(ShapeId shape, uint32_t middles);
+  // Only the groupings of the result are sealed.
+  Marks MarkReachable(absl::Span<const GroupingId> heads) const;
   void CompactGroupings(const Marks& marks);
 
   const Decomposition& decomposition_;

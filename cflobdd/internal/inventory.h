@@ -19,7 +19,10 @@ struct Inventory {
     Uint128 b_return_edges = 0;
   };
 
-  GroupingStore::Marks marks;
+  // The paper's count, over all levels.
+  Uint128 edges() const;
+
+  Reached groupings;
   std::vector<Level> levels;
   uint64_t stored_bytes = 0;  // Without value tuples.
 };

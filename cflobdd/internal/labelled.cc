@@ -1,6 +1,7 @@
 #include "cflobdd/internal/labelled.h"
 
 #include <algorithm>
+#include <functional>
 
 #include "absl/container/flat_hash_map.h"
 #include "cflobdd/internal/product.h"
@@ -10,18 +11,13 @@ namespace {
 
 Operand OperandOf(CflobddEngine& engine, Labelled f,
                   std::optional<uint32_t> deciding) {
-  if (!deciding) return {f.grouping};
-  const absl::Span<const uint32_t> labels = engine.work().temps[f.labels];
-  const auto found = std::find(labels.begin(), labels.end(), *deciding);
-  return {f.grouping, found == labels.end()
-                          ? kNone
-                          : static_cast<uint32_t>(found - labels.begin())};
+  return {f.grouping, deciding ? ExitWithLabel(engine, f, *deciding) : kNone};
 }
 
 // Halves the range of labels, so that n branches cost log n passes over the
 // result. The label kNone marks where the selector is out of range.
 Labelled SelectAmong(CflobddEngine& engine, Labelled selector, uint32_t begin,
-                     uint32_t end, Branches branch) {
+                     uint32_t end, BranchOf branch) {
   if (engine.store().IsNoDistinction(selector.grouping)) {
     const uint32_t label = LabelAt(engine, selector, 0);
     return label == kNone ? selector : branch(label);
@@ -58,21 +54,32 @@ Labelled Decision(CflobddEngine& engine, uint32_t low, uint32_t high) {
   return {kFork, engine.work().temps.Intern({low, high})};
 }
 
-Labelled Relabel(CflobddEngine& engine, GroupingId grouping,
-                 absl::FunctionRef<uint32_t(uint32_t)> label_of) {
-  Workspace& work = engine.work();
-  Buffer<uint32_t>& classes = work.scratch.words;
-  HashNumbering<uint32_t>& labels = work.scratch.distinct_labels;
-  classes.resize(engine.store().exits(grouping));
-  labels.Reset();
-  for (uint32_t exit = 0; exit < classes.size(); ++exit) {
-    engine.Step();
-    classes[exit] = labels.Number(label_of(exit));
-  }
-  const TempId distinct = work.temps.Intern(labels.keys());
-  return {Reduce(engine, engine.store().shape(grouping), grouping,
-                 MakeMerge(work, classes, labels.size())),
-          distinct};
+Labelled WithOwnExits(CflobddEngine& engine, GroupingId grouping) {
+  const uint32_t count = engine.store().exits(grouping);
+  return {
+      grouping,
+      engine.work().RememberIfLong<TempId>(
+          count, Memo::kOwnExits,
+          [&] { return InternLabels(engine, count, std::identity()); }, count)};
+}
+
+Labelled Truth(CflobddEngine& engine, Root f) {
+  return Relabel(engine, HeadOf(f), [&](uint32_t exit) -> uint32_t {
+    return engine.store()[TupleOf(f)][exit].value().IsTrue();
+  });
+}
+
+// A return map is one-to-one, so nothing merges.
+Labelled Returned(CflobddEngine& engine, Labelled callee, MapId map) {
+  const uint32_t count = engine.work().temps.length(callee.labels);
+  const auto labels = [&] {
+    return InternLabels(engine, count, [&](uint32_t exit) {
+      return engine.store()[map][LabelAt(engine, callee, exit)];
+    });
+  };
+  return {callee.grouping,
+          engine.work().RememberIfLong<TempId>(count, Memo::kReturnedLabels,
+                                               labels, callee.labels, map)};
 }
 
 Labelled Combine(CflobddEngine& engine, Labelled f, Labelled g,
@@ -87,30 +94,33 @@ Labelled Combine(CflobddEngine& engine, Labelled f, Labelled g,
   });
 }
 
-Tail MakeTail(CflobddEngine& engine, TempId head_labels, Branches branch) {
+Tail MakeTail(CflobddEngine& engine, TempId head_labels, BranchOf branch) {
   Workspace& work = engine.work();
-  Buffer<Labelled> branches(engine.budget(), work.temps.length(head_labels));
-  for (uint32_t m = 0; m < branches.size(); ++m)
-    branches[m] = branch(work.temps.at(head_labels, m));
+  Scratch& scratch = work.scratch;
+  const size_t first_branch = scratch.branches.size();
+  const uint32_t count = work.temps.length(head_labels);
+  for (uint32_t m = 0; m < count; ++m)
+    scratch.branches.push_back(branch(work.temps.at(head_labels, m)));
 
-  HashNumbering<uint32_t>& exits = work.scratch.distinct_labels;
-  exits.Reset();
+  HashNumbering<uint32_t>& exits = scratch.distinct_labels;
+  exits.Reset(count);
   absl::flat_hash_map<TempId, MapId> long_maps;
-  const size_t first = work.scratch.connections.size();
-  for (const auto& [callee, labels] : branches) {
+  const size_t first = scratch.connections.size();
+  for (uint32_t m = 0; m < count; ++m) {
+    const auto [callee, labels] = scratch.branches[first_branch + m];
+    const uint32_t length = work.temps.length(labels);
     MapId short_map{};
-    MapId& map = work.temps.length(labels) < kWorthRemembering
-                     ? short_map
-                     : long_maps[labels];
+    MapId& map = length < kWorthRemembering ? short_map : long_maps[labels];
     if (map == MapId{}) {
-      engine.Step(work.temps.length(labels));
-      work.scratch.words.clear();
-      for (uint32_t label : work.temps[labels])
-        work.scratch.words.push_back(exits.Number(label));
-      map = engine.store().InternMap(work.scratch.words);
+      engine.Step(length);
+      scratch.words.resize(length);
+      uint32_t* target = scratch.words.data();
+      for (uint32_t label : work.temps[labels]) *target++ = exits.Number(label);
+      map = engine.store().InternMap(scratch.words);
     }
-    work.scratch.connections.push_back({callee, map});
+    scratch.connections.push_back({callee, map});
   }
+  scratch.branches.resize(first_branch);
   return {FinishList(engine, first), work.temps.Intern(exits.keys())};
 }
 
@@ -122,13 +132,13 @@ Labelled Attach(CflobddEngine& engine, ShapeId shape, GroupingId head,
 }
 
 Labelled Assemble(CflobddEngine& engine, ShapeId shape, Labelled head,
-                  Branches branch) {
+                  BranchOf branch) {
   return Attach(engine, shape, head.grouping,
                 MakeTail(engine, head.labels, branch));
 }
 
 Labelled Select(CflobddEngine& engine, Labelled selector, uint32_t count,
-                Branches branch) {
+                BranchOf branch) {
   return SelectAmong(engine, selector, 0, count, branch);
 }
 

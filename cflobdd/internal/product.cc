@@ -28,6 +28,10 @@ Product Trivial(CflobddEngine& engine, GroupingId grouping, Line line) {
   return {grouping, known ? work.lines[i] : NewLine(work, line, length)};
 }
 
+std::array<uint32_t, 4> KeyOf(Operand x, Operand y) {
+  return {Index(x.grouping), Index(y.grouping), x.deciding, y.deciding};
+}
+
 // The B-connections of a product, and the pairs that its exits stand for.
 struct ProductList {
   MergedList list;
@@ -40,27 +44,39 @@ void MultiplyCallees(CflobddEngine& engine, ShapeId shape, Operand x, Operand y,
                      PairsId middles) {
   const GroupingStore& store = engine.store();
   Workspace& work = engine.work();
-  const ListId x_list = store[x.grouping].list, y_list = store[y.grouping].list;
+  Buffer<Operand>& operands = work.scratch.operands;
+  const size_t first = operands.size();
   const uint32_t count = work.pairs.length(middles);
   engine.Step(count);
-  for (uint32_t m = 0; m < count; ++m) {
-    const IndexPair middle = work.pairs.at(middles, m);
-    const Connection left = store[x_list][middle.first];
-    const Connection right = store[y_list][middle.second];
-    if (store.IsNoDistinction(left.callee) &&
-        store.IsNoDistinction(right.callee)) {
-      work.scratch.callees.push_back({left.callee, PairsId{}});
-    } else {
-      work.scratch.callees.push_back(
-          Multiply(engine, shape,
-                   {left.callee, PlaceInMap(engine, left.map, x.deciding)},
-                   {right.callee, PlaceInMap(engine, right.map, y.deciding)}));
+  operands.resize(first + 2 * size_t{count});
+  {
+    const Connection* x_list = store[store[x.grouping].list].data();
+    const Connection* y_list = store[store[y.grouping].list].data();
+    Operand* out = &operands[first];
+    for (IndexPair middle : work.pairs[middles]) {
+      const Connection left = x_list[middle.first];
+      const Connection right = y_list[middle.second];
+      const Operand l =
+          *out++ = {left.callee, PlaceInMap(engine, left.map, x.deciding)};
+      const Operand r =
+          *out++ = {right.callee, PlaceInMap(engine, right.map, y.deciding)};
+      work.products.Prefetch(KeyOf(l, r));
     }
   }
+  for (size_t i = first; i < first + 2 * size_t{count}; i += 2) {
+    const Operand left = operands[i], right = operands[i + 1];
+    if (store.IsNoDistinction(left.grouping) &&
+        store.IsNoDistinction(right.grouping)) {
+      work.scratch.callees.push_back({left.grouping, PairsId{}});
+    } else {
+      work.scratch.callees.push_back(Multiply(engine, shape, left, right));
+    }
+  }
+  operands.resize(first);
 }
 
-// Numbers the product's exits, and gives each callee its return map. Short maps
-// are interned after the others, when their places have had time to be fetched.
+// Numbers the product's exits, and gives each callee its return map. Many
+// middles need the same map, so the latest ones are kept at hand.
 void ConnectCallees(CflobddEngine& engine, Operand x, Operand y,
                     absl::Span<const IndexPair> middles, const Product* callees,
                     Connection* connections) {
@@ -72,56 +88,57 @@ void ConnectCallees(CflobddEngine& engine, Operand x, Operand y,
   exits.Reset(store.exits(x.grouping), store.exits(y.grouping));
   const IndexPair decided =
       x.deciding != kNone ? IndexPair{x.deciding, 0} : IndexPair{0, y.deciding};
-  const auto number = [&](size_t m, absl::Span<const IndexPair> pairs,
-                          uint32_t * targets) __attribute__((always_inline)) {
+  const auto number = [&](MapId x_map, MapId y_map,
+                          absl::Span<const IndexPair> pairs, uint32_t * targets)
+      __attribute__((always_inline)) {
     exits.NumberAll(
         pairs, targets,
-        [=, left = store[x_list[middles[m].first].map].data(),
-         right = store[y_list[middles[m].second].map].data()](IndexPair pair) {
+        [=, left = store[x_map].data(),
+         right = store[y_map].data()](IndexPair pair) {
           const uint32_t i = left[pair.first], j = right[pair.second];
-          const bool decides = (i == x.deciding) | (j == y.deciding);
-          return IndexPair{decides ? decided.first : i,
-                           decides ? decided.second : j};
+          // All ones if the pair decides. A branch on that would be a guess.
+          const uint32_t decides =
+              -uint32_t{((i == x.deciding) | (j == y.deciding)) != 0};
+          return IndexPair{i ^ ((i ^ decided.first) & decides),
+                           j ^ ((j ^ decided.second) & decides)};
         });
   };
 
-  Buffer<uint32_t>& waiting = work.scratch.words;  // A hash, then the targets.
-  waiting.clear();
   const uint32_t serial = work.NextSerial();
   for (size_t m = 0; m < middles.size(); ++m) {
+    const MapId x_map = x_list[middles[m].first].map;
+    const MapId y_map = y_list[middles[m].second].map;
+    const Product callee = callees[m];
+    const RecentMaps::Key key = {serial, x_map, y_map, callee.pairs};
+    RecentMaps::Entry& recent = work.scratch.recent_maps.PlaceOf(key);
+    if (recent.key == key) {
+      connections[m] = {callee.grouping, recent.map};
+      continue;
+    }
     static constexpr IndexPair kOnlyExits = {0, 0};
-    const auto pairs = callees[m].pairs == PairsId{}
+    const auto pairs = callee.pairs == PairsId{}
                            ? absl::MakeConstSpan(&kOnlyExits, 1)
-                           : work.pairs[callees[m].pairs];
-    const size_t start = waiting.size();
-    if (pairs.size() >= kWorthRemembering) engine.Poll(pairs.size());
-    connections[m] = {callees[m].grouping, MapId{}};
-    if (uint32_t target; pairs.size() == 1) {
-      number(m, pairs, &target);
-      connections[m].map = store.SingletonMap(target);
+                           : work.pairs[callee.pairs];
+    MapId map;
+    if (uint32_t targets[kWorthRemembering]; pairs.size() == 1) {
+      number(x_map, y_map, pairs.first(1), targets);
+      map = store.SingletonMap(targets[0]);
     } else if (pairs.size() < kWorthRemembering) {
-      waiting.resize(start + 1 + pairs.size());
-      number(m, pairs, &waiting[start + 1]);
-      waiting[start] = store.ExpectMap({&waiting[start + 1], pairs.size()});
+      number(x_map, y_map, pairs, targets);
+      map = store.InternMap({targets, pairs.size()});
     } else {
-      connections[m].map = work.Remember<MapId>(
+      engine.Poll(pairs.size());
+      map = work.Remember<MapId>(
           Memo::kProductMap,
           [&] {
-            waiting.resize(start + pairs.size());
-            number(m, pairs, &waiting[start]);
-            return store.InternMap({&waiting[start], pairs.size()});
+            work.scratch.words.resize(pairs.size());
+            number(x_map, y_map, pairs, work.scratch.words.data());
+            return store.InternMap(work.scratch.words);
           },
-          serial, x_list[middles[m].first].map, y_list[middles[m].second].map,
-          callees[m].pairs);
-      waiting.resize(start);
+          serial, x_map, y_map, callee.pairs);
     }
-  }
-  for (size_t m = 0, next = 0; next < waiting.size(); ++m) {
-    if (connections[m].map != MapId{}) continue;
-    const uint32_t length = work.pairs.length(callees[m].pairs);
-    connections[m].map =
-        store.InternExpectedMap({&waiting[next + 1], length}, waiting[next]);
-    next += 1 + length;
+    recent = {key, map};
+    connections[m] = {callee.grouping, map};
   }
 }
 
@@ -153,6 +170,13 @@ ProductList MultiplyLists(CflobddEngine& engine, ShapeId shape, Operand x,
                                          Operand x, Operand y) {
   GroupingStore& store = engine.store();
   Workspace& work = engine.work();
+  if (store.IsThinWrapper(shape, x.grouping) &&
+      store.IsThinWrapper(shape, y.grouping)) {
+    const Product a = Multiply(engine, engine.parts(shape).a,
+                               {store[x.grouping].a, x.deciding},
+                               {store[y.grouping].a, y.deciding});
+    return {store.OnlyA(shape, a.grouping), a.pairs};
+  }
   const StoredGrouping first = store[x.grouping];
   const StoredGrouping second = store[y.grouping];
   const Product a =
@@ -164,8 +188,11 @@ ProductList MultiplyLists(CflobddEngine& engine, ShapeId shape, Operand x,
       Memo::kProductList,
       [&] { return MultiplyLists(engine, shape, x, y, a.pairs); }, first.list,
       second.list, a.pairs, x.deciding, y.deciding);
-  return {Attach(engine, shape, a.grouping, b.list, work.pairs.length(b.exits)),
-          b.exits};
+  const Product product = {
+      Attach(engine, shape, a.grouping, b.list, work.pairs.length(b.exits)),
+      b.exits};
+  work.products.Insert(KeyOf(x, y), product);
+  return product;
 }
 
 }  // namespace
@@ -187,20 +214,12 @@ Product Multiply(CflobddEngine& engine, ShapeId shape, Operand x, Operand y) {
     if (store.exits(x.grouping) == 2)
       return Trivial(engine, NoDistinction(shape), kDiagonal);
   }
-  if (store.IsThinWrapper(shape, x.grouping) &&
-      store.IsThinWrapper(shape, y.grouping)) {
-    const Product a = Multiply(engine, engine.parts(shape).a,
-                               {store[x.grouping].a, x.deciding},
-                               {store[y.grouping].a, y.deciding});
-    return {store.OnlyA(shape, a.grouping), a.pairs};
-  }
-  return engine.work().products.FindOrCompute(
-      {Index(x.grouping), Index(y.grouping), x.deciding, y.deciding},
-      [&] { return MultiplyAfresh(engine, shape, x, y); });
+  if (const Product* known = engine.work().products.Find(KeyOf(x, y)))
+    return *known;
+  return MultiplyAfresh(engine, shape, x, y);
 }
 
-uint32_t PlaceInMap(CflobddEngine& engine, MapId map, uint32_t exit) {
-  if (exit == kNone) return kNone;
+uint32_t PlaceInLongMap(CflobddEngine& engine, MapId map, uint32_t exit) {
   const absl::Span<const uint32_t> targets = engine.store()[map];
   return engine.work().RememberIfLong<uint32_t>(
       targets.size(), Memo::kPlaceInMap,

@@ -33,17 +33,25 @@
 
 namespace cflobdd::internal {
 
-struct Operand {
-  GroupingId grouping;
-  uint32_t deciding = kNone;
-};
-
 // At most one of the result's pairs has a deciding exit. It stands for them
 // all, and its other half is arbitrary.
 Product Multiply(CflobddEngine& engine, ShapeId shape, Operand x, Operand y);
 
-// The callee's exit that the map returns to `exit`, or kNone.
-uint32_t PlaceInMap(CflobddEngine& engine, MapId map, uint32_t exit);
+// The callee's exit that the map returns to `exit`, or kNone. PlaceInMap does
+// short maps itself, and leaves the others to PlaceInLongMap.
+uint32_t PlaceInLongMap(CflobddEngine& engine, MapId map, uint32_t exit);
+[[gnu::always_inline]] inline uint32_t PlaceInMap(CflobddEngine& engine,
+                                                  MapId map, uint32_t exit) {
+  if (exit == kNone) return kNone;
+  const absl::Span<const uint32_t> targets = engine.store()[map];
+  if (targets.size() > 4) return PlaceInLongMap(engine, map, exit);
+  // These four cover every length up to 4, without a loop.
+  const uint32_t last = targets.size() - 1;
+  uint32_t place = targets[0] == exit ? 0 : kNone;
+  for (uint32_t i : {last / 2, (last + 1) / 2, last})
+    place &= i | -uint32_t{targets[i] != exit};
+  return place;
+}
 
 // The middle from which every path leads to `exit`, or kNone.
 uint32_t DecidedMiddle(CflobddEngine& engine, ListId list, uint32_t exit);

@@ -3,18 +3,14 @@
 namespace cflobdd::internal {
 namespace {
 
-// A return map after a merge, and the merge that this induces on the callee.
-struct MergedMap {
-  MapId map;
-  Merge induced;
-};
-
-MergedMap MergeMap(CflobddEngine& engine, MapId map, Merge merge) {
+[[gnu::always_inline]] inline MergedMap MergeMap(CflobddEngine& engine,
+                                                 MapId map, Merge merge) {
   Workspace& work = engine.work();
   const absl::Span<const uint32_t> targets = engine.store()[map];
   const uint32_t* classes = work.temps[merge.classes].data();
   Buffer<uint32_t>& induced = work.scratch.words;
   DenseNumbering& distinct = work.scratch.dense;
+  engine.Poll(targets.size());
   induced.resize(targets.size());
   distinct.Reset(merge.count);
   uint32_t* out = induced.data();
@@ -36,11 +32,9 @@ MergedList ReduceList(CflobddEngine& engine, ShapeId shape, ListId list,
       map = store.SingletonMap(work.temps.at(merge.classes, store[map][0]));
     } else {
       const size_t length = store[map].size();
-      if (length >= kWorthRemembering) engine.Poll(length);
-      const auto merged = work.RememberIfLong<MergedMap>(
-          length, Memo::kReducedConnection,
-          [&, map = map] { return MergeMap(engine, map, merge); }, map,
-          merge.classes);
+      const MergedMap merged = work.merged_maps.FindOrCompute(
+          {Index(map), Index(merge.classes)},
+          [&, map = map] { return MergeMap(engine, map, merge); });
       map = merged.map;
       if (merged.induced.count != length)
         callee = Reduce(engine, engine.parts(shape).b, callee, merged.induced);
@@ -55,7 +49,7 @@ MergedList ReduceList(CflobddEngine& engine, ShapeId shape, ListId list,
 MergedList FinishList(CflobddEngine& engine, size_t first) {
   Scratch& scratch = engine.work().scratch;
   HashNumbering<Connection>& distinct = scratch.distinct_connections;
-  distinct.Reset();
+  distinct.Reset(scratch.connections.size() - first);
   scratch.words.resize(scratch.connections.size() - first);
   const Connection* connection = scratch.connections.data() + first;
   for (uint32_t& middle : scratch.words)

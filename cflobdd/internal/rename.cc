@@ -1,18 +1,24 @@
-// Renaming variables.
+// Replacing variables by other variables, or by functions.
 //
 // A span is closed if its renamed variables stay inside it. Where both parts of
 // a span are closed, the grouping keeps its structure and only its callees
-// change. Otherwise the span is a frame, over which each grouping inside is
-// rebuilt: as a whole if it stays or moves as a whole, and else as a choice, by
-// its A-callee, among its B-callees.
+// change. Otherwise the span is a frame. If the variables keep their sequence
+// there, slide.h moves them. If not, each grouping inside is rebuilt over the
+// frame: as a whole if it stays or moves as a whole, and else as a choice, by
+// its A-callee, among its B-callees. Functions are put in the same way.
 //
 // The plan of closed spans and frames is hash-consed, so a regular renaming
-// does each piece of work once.
+// does each piece of work once. All results are labelled with the exits of the
+// grouping that they came from.
+//
+// tests/base/sequence_test.cc tests it.
 
 #include <algorithm>
 
 #include "cflobdd/internal/engine.h"
+#include "cflobdd/internal/inventory.h"
 #include "cflobdd/internal/labelled.h"
+#include "cflobdd/internal/slide.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -25,17 +31,103 @@ using Steps = absl::Span<const Renaming>;
 constexpr TempId kStay{0};
 enum PlanKind : uint32_t { kSplit, kFrame };
 
-size_t CountBefore(Steps steps, Variable end) {
-  return std::partition_point(steps.begin(), steps.end(),
-                              [&](Renaming r) { return r.from < end; }) -
-         steps.begin();
+// The function over a frame that a grouping computes, once its variables are
+// replaced. A Change is the sorted list of the replacements within a span, and
+// has:
+//   Whole(grouping, offset)  the result, unless the grouping must be split
+//   Before(v), From(v)       the two parts of the list
+// `name` tells this frame and change from all others.
+template <typename Change>
+Labelled Rebuild(CflobddEngine& engine, ShapeId frame, IndexPair name,
+                 GroupingId grouping, Variable offset, Change change) {
+  const GroupingStore& store = engine.store();
+  if (store.IsNoDistinction(grouping)) return Uniform(engine, frame, 0);
+  const auto rebuild = [&] {
+    if (const std::optional<Labelled> whole = change.Whole(grouping, offset))
+      return *whole;
+    const StoredGrouping stored = store[grouping];
+    const Variable middle = engine.MiddleOf(store.shape(grouping), offset);
+    const Labelled selector =
+        Rebuild(engine, frame, name, stored.a, offset, change.Before(middle));
+    return Select(engine, selector, store.exits(stored.a), [&](uint32_t m) {
+      const Connection next = store[stored.list][m];
+      return Returned(engine,
+                      Rebuild(engine, frame, name, next.callee, middle,
+                              change.From(middle)),
+                      next.map);
+    });
+  };
+  return engine.work().Remember<Labelled>(Memo::kSubstitution, rebuild, frame,
+                                          name.first, name.second, grouping,
+                                          offset);
 }
 
-// All results are labelled with the exits of the grouping that they came from.
+struct Moves {
+  Moves Before(Variable v) const {
+    return {engine, frame, steps.first(Count(v))};
+  }
+  Moves From(Variable v) const {
+    return {engine, frame, steps.subspan(Count(v))};
+  }
+  size_t Count(Variable v) const {
+    return CountBefore(steps, v, &Renaming::from);
+  }
+
+  std::optional<Labelled> Whole(GroupingId grouping, Variable offset) const {
+    if (!steps.empty() && !MovesWhole(engine.store().shape(grouping)))
+      return std::nullopt;
+    return WithOwnExits(
+        engine,
+        engine.Embed(frame, steps.empty() ? offset : steps[0].to, grouping));
+  }
+
+  // Whether the steps take a span of this shape to another.
+  bool MovesWhole(ShapeId shape) const {
+    if (steps.size() != engine.parts(shape).variables) return false;
+    for (size_t i = 0; i < steps.size(); ++i) {
+      if (steps[i].to != steps[0].to + i) return false;
+    }
+    ShapeId around = frame;
+    Variable offset = steps[0].to;
+    while (engine.parts(around).variables > steps.size()) {
+      const Variable middle = engine.MiddleOf(around, 0);
+      around =
+          offset < middle ? engine.parts(around).a : engine.parts(around).b;
+      if (offset >= middle) offset -= middle;
+    }
+    return around == shape && offset == 0;
+  }
+
+  CflobddEngine& engine;
+  ShapeId frame;
+  Steps steps;
+};
+
+struct Functions {
+  Functions Before(Variable v) const { return {engine, list.first(Count(v))}; }
+  Functions From(Variable v) const { return {engine, list.subspan(Count(v))}; }
+  size_t Count(Variable v) const {
+    return CountBefore(list, v, &Replacement::variable);
+  }
+
+  std::optional<Labelled> Whole(GroupingId grouping, Variable offset) const {
+    if (list.empty())
+      return WithOwnExits(engine, engine.Embed(engine.top(), offset, grouping));
+    if (grouping == kFork) return Truth(engine, list[0].function);
+    return std::nullopt;
+  }
+
+  CflobddEngine& engine;
+  absl::Span<const Replacement> list;
+};
+
 class Renamer {
  public:
-  explicit Renamer(CflobddEngine& engine)
-      : engine_(engine), work_(engine.work()) {}
+  Renamer(CflobddEngine& engine, GroupingId head, size_t steps)
+      : engine_(engine),
+        work_(engine.work()),
+        head_(head),
+        sliding_left_(4096 + 64 * static_cast<int64_t>(steps)) {}
 
   TempId Plan(ShapeId shape, Variable offset, Steps steps) {
     if (steps.empty()) return kStay;
@@ -45,7 +137,7 @@ class Renamer {
     if (std::all_of(steps.begin(), steps.end(), [&](Renaming r) {
           return (r.from < middle) == (r.to < middle);
         })) {
-      const size_t in_a = CountBefore(steps, middle);
+      const size_t in_a = CountBefore(steps, middle, &Renaming::from);
       return work_.temps.Intern(
           {kSplit, Index(Plan(parts.a, offset, steps.first(in_a))),
            Index(Plan(parts.b, middle, steps.subspan(in_a)))});
@@ -58,116 +150,76 @@ class Renamer {
 
   Labelled RenameClosed(GroupingId grouping, TempId plan) {
     if (plan == kStay || engine_.store().IsNoDistinction(grouping))
-      return WithOwnExits(grouping);
-    return work_.Remember<Labelled>(
-        Memo::kRenaming,
-        [&] {
-          const ShapeId shape = engine_.store().shape(grouping);
-          const absl::Span<const uint32_t> words = work_.temps[plan];
-          if (words[0] == kFrame) {
-            Buffer<Renaming> steps(engine_.budget());
-            for (size_t i = 1; i < words.size(); i += 2)
-              steps.push_back({words[i], words[i + 1]});
-            return Substitute({shape, plan}, grouping, 0, steps);
-          }
-          const TempId a_plan{words[1]};
-          const TempId b_plan{words[2]};
-          const StoredGrouping stored = engine_.store()[grouping];
-          return Assemble(engine_, shape, RenameClosed(stored.a, a_plan),
-                          [&](uint32_t middle) {
-                            const Connection connection =
-                                engine_.store()[stored.list][middle];
-                            return Returned(
-                                RenameClosed(connection.callee, b_plan),
-                                connection.map);
-                          });
-        },
-        grouping, plan);
+      return WithOwnExits(engine_, grouping);
+    const auto rename = [&] {
+      const absl::Span<const uint32_t> words = work_.temps[plan];
+      if (words[0] == kFrame) return RenameInFrame(grouping, plan);
+      const TempId a_plan{words[1]};
+      const TempId b_plan{words[2]};
+      const StoredGrouping stored = engine_.store()[grouping];
+      return Assemble(
+          engine_, engine_.store().shape(grouping),
+          RenameClosed(stored.a, a_plan), [&](uint32_t middle) {
+            const Connection next = engine_.store()[stored.list][middle];
+            return Returned(engine_, RenameClosed(next.callee, b_plan),
+                            next.map);
+          });
+    };
+    return work_.Remember<Labelled>(Memo::kRenaming, rename, grouping, plan);
   }
 
  private:
-  struct Frame {
-    ShapeId shape;
-    TempId plan;
-  };
-
-  Labelled WithOwnExits(GroupingId grouping) {
-    return Relabel(engine_, grouping, [](uint32_t exit) { return exit; });
-  }
-
-  Labelled Returned(Labelled callee, MapId map) {
-    return Relabel(engine_, callee.grouping, [&](uint32_t exit) {
-      return engine_.store()[map][LabelAt(engine_, callee, exit)];
-    });
-  }
-
-  // Whether a span of this shape starts at `offset` within the frame.
-  bool IsSpan(ShapeId frame, Variable offset, ShapeId shape) const {
-    while (engine_.parts(frame).variables > engine_.parts(shape).variables) {
-      const Shape& parts = engine_.parts(frame);
-      const Variable middle = engine_.parts(parts.a).variables;
-      frame = offset < middle ? parts.a : parts.b;
-      if (offset >= middle) offset -= middle;
+  Labelled RenameInFrame(GroupingId grouping, TempId plan) {
+    const absl::Span<const uint32_t> words = work_.temps[plan];
+    Buffer<Renaming> steps(engine_.budget());
+    for (size_t i = 1; i < words.size(); i += 2)
+      steps.push_back({words[i], words[i + 1]});
+    if (sliding_left_ > 0) {
+      if (const std::optional<Labelled> slid =
+              Slide(engine_, grouping, steps,
+                    [this](size_t work) { return PayForSliding(work); }))
+        return *slid;
+      sliding_left_ = 0;
     }
-    return frame == shape && offset == 0;
+    const ShapeId frame = engine_.store().shape(grouping);
+    return Rebuild(engine_, frame, {0, Index(plan)}, grouping, 0,
+                   Moves{engine_, frame, steps});
   }
 
-  // Where the span at `offset` lands, if it stays or moves as a whole.
-  std::optional<Variable> Destination(Frame frame, ShapeId shape,
-                                      Variable offset, Steps steps) const {
-    if (steps.empty()) return offset;
-    if (steps.size() != engine_.parts(shape).variables) return std::nullopt;
-    for (size_t i = 0; i < steps.size(); ++i) {
-      if (steps[i].to != steps[0].to + i) return std::nullopt;
+  // Sliding may take some steps for each renamed variable, and if that is not
+  // enough, some for each word that the function is stored in.
+  bool PayForSliding(size_t work) {
+    sliding_left_ -= static_cast<int64_t>(work);
+    if (sliding_left_ <= 0 && !std::exchange(has_measured_, true)) {
+      sliding_left_ += static_cast<int64_t>(
+          4 * TakeInventory(engine_, {head_}).stored_bytes);
     }
-    return IsSpan(frame.shape, steps[0].to, shape) ? std::optional(steps[0].to)
-                                                   : std::nullopt;
-  }
-
-  // The function over the frame that `grouping` computes at `offset`, after the
-  // steps that start in its span.
-  Labelled Substitute(Frame frame, GroupingId grouping, Variable offset,
-                      Steps steps) {
-    if (engine_.store().IsNoDistinction(grouping))
-      return Uniform(engine_, frame.shape, 0);
-    return work_.Remember<Labelled>(
-        Memo::kSubstitution,
-        [&] {
-          const ShapeId shape = engine_.store().shape(grouping);
-          if (const std::optional<Variable> destination =
-                  Destination(frame, shape, offset, steps)) {
-            return WithOwnExits(
-                engine_.Embed(frame.shape, *destination, grouping));
-          }
-          const StoredGrouping stored = engine_.store()[grouping];
-          const Variable middle =
-              offset + engine_.parts(engine_.parts(shape).a).variables;
-          const size_t in_a = CountBefore(steps, middle);
-          const Labelled selector =
-              Substitute(frame, stored.a, offset, steps.first(in_a));
-          return Select(
-              engine_, selector, engine_.store().exits(stored.a),
-              [&](uint32_t m) {
-                const Connection connection = engine_.store()[stored.list][m];
-                return Returned(Substitute(frame, connection.callee, middle,
-                                           steps.subspan(in_a)),
-                                connection.map);
-              });
-        },
-        frame.shape, frame.plan, grouping, offset);
+    return sliding_left_ > 0;
   }
 
   CflobddEngine& engine_;
   Workspace& work_;
+  GroupingId head_;
+  int64_t sliding_left_;
+  bool has_measured_ = false;
 };
 
 }  // namespace
 
-Root CflobddEngine::Rename(Root f, absl::Span<const Renaming> renaming) {
-  Renamer renamer(*this);
-  return CloseOver(
-      *this, renamer.RenameClosed(HeadOf(f), renamer.Plan(top(), 0, renaming)),
-      f);
+Root CflobddEngine::Rename(Root f, RenamingArgument& renaming) {
+  Renamer renamer(*this, HeadOf(f), renaming.steps().size());
+  const TempId plan{renaming.translation().Get(collections(), [&] {
+    return Index(renamer.Plan(top(), 0, renaming.steps()));
+  })};
+  return CloseOver(*this, renamer.RenameClosed(HeadOf(f), plan), f);
+}
+
+Root CflobddEngine::Compose(Root f,
+                            absl::Span<const Replacement> replacements) {
+  return CloseOver(*this,
+                   Rebuild(*this, top(), {work_.NextSerial(), 0}, HeadOf(f), 0,
+                           Functions{*this, replacements}),
+                   f);
 }
 
 }  // namespace cflobdd::internal

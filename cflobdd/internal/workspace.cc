@@ -4,11 +4,16 @@ namespace cflobdd::internal {
 
 Scratch::Scratch(Budget& budget)
     : connections(budget),
+      operands(budget),
       callees(budget),
+      branches(budget),
+      ids(budget),
       words(budget),
+      members(budget),
       exit_pairs(budget),
       dense(budget),
       distinct_connections(budget),
+      distinct_branches(budget),
       distinct_labels(budget) {}
 
 Workspace::Workspace(Budget& budget)
@@ -17,6 +22,8 @@ Workspace::Workspace(Budget& budget)
       lines(budget),
       products(budget),
       reductions(budget),
+      merged_maps(budget),
+      abstractions(budget),
       memos(budget),
       scratch(budget) {}
 
@@ -31,15 +38,23 @@ void Workspace::Clear() {
   lines.clear();
   products.Clear();
   reductions.Clear();
+  merged_maps.Clear();
+  abstractions.Clear();
   memos.Clear();
   scratch.connections.clear();
+  scratch.operands.clear();
   scratch.callees.clear();
+  scratch.branches.clear();
+  scratch.ids.clear();
+  scratch.recent_maps = {};
   serial = 0;
 }
 
 void Workspace::Shrink() {
   products.Release();
   reductions.Release();
+  merged_maps.Release();
+  abstractions.Release();
   memos.Release();
   temps.shrink_to_fit();
   pairs.shrink_to_fit();
@@ -50,7 +65,17 @@ void Workspace::Shrink() {
 void Workspace::GrowCaches(size_t max_bytes) {
   products.GrowIfBusy(max_bytes);
   reductions.GrowIfBusy(max_bytes / 2);
+  merged_maps.GrowIfBusy(max_bytes / 8);
+  abstractions.GrowIfBusy(max_bytes);
   memos.GrowIfBusy(max_bytes / 2);
+}
+
+void Workspace::AddStatistics(ManagerStatistics& statistics) const {
+  products.AddStatistics(statistics);
+  reductions.AddStatistics(statistics);
+  merged_maps.AddStatistics(statistics);
+  abstractions.AddStatistics(statistics);
+  memos.AddStatistics(statistics);
 }
 
 }  // namespace cflobdd::internal

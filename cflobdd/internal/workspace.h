@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstdint>
+#include <cstring>
 
 #include "base/internal/array_table.h"
 #include "base/internal/cache.h"
@@ -24,10 +25,30 @@ struct Merge {
   uint32_t count;
 };
 
+// A return map after a merge, and the merge that this induces on the callee.
+struct MergedMap {
+  MapId map;
+  Merge induced;
+};
+
+// A factor of a product. See product.h.
+struct Operand {
+  GroupingId grouping;
+  uint32_t deciding = kNone;
+};
+
 // A grouping whose exits stand for pairs of exits of two others.
 struct Product {
   GroupingId grouping;
   PairsId pairs;
+};
+
+// A grouping with a distinct label on each exit. See labelled.h.
+struct Labelled {
+  GroupingId grouping;
+  TempId labels;
+
+  friend bool operator==(Labelled, Labelled) = default;
 };
 
 // Work on an array this long or longer is remembered, since long arrays are
@@ -41,15 +62,52 @@ enum class Memo : uint32_t {
   kProductList,
   kProductMap,
   kReducedList,
-  kReducedConnection,
-  kAbstraction,
+  kOwnExits,
+  kReturnedLabels,
+  kRestriction,
+  kRestrictedList,
+  kConjunction,
+  kWithoutExit,
   kAbstractedList,
-  kAbstractedLabels,
+  kUnitedList,
   kUntouchedLabels,
+  kReturnedSingletons,
+  kReturnedSets,
+  kSlide,
+  kEnteredList,
   kRenaming,
   kSubstitution,
   kWantedMiddles,
   kWantedExits,
+};
+
+// The last few return maps of a product, by what they were made from. It is
+// small enough to be asked about maps that are not worth a real cache.
+class RecentMaps {
+ public:
+  struct Key {
+    uint32_t serial;  // Of the product.
+    MapId x;
+    MapId y;
+    PairsId pairs;
+
+    friend bool operator==(const Key& a, const Key& b) {
+      return std::memcmp(&a, &b, sizeof(Key)) == 0;
+    }
+  };
+  struct Entry {
+    Key key;
+    MapId map;
+  };
+
+  Entry& PlaceOf(const Key& key) {
+    return entries_[(Index(key.x) * 0x9e3779b1 + Index(key.y) * 0x85ebca6b +
+                     Index(key.pairs) * 0xc2b2ae35) >>
+                    26];
+  }
+
+ private:
+  std::array<Entry, 64> entries_ = {};
 };
 
 // Scratch space, which needs no clearing after an operation that stopped.
@@ -58,12 +116,18 @@ struct Scratch {
 
   // For all lists under construction, innermost last.
   Buffer<Connection> connections;
+  Buffer<Operand> operands;
   Buffer<Product> callees;
+  Buffer<Labelled> branches;
+  Buffer<uint32_t> ids;
   // These are never in use across a recursive call.
   Buffer<uint32_t> words;
+  Buffer<uint32_t> members;
+  RecentMaps recent_maps;
   PairNumbering exit_pairs;
   DenseNumbering dense;
   HashNumbering<Connection> distinct_connections;
+  HashNumbering<Labelled> distinct_branches;
   HashNumbering<uint32_t> distinct_labels;
 };
 
@@ -105,6 +169,7 @@ struct Workspace {
   // Gives back all memory. Call it after Clear.
   void Shrink();
   void GrowCaches(size_t max_bytes);
+  void AddStatistics(ManagerStatistics& statistics) const;
 
   ArrayTable<TempId, uint32_t> temps;
   ArrayTable<PairsId, IndexPair> pairs;
@@ -113,6 +178,8 @@ struct Workspace {
   Buffer<PairsId> lines;
   Cache<4, Product> products;
   Cache<2, GroupingId> reductions;
+  Cache<2, MergedMap> merged_maps;
+  Cache<4, Labelled> abstractions;
   Cache<6, Words> memos;
   Scratch scratch;
   uint32_t serial = 0;

@@ -23,7 +23,10 @@ project_test(
 
 project_test(
     name = "sequence_test",
-    srcs = ["sequence_test.cc"],
+    srcs = [
+        "query_checks.h",
+        "sequence_test.cc",
+    ],
     deps = [
         "//bdd",
         "//cflobdd",
@@ -39,5 +42,15 @@ project_test(
     deps = [
         "//base:engine",
         "//cflobdd",
+    ],
+)
+
+project_test(
+    name = "operations_test",
+    srcs = ["operations_test.cc"],
+    deps = [
+        "//bdd",
+        "//cflobdd",
+        "//tests/oracle",
     ],
 )

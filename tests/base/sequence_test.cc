@@ -3,13 +3,13 @@
 
 #include <gtest/gtest.h>
 
-#include <cmath>
-#include <map>
+#include <algorithm>
 #include <optional>
 
 #include "bdd/bdd.h"
 #include "cflobdd/cflobdd.h"
 #include "convert/convert.h"
+#include "tests/base/query_checks.h"
 #include "tests/oracle/truth_table.h"
 
 // BUDDY(...) is that expression where BuDDy is installed, and else a dummy.
@@ -66,7 +66,7 @@ bdd BuddyBit(uint32_t op, int i) {
 }
 #endif
 
-class Sequence {
+class Sequence : public oracle::QueryChecks {
  public:
   Sequence(uint64_t seed, size_t max_memory, size_t min_bytes_to_collect)
       : random_(seed),
@@ -76,7 +76,9 @@ class Sequence {
 
   void Run(int steps) {
     for (int step = 0; step < steps && !testing::Test::HasFailure(); ++step) {
-      const Function f = pool_.size() < 3 ? Fresh() : Next();
+      const Function f = pool_.size() < 3        ? Fresh()
+                         : random_.Below(3) == 0 ? NextCompound()
+                                                 : Next();
       if (!Survived(f.ours.status()) || !Survived(f.cflobdd.status())) {
         if (!pool_.empty()) pool_.pop_back();
         continue;
@@ -91,7 +93,6 @@ class Sequence {
   }
 
   int checked = 0;
-  int out_of_memory = 0;
 
  private:
   static ManagerOptions Options(uint64_t seed, size_t max_memory,
@@ -99,12 +100,6 @@ class Sequence {
     const std::vector<std::string> names = Grammar::Names();
     return {std::make_shared<Budget>(Limits{.max_memory = max_memory}),
             *Grammar::Named(names[seed % names.size()]), min_bytes_to_collect};
-  }
-
-  bool Survived(const absl::Status& status) {
-    EXPECT_TRUE(status.ok() || absl::IsResourceExhausted(status)) << status;
-    out_of_memory += !status.ok();
-    return status.ok();
   }
 
   const Function& Pick() { return pool_[random_.Below(pool_.size())]; }
@@ -133,16 +128,164 @@ class Sequence {
             BUDDY(ToBuddy(table))};
   }
 
-  // Whether some or all rows that differ from `row` only within the set are
-  // true.
-  static bool Quantify(const TruthTable& t, absl::Span<const Variable> set,
-                       uint32_t row, bool all) {
-    if (set.empty()) return t.rows[row].IsTrue();
-    const bool low =
-        Quantify(t, set.subspan(1), t.With(row, set[0], false), all);
-    return low != all
-               ? low
-               : Quantify(t, set.subspan(1), t.With(row, set[0], true), all);
+  // The row after a renaming, from which the renamed function takes its value.
+  static uint32_t Source(const TruthTable& t,
+                         absl::Span<const Renaming> renaming, uint32_t row) {
+    uint32_t source = row;
+    for (Renaming step : renaming)
+      source = t.With(source, step.from, t.Bit(row, step.to));
+    return source;
+  }
+
+  // Combines the rows that differ only within a sorted set.
+  static Value Fold(const TruthTable& t, ArithmeticOp op,
+                    absl::Span<const Variable> set, uint32_t row) {
+    if (set.empty()) return t.rows[row];
+    return Calculate(op,
+                     Fold(t, op, set.subspan(1), t.With(row, set[0], false)),
+                     Fold(t, op, set.subspan(1), t.With(row, set[0], true)))
+        .value();
+  }
+
+  // Half the time, the list is one that the operand's manager has prepared.
+  template <typename Engine>
+  VariableSet Prepare(const Diagram<Engine>& f,
+                      absl::Span<const Variable> set) {
+    return (random_.Bit() ? f.manager() : Manager<Engine>(1)).MakeSet(set);
+  }
+
+  // The operations that are defined through those of Next.
+  Function NextCompound() {
+    const Function& f = Pick();
+    const Function& g = Pick();
+    const TruthTable& t = f.table;
+    std::vector<Variable> set = PickSet();
+
+    switch (random_.Below(9)) {
+      case 0:
+        return Make(
+            [&](uint32_t r) {
+              return t.rows[r].IsTrue() && !g.table.rows[r].IsTrue();
+            },
+            [&](auto of) { return of(f).Without(of(g)); },
+            BUDDY(f.buddy - g.buddy));
+      case 1: {
+        Cube cube;
+        for (Variable u : set) cube.push_back({u, random_.Bit()});
+        return Make(
+            [&](uint32_t r) {
+              return std::ranges::any_of(cube, [&](Literal l) {
+                return t.Bit(r, l.variable) != l.value;
+              });
+            },
+            [&](auto of) { return !of(f).manager().FromCube(cube); },
+            BUDDY(!ToBuddy(cube)));
+      }
+      case 2: {
+        const bool high = random_.Bit();
+        const std::vector<Variable> support = t.Support();
+        return Make(
+            [&](uint32_t r) {
+              return t.rows[support.empty() ? r : t.With(r, support[0], high)];
+            },
+            [&](auto of) { return high ? of(f).High() : of(f).Low(); });
+      }
+      case 3: {
+        constexpr ArithmeticOp kOps[] = {
+            ArithmeticOp::kPlus, ArithmeticOp::kMin, ArithmeticOp::kMax};
+        const ArithmeticOp op = kOps[random_.Below(3)];
+        std::vector<Variable> sorted = set;
+        std::ranges::sort(sorted);
+        return Make([&](uint32_t r) { return Fold(t, op, sorted, r); },
+                    [&](auto of) {
+                      if (op == ArithmeticOp::kPlus) return of(f).SumOver(set);
+                      return op == ArithmeticOp::kMin ? of(f).MinOver(set)
+                                                      : of(f).MaxOver(set);
+                    });
+      }
+      case 4: {
+        std::vector<const Function*> parts;
+        while (parts.size() < set.size()) parts.push_back(&Pick());
+        return Make(
+            [&](uint32_t r) {
+              uint32_t source = r;
+              for (size_t i = 0; i < set.size(); ++i)
+                source =
+                    t.With(source, set[i], parts[i]->table.rows[r].IsTrue());
+              return t.rows[source];
+            },
+            [&](auto of) {
+              std::vector<std::pair<Variable, decltype(of(f))>> replacements;
+              replacements.reserve(set.size());
+              for (size_t i = 0; i < set.size(); ++i)
+                replacements.emplace_back(set[i], of(*parts[i]));
+              return of(f).ComposeAll(replacements);
+            });
+      }
+      case 5: {
+        const bool everywhere = random_.Bit();
+        if (everywhere) set = random_.Permutation(n_);
+        const auto first = std::ranges::find_if(t.rows, &Value::IsTrue);
+        return Make(
+            [&](uint32_t r) {
+              return first != t.rows.end() &&
+                     std::ranges::all_of(set, [&](Variable u) {
+                       return t.Bit(r, u) == t.Bit(first - t.rows.begin(), u);
+                     });
+            },
+            [&](auto of) {
+              return everywhere ? of(f).OneModel() : of(f).OneModelOver(set);
+            });
+      }
+      case 6: {
+        // A renaming that keeps the sequence of the variables that are read.
+        std::vector<Variable> from = t.Support();
+        std::vector<Variable> to = random_.Permutation(n_);
+        to.resize(from.size());
+        std::ranges::sort(to);
+        std::vector<Renaming> renaming;
+        renaming.reserve(from.size());
+        for (size_t i = 0; i < from.size(); ++i)
+          renaming.push_back({from[i], to[i]});
+        return Make([&](uint32_t r) { return t.rows[Source(t, renaming, r)]; },
+                    [&](auto of) {
+                      const VariableMap map = of(f).manager().MakeMap(renaming);
+                      of(g).Rename(map);  // Which fills the caches.
+                      return of(f).Rename(map);
+                    });
+      }
+      default:
+        return Step(f, g);
+    }
+  }
+
+  // The image or the preimage of some states.
+  Function Step(const Function& states, const Function& relation) {
+    std::vector<Variable> all = random_.Permutation(n_);
+    if (random_.Bit()) std::ranges::sort(all);
+    std::vector<Renaming> forth, back;
+    std::vector<Variable> present, next;
+    for (size_t i = 0; i + 1 < n_; i += 2 + random_.Below(2)) {
+      forth.push_back(
+          {present.emplace_back(all[i]), next.emplace_back(all[i + 1])});
+      back.push_back({all[i + 1], all[i]});
+    }
+    const bool forward = random_.Bit();
+    const TruthTable& t = states.table;
+    const TruthTable both = TruthTable::Of(n_, [&](uint32_t r) {
+      return relation.table.rows[r].IsTrue() &&
+             t.rows[forward ? r : Source(t, forth, r)].IsTrue();
+    });
+    return Make(
+        [&](uint32_t r) {
+          return forward ? both.Quantify(present, Source(t, back, r), false)
+                         : both.Quantify(next, r, false);
+        },
+        [&](auto of) {
+          const VariableMap pairs = of(states).manager().MakeMap(forth);
+          return forward ? of(states).Image(of(relation), pairs)
+                         : of(states).Preimage(of(relation), pairs);
+        });
   }
 
   Function Next() {
@@ -199,19 +342,18 @@ class Sequence {
             BUDDY(bdd_restrict(f.buddy, ToBuddy(cube))));
       }
       case 8:
-        return Make(
-            [&](uint32_t r) { return Quantify(f.table, set, r, false); },
-            [&](auto of) { return of(f).Exists(set); },
-            BUDDY(bdd_exist(f.buddy, ToBuddy(set))));
+        return Make([&](uint32_t r) { return f.table.Quantify(set, r, false); },
+                    [&](auto of) { return of(f).Exists(Prepare(of(f), set)); },
+                    BUDDY(bdd_exist(f.buddy, ToBuddy(set))));
       case 9:
-        return Make([&](uint32_t r) { return Quantify(f.table, set, r, true); },
-                    [&](auto of) { return of(f).ForAll(set); },
+        return Make([&](uint32_t r) { return f.table.Quantify(set, r, true); },
+                    [&](auto of) { return of(f).ForAll(Prepare(of(f), set)); },
                     BUDDY(bdd_forall(f.buddy, ToBuddy(set))));
       case 10: {
         const TruthTable both = TruthTable::Of(
             n_, [&](uint32_t r) { return a[r].IsTrue() && b[r].IsTrue(); });
         return Make(
-            [&](uint32_t r) { return Quantify(both, set, r, false); },
+            [&](uint32_t r) { return both.Quantify(set, r, false); },
             [&](auto of) { return of(f).RelationalProduct(of(g), set); },
             BUDDY(bdd_appex(f.buddy, g.buddy, bddop_and, ToBuddy(set))));
       }
@@ -229,15 +371,8 @@ class Sequence {
         } else {
           for (Variable u : set) renaming.push_back({u, PickVariable()});
         }
-        return Make(
-            [&](uint32_t r) {
-              uint32_t source = r;
-              for (Renaming step : renaming)
-                source =
-                    f.table.With(source, step.from, f.table.Bit(r, step.to));
-              return a[source];
-            },
-            [&](auto of) { return of(f).Rename(renaming); });
+        return Make([&](uint32_t r) { return a[Source(f.table, renaming, r)]; },
+                    [&](auto of) { return of(f).Rename(renaming); });
       }
       default: {
         const uint32_t op = random_.Below(16);
@@ -255,66 +390,22 @@ class Sequence {
     }
   }
 
-  template <typename T>
-  void ExpectAnswer(const absl::StatusOr<T>& answer, const T& expected) {
-    if (Survived(answer.status())) {
-      EXPECT_EQ(*answer, expected);
-    }
-  }
-
-  // Returns the cubes, unless memory ran out.
-  template <typename Engine>
-  std::optional<std::vector<Cube>> CheckQueries(const Diagram<Engine>& f,
-                                                const TruthTable& table) {
-    EXPECT_EQ(oracle::Tabulate(f), table);
-    ExpectAnswer(f.CountModels(), mpz_class(table.Models()));
-    ExpectAnswer(f.Support(), table.Support());
-    if (const auto log2 = f.Log2Models(); Survived(log2.status())) {
-      EXPECT_NEAR(std::exp2(*log2), table.Models(), 1e-6);
-    }
-    std::map<Value, int, bool (*)(Value, Value)> by_value(SortsBefore);
-    for (Value value : table.rows) ++by_value[value];
-    std::vector<ValueCount> counts;
-    for (const auto& [value, count] : by_value)
-      counts.push_back({value, count});
-    ExpectAnswer(f.CountByValue(), counts);
-    if (const auto samples = f.Sample(3, 1);
-        table.Models() > 0 && Survived(samples.status())) {
-      for (const Assignment& sample : *samples)
-        EXPECT_TRUE(f.Evaluate(sample)->IsTrue());
-    }
-
-    std::vector<Cube> cubes;
-    std::vector<int> covers(table.rows.size());
-    for (CubeEnumerator<Engine> enumerator = f.Cubes();;) {
-      const absl::StatusOr<std::optional<Cube>> cube = enumerator.Next();
-      if (!Survived(cube.status())) return std::nullopt;
-      if (!*cube) break;
-      uint32_t mask = 0;
-      uint32_t bits = 0;
-      for (Literal literal : cubes.emplace_back(**cube)) {
-        mask = table.With(mask, literal.variable, true);
-        bits = table.With(bits, literal.variable, literal.value);
-      }
-      for (uint32_t row = 0; row < covers.size(); ++row)
-        covers[row] += (row & mask) == bits;
-    }
-    for (uint32_t row = 0; row < covers.size(); ++row)
-      EXPECT_EQ(covers[row], table.rows[row].IsTrue());
-    return cubes;
-  }
-
   void Check(const Function& f) {
     ++checked;
     EXPECT_TRUE(f.buddy == BUDDY(ToBuddy(f.table)));
-    const auto bdd_cubes = CheckQueries(f.ours, f.table);
-    const auto cflobdd_cubes = CheckQueries(f.cflobdd, f.table);
+    const auto bdd_cubes = CheckQueries(f.ours, f.table, random_);
+    const auto cflobdd_cubes = CheckQueries(f.cflobdd, f.table, random_);
     if (bdd_cubes && cflobdd_cubes) {
       EXPECT_EQ(bdd_cubes, cflobdd_cubes);
     }
     // Canonicity: another way to the same function gives the same diagram.
     ExpectAnswer(ToCflobdd(f.ours, cflobdds_).Equals(f.cflobdd), true);
     ExpectAnswer(ToBdd(f.cflobdd, bdds_).Equals(f.ours), true);
+    if (!pool_.empty()) {
+      const Function& care = Pick();
+      CheckSimplify(f.ours, f.table, care.ours, care.table);
+      CheckSimplify(f.cflobdd, f.table, care.cflobdd, care.table);
+    }
     for (const Function& g : pool_) {
       bool implies = true;
       for (size_t r = 0; r < f.table.rows.size(); ++r)

@@ -84,6 +84,14 @@ uint32_t TruthTable::With(uint32_t row, Variable variable, bool value) const {
   } << (variables - 1 - variable);
 }
 
+bool TruthTable::Quantify(absl::Span<const Variable> set, uint32_t row,
+                          bool all) const {
+  if (set.empty()) return rows[row].IsTrue();
+  const bool low = Quantify(set.subspan(1), With(row, set[0], false), all);
+  return low != all ? low
+                    : Quantify(set.subspan(1), With(row, set[0], true), all);
+}
+
 uint64_t TruthTable::Models() const {
   return std::count_if(rows.begin(), rows.end(),
                        [](Value value) { return value.IsTrue(); });

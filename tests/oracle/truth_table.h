@@ -25,6 +25,9 @@ struct TruthTable {
     return (row >> (variables - 1 - variable) & 1) != 0;
   }
   uint32_t With(uint32_t row, Variable variable, bool value) const;
+  // Whether some or all rows that differ from `row` only within the set are
+  // true.
+  bool Quantify(absl::Span<const Variable> set, uint32_t row, bool all) const;
   uint64_t Models() const;
   std::vector<Variable> Support() const;
 

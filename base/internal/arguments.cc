@@ -1,0 +1,113 @@
+#include "base/internal/arguments.h"
+
+#include <functional>
+#include <numeric>
+
+#include "absl/strings/str_cat.h"
+#include "base/internal/engine.h"
+
+namespace cflobdd::internal {
+namespace {
+
+[[noreturn]] void Refuse(Variable variable, const char* fault) {
+  StopWith(
+      absl::InvalidArgumentError(absl::StrCat("variable ", variable, fault)));
+}
+
+// Sorts items by their variable and drops repeats. Stops with `conflict` if two
+// items for one variable differ.
+template <typename Item, typename VariableOf, typename Same = std::equal_to<>>
+std::vector<Item> Sorted(EngineBase& engine, absl::Span<const Item> items,
+                         VariableOf variable_of, const char* conflict,
+                         Same same = {}) {
+  std::vector<Item> sorted(items.begin(), items.end());
+  const auto before = [&](Item a, Item b) {
+    engine.Poll(1);
+    return variable_of(a) < variable_of(b);
+  };
+  if (!std::is_sorted(sorted.begin(), sorted.end(), before))
+    std::sort(sorted.begin(), sorted.end(), before);
+  sorted.erase(std::unique(sorted.begin(), sorted.end(), same), sorted.end());
+  for (size_t i = 0; i < sorted.size(); ++i) {
+    engine.RequireVariable(variable_of(sorted[i]));
+    if (i > 0 && variable_of(sorted[i - 1]) == variable_of(sorted[i]))
+      Refuse(variable_of(sorted[i]), conflict);
+  }
+  return sorted;
+}
+
+std::vector<Variable> Side(absl::Span<const Renaming> pairs,
+                           Variable Renaming::*side) {
+  std::vector<Variable> variables;
+  variables.reserve(pairs.size());
+  for (Renaming pair : pairs) variables.push_back(pair.*side);
+  return variables;
+}
+
+std::vector<Renaming> Reversed(absl::Span<const Renaming> pairs) {
+  std::vector<Renaming> reversed;
+  reversed.reserve(pairs.size());
+  for (Renaming pair : pairs) reversed.push_back({pair.to, pair.from});
+  return reversed;
+}
+
+}  // namespace
+
+SetArgument::SetArgument(EngineBase& engine, absl::Span<const Variable> set)
+    : variables(Sorted(engine, set, std::identity(), "")) {}
+
+RenamingArgument::RenamingArgument(EngineBase& engine,
+                                   absl::Span<const Renaming> renaming)
+    : steps_(Sorted(
+          engine, renaming, [](Renaming r) { return r.from; },
+          " is renamed twice",
+          [](Renaming a, Renaming b) {
+            return a.from == b.from && a.to == b.to;
+          })) {
+  for (Renaming step : steps_) engine.RequireVariable(step.to);
+  std::erase_if(steps_, [](Renaming r) { return r.from == r.to; });
+  if (steps_.empty()) return;
+  first_ = steps_.front().from;
+  const size_t range = steps_.back().from - first_ + 1;
+  if (range > 4 * steps_.size() + 256) return;
+  targets_.resize(range);
+  std::iota(targets_.begin(), targets_.end(), first_);
+  for (Renaming step : steps_) targets_[step.from - first_] = step.to;
+}
+
+Variable RenamingArgument::Search(Variable variable) const {
+  if (!targets_.empty()) return variable;
+  const size_t i = CountBefore(steps(), variable, &Renaming::from);
+  return i < steps_.size() && steps_[i].from == variable ? steps_[i].to
+                                                         : variable;
+}
+
+TransitionArgument::TransitionArgument(EngineBase& engine,
+                                       absl::Span<const Renaming> pairs)
+    : present(engine, Side(pairs, &Renaming::from)),
+      next(engine, Side(pairs, &Renaming::to)),
+      to_next(engine, pairs),
+      to_present(engine, Reversed(pairs)) {
+  std::vector<Variable> both;
+  std::set_intersection(present.variables.begin(), present.variables.end(),
+                        next.variables.begin(), next.variables.end(),
+                        std::back_inserter(both));
+  if (!both.empty()) Refuse(both[0], " is both a present and a next variable");
+}
+
+Cube CheckedCube(EngineBase& engine, absl::Span<const Literal> cube) {
+  return Sorted(
+      engine, cube, [](Literal literal) { return literal.variable; },
+      " has both values in the cube");
+}
+
+std::vector<uint32_t> SortedPlaces(EngineBase& engine,
+                                   absl::Span<const Variable> variables,
+                                   const char* twice) {
+  std::vector<uint32_t> places(variables.size());
+  std::iota(places.begin(), places.end(), 0);
+  return Sorted<uint32_t>(
+      engine, places, [&](uint32_t place) { return variables[place]; }, twice);
+}
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,104 @@
+#include "base/internal/odds.h"
+
+#include <algorithm>
+#include <type_traits>
+
+#include "absl/strings/str_cat.h"
+#include "base/internal/arguments.h"
+#include "base/internal/long_numbers.h"
+
+namespace cflobdd::internal {
+namespace {
+
+size_t BitsOf(const mpq_class& number) {
+  return Bits(number.get_num()) + Bits(number.get_den());
+}
+size_t BitsOf(const mpf_class& number) { return number.get_prec() + 128; }
+
+// Foresees work on numbers of this length.
+void Expect(size_t bits) {
+  Tick(1 + bits / 64);
+  RequireRoomForBits(4 * bits);
+}
+
+mpq_class InLowestTerms(mpq_class weight, Variable variable) {
+  if (weight.get_den() == 0) {
+    StopWith(absl::InvalidArgumentError(absl::StrCat(
+        "variable ", variable, " has a weight whose denominator is 0")));
+  }
+  weight.canonicalize();
+  return weight;
+}
+
+bool AnyWithin(const std::vector<Variable>& sorted, Variable begin,
+               Variable end) {
+  const auto first = std::lower_bound(sorted.begin(), sorted.end(), begin);
+  return first != sorted.end() && *first < end;
+}
+
+}  // namespace
+
+template <typename Number>
+Odds<Number>::Odds(EngineBase& engine, absl::Span<const Weight> weights)
+    : others_(engine.variables() - weights.size()) {
+  std::vector<Variable> variables;
+  for (const Weight& weight : weights) variables.push_back(weight.variable);
+  for (uint32_t place : SortedPlaces(engine, variables, " is weighted twice")) {
+    const Variable variable = variables[place];
+    const mpq_class low = InLowestTerms(weights[place].if_false, variable);
+    const mpq_class high = InLowestTerms(weights[place].if_true, variable);
+    Expect(BitsOf(low) + BitsOf(high) + BitsOf(factor_));
+    mpq_class sum = low + high;
+    if (sum == 0) {
+      cancelling_.push_back(variable);
+      sum = 1;
+    }
+    given_.push_back(variable);
+    shares_.emplace_back(mpq_class(low / sum));
+    shares_.emplace_back(mpq_class(high / sum));
+    factor_ *= Number(sum);
+  }
+}
+
+template <typename Number>
+const Number& Odds<Number>::Of(Variable variable, bool value) const {
+  const auto found = std::lower_bound(given_.begin(), given_.end(), variable);
+  if (found == given_.end() || *found != variable) return half_;
+  return shares_[2 * (found - given_.begin()) + value];
+}
+
+template <typename Number>
+bool Odds<Number>::AnyGiven(Variable begin, Variable end) const {
+  return AnyWithin(given_, begin, end);
+}
+
+template <typename Number>
+bool Odds<Number>::AnyCancels(Variable begin, Variable end) const {
+  return AnyWithin(cancelling_, begin, end);
+}
+
+template <typename Number>
+Number Odds<Number>::Count(const Number& share) const {
+  Number count = 0;
+  AddProduct(count, share, factor_);
+  if constexpr (std::is_same_v<Number, mpq_class>)
+    RequireRoomForBits(BitsOf(count) + others_);
+  count <<= others_;
+  return count;
+}
+
+template <typename Number>
+void Odds<Number>::AddProduct(Number& sum, const Number& a, const Number& b) {
+  Expect(BitsOf(sum) + BitsOf(a) + BitsOf(b));
+  sum += a * b;
+}
+
+template <typename Number>
+size_t Odds<Number>::Bytes(const Number& number) {
+  return sizeof(Number) + 48 + BitsOf(number) / 8;
+}
+
+template class Odds<mpq_class>;
+template class Odds<mpf_class>;
+
+}  // namespace cflobdd::internal

@@ -1,0 +1,228 @@
+// The members of base/diagram.h that ask about a function. diagram_impl.h has
+// the others, and says how both are used.
+
+#ifndef CFLOBDD_BASE_INTERNAL_QUERIES_IMPL_H_
+#define CFLOBDD_BASE_INTERNAL_QUERIES_IMPL_H_
+
+#include <algorithm>
+#include <iterator>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "base/diagram.h"
+#include "base/internal/counts.h"
+#include "base/internal/engine.h"
+#include "base/internal/macros.h"
+#include "base/internal/odds.h"
+#include "base/internal/random.h"
+
+namespace cflobdd {
+namespace internal {
+
+template <typename Number, typename Engine>
+absl::StatusOr<Number> CountWeighted(const Diagram<Engine>& f,
+                                     absl::Span<const Weight> weights) {
+  return Access::Query(f, [&](Engine& engine) {
+    const Watch watch(engine.budget());
+    const Odds<Number> odds(engine, weights);
+    return odds.Count(engine.Share(engine.ToBoolean(Access::RootOf(f)), odds));
+  });
+}
+
+// The function's truth value, with all variables outside the set quantified.
+template <typename Engine>
+Root ProjectOnto(Engine& engine, Root f, const std::vector<Variable>& set) {
+  const std::vector<Variable> support = engine.Support(f);
+  std::vector<Variable> others;
+  std::set_difference(support.begin(), support.end(), set.begin(), set.end(),
+                      std::back_inserter(others));
+  SetArgument hidden(engine, others);
+  return engine.Quantify(Quantifier::kExists, f, hidden);
+}
+
+}  // namespace internal
+
+template <typename Engine>
+absl::StatusOr<ManagerStatistics> Manager<Engine>::Statistics() const {
+  return internal::Access::Query(*this, [](Engine& engine) {
+    ManagerStatistics statistics = {.collections = engine.collections()};
+    engine.AddStatistics(statistics);
+    return statistics;
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<bool> Diagram<Engine>::Implies(const Diagram& other) const {
+  CFLOBDD_RETURN_IF_ERROR(internal::Access::Compatible(*this, other));
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    return engine.Implies(engine.ToBoolean(internal::Access::RootOf(*this)),
+                          engine.ToBoolean(internal::Access::RootOf(other)));
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<Variable> Diagram<Engine>::TopVariable() const {
+  CFLOBDD_RETURN_IF_ERROR(status());
+  return engine_->TopVariable(internal::Access::RootOf(*this));
+}
+
+template <typename Engine>
+absl::StatusOr<uint64_t> Diagram<Engine>::CountNodes() const {
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    return engine.CountNodes(internal::Access::RootOf(*this));
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<mpz_class> Diagram<Engine>::CountModelsOver(
+    absl::Span<const Variable> variables) const {
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    return engine.sets.With(engine, variables, [&](internal::SetArgument& set) {
+      const internal::Watch watch(engine.budget());
+      const int64_t others = engine.variables() - set.variables.size();
+      return engine
+          .CountModels(internal::ProjectOnto(
+              engine, internal::Access::RootOf(*this), set.variables))
+          .Shifted(-others)
+          .ToInteger();
+    });
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<mpq_class> Diagram<Engine>::CountWeighted(
+    absl::Span<const Weight> weights) const {
+  return internal::CountWeighted<mpq_class>(*this, weights);
+}
+
+template <typename Engine>
+absl::StatusOr<mpf_class> Diagram<Engine>::EstimateWeighted(
+    absl::Span<const Weight> weights) const {
+  return internal::CountWeighted<mpf_class>(*this, weights);
+}
+
+template <typename Engine>
+absl::StatusOr<std::vector<Variable>> Diagram<Engine>::Support() const {
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    return engine.Support(internal::Access::RootOf(*this));
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<Value> Diagram<Engine>::Evaluate(
+    const Assignment& assignment) const {
+  if (ok() && assignment.size() != engine_->variables()) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the assignment has ", assignment.size(),
+                     " variables, and the manager ", engine_->variables()));
+  }
+  return Evaluate([&](Variable variable) { return assignment[variable]; });
+}
+
+template <typename Engine>
+absl::StatusOr<Value> Diagram<Engine>::Evaluate(
+    absl::FunctionRef<bool(Variable)> assignment) const {
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    return engine.Evaluate(internal::Access::RootOf(*this), assignment);
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<mpz_class> Diagram<Engine>::CountModels() const {
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    const internal::Watch watch(engine.budget());
+    return engine.CountModels(internal::Access::RootOf(*this)).ToInteger();
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<double> Diagram<Engine>::Log2Models() const {
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    return engine.EstimateModels(internal::Access::RootOf(*this)).Log2();
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<std::vector<ValueCount>> Diagram<Engine>::CountByValue() const {
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    const internal::Watch watch(engine.budget());
+    std::vector<ValueCount> counts;
+    internal::MemoryCharge digits(engine.budget());
+    for (const auto& [value, count] :
+         engine.CountByValue(internal::Access::RootOf(*this))) {
+      counts.push_back({value, count.ToInteger()});
+      digits.Add(8 * mpz_size(counts.back().count.get_mpz_t()));
+    }
+    std::sort(counts.begin(), counts.end(), [](const auto& a, const auto& b) {
+      return SortsBefore(a.value, b.value);
+    });
+    return counts;
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<std::optional<Cube>> Diagram<Engine>::Witness() const {
+  return Cubes().Next();
+}
+
+template <typename Engine>
+absl::StatusOr<std::vector<Assignment>> Diagram<Engine>::Sample(
+    size_t count, uint64_t seed) const {
+  return internal::Access::Query(*this, [&](Engine& engine) {
+    const internal::Root f = engine.ToBoolean(internal::Access::RootOf(*this));
+    if (engine.AsConstant(f) == Value(0)) {
+      internal::StopWith(
+          absl::InvalidArgumentError("the function has no model to sample"));
+    }
+    const internal::Watch watch(engine.budget());
+    const internal::MemoryCharge result(
+        engine.budget(), std::min<size_t>(count, UINT32_MAX) *
+                             (sizeof(Assignment) + engine.variables() / 8));
+    // The engine overwrites the variables on each path, and the others stay
+    // uniform.
+    internal::Random random(seed);
+    std::vector<Assignment> samples;
+    while (samples.size() < count) {
+      engine.Step();
+      for (auto bit : samples.emplace_back(engine.variables())) {
+        engine.Step();
+        bit = random.Bit();
+      }
+    }
+    engine.Sample(f, random, samples);
+    return samples;
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<std::optional<Cube>> CubeEnumerator<Engine>::Next() {
+  constexpr size_t kLargestBatch = 1024;
+  if (taken_cubes_ == batch_.cubes.size()) {
+    absl::StatusOr<internal::CubeBatch> batch =
+        internal::Access::Query(function_, [&](Engine& engine) {
+          const internal::Root f =
+              engine.ToBoolean(internal::Access::RootOf(function_));
+          if (!batch_.next_start || engine.AsConstant(f) == Value(0))
+            return internal::CubeBatch();
+          return engine.ListCubes(
+              f, *batch_.next_start,
+              std::clamp<size_t>(2 * taken_cubes_, 1, kLargestBatch));
+        });
+    if (!batch.ok()) return batch.status();
+    batch_ = *std::move(batch);
+    taken_cubes_ = taken_literals_ = 0;
+    if (batch_.cubes.empty()) return std::nullopt;
+  }
+  const auto [kept, added] = batch_.cubes[taken_cubes_++];
+  const Literal* first = batch_.literals.data() + taken_literals_;
+  taken_literals_ += added;
+  last_.resize(kept + added);
+  std::copy_n(first, added, last_.begin() + kept);
+  return last_;
+}
+
+}  // namespace cflobdd
+
+#endif  // CFLOBDD_BASE_INTERNAL_QUERIES_IMPL_H_
