@@ -20,6 +20,10 @@ struct Limits {
   absl::Time deadline = absl::InfiniteFuture();
   // Work stops soon after any thread sets this flag. It must outlive the work.
   const std::atomic<bool>* cancel = nullptr;
+  // The number of cores that have nothing to do. Converting and counting
+  // borrow one for a large diagram, and give it back afterwards.
+  // Budgets may share the number. It must outlive the work.
+  std::atomic<int>* idle_cores = nullptr;
 };
 
 // Keeps the work of one or more managers within limits. Passing one is a

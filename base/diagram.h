@@ -73,8 +73,8 @@ struct Weight {
 struct ManagerStatistics {
   uint64_t live_nodes = 0;  // Nodes and leaves of BDDs, or groupings.
   uint64_t live_bytes = 0;
-  uint64_t stored_bytes =
-      0;  // With the garbage, but without tables and caches.
+  // With the garbage, but without tables and caches.
+  uint64_t stored_bytes = 0;
   // These three count from the making of the manager.
   uint64_t collections = 0;
   uint64_t cache_lookups = 0;

@@ -7,6 +7,7 @@ project_library(
         "bdd.cc",
         "internal/layers.h",
         "layer_builder.cc",
+        "layer_counts.cc",
         "quasi_reduced.cc",
     ],
     hdrs = [

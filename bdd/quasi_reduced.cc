@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "base/internal/numbering.h"
 #include "bdd/internal/engine.h"
@@ -19,46 +18,6 @@ using internal::Layers;
 using internal::Node;
 using internal::NodeId;
 using internal::Reached;
-
-namespace {
-
-// The models among the assignments to the variables that have layers, counted
-// from the root down.
-template <typename Count>
-Count CountOverLayers(const Layers& bdd) {
-  internal::Pacer pacer(*bdd.budget);
-  internal::MemoryCharge charge(*bdd.budget);
-  std::vector<Count> above = {Count::PowerOfTwo(0)};
-  size_t above_bytes = 0;
-  for (const QuasiReducedBdd::Layer& layer : bdd.layers) {
-    const size_t width = bdd.widths.width(layer.depth + 1);
-    const size_t bytes = width * (sizeof(Count) + above.back().heap_bytes());
-    charge.Add(bytes);
-    std::vector<Count> below(width);
-    for (size_t i = 0; i < above.size(); ++i) {
-      pacer.Step();
-      below[layer.nodes[i].low] += above[i];
-      below[layer.nodes[i].high] += above[i];
-    }
-    above = std::move(below);
-    charge.Remove(std::exchange(above_bytes, bytes));
-  }
-  Count models;
-  for (size_t i = 0; i < above.size(); ++i) {
-    if (bdd.values[i].IsTrue()) models += above[i];
-  }
-  return models;
-}
-
-// The power of two that the declared variables without a layer add to a count.
-absl::StatusOr<int64_t> UnusedVariables(const Layers& bdd, Variable declared) {
-  if (declared >= bdd.layers.size()) return declared - bdd.layers.size();
-  return absl::InvalidArgumentError(
-      absl::StrCat("the function depends on more than the ", declared,
-                   " declared variables"));
-}
-
-}  // namespace
 
 void WidthProfile::Append(uint64_t depths, uint64_t width) {
   if (depths == 0) return;
@@ -181,36 +140,6 @@ Value QuasiReducedBdd::Evaluate(
                                     : layer.nodes[index].low;
   }
   return values()[index];
-}
-
-absl::StatusOr<mpz_class> QuasiReducedBdd::CountModels(
-    Variable declared) const {
-  CFLOBDD_ASSIGN_OR_RETURN(const int64_t unused,
-                           UnusedVariables(*layers_, declared));
-  mpz_class models;
-  CFLOBDD_RETURN_IF_ERROR(internal::CatchStop([&] {
-    const internal::Watch watch(*layers_->budget);
-    models = internal::WithExactType(
-                 layers().size(),
-                 [&]<typename Count>(Count) {
-                   return CountOverLayers<Count>(*layers_).exact();
-                 })
-                 .Shifted(unused)
-                 .ToInteger();
-  }));
-  return models;
-}
-
-absl::StatusOr<double> QuasiReducedBdd::Log2Models(Variable declared) const {
-  CFLOBDD_ASSIGN_OR_RETURN(const int64_t unused,
-                           UnusedVariables(*layers_, declared));
-  double log2 = 0;
-  CFLOBDD_RETURN_IF_ERROR(internal::CatchStop([&] {
-    log2 = CountOverLayers<internal::RoundedCount>(*layers_)
-               .Shifted(unused)
-               .Log2();
-  }));
-  return log2;
 }
 
 bool QuasiReducedBdd::operator==(const QuasiReducedBdd& other) const {

@@ -46,6 +46,7 @@ project_library(
         "internal/restrict.cc",
         "internal/shares.cc",
         "internal/slide.cc",
+        "internal/shape_column.h",
         "internal/slide.h",
         "internal/workspace.cc",
     ],

@@ -22,8 +22,8 @@ project_library(
 
 project_library(
     name = "span_image",
-    srcs = ["internal/span_image.cc"],
-    hdrs = ["internal/span_image.h"],
+    srcs = ["internal/grouping_maker.cc", "internal/span_image.cc"],
+    hdrs = ["internal/grouping_maker.h", "internal/span_image.h"],
     visibility = ["//reorder:__pkg__"],
     deps = [
         "//base:engine",

@@ -34,6 +34,22 @@ EngineBase::EngineBase(Variable variables, Decomposition decomposition,
       next_collection_(min_bytes_to_collect_) {}
 
 absl::Status EngineBase::Run(absl::FunctionRef<void()> operation) {
+  return RunAfter(StoredBytes() >= next_collection_, operation);
+}
+
+absl::Status EngineBase::Ask(absl::FunctionRef<void()> question) {
+  return RunAfter(
+      StoredBytes() >= next_collection_ &&
+          2 * bytes_of_questions_ >= next_collection_,
+      [&] {
+        const size_t before = StoredBytes();
+        question();
+        bytes_of_questions_ += std::max(StoredBytes(), before) - before;
+      });
+}
+
+absl::Status EngineBase::RunAfter(bool collects,
+                                  absl::FunctionRef<void()> operation) {
   if (busy_)
     return absl::FailedPreconditionError(
         "a callback used the manager that called it");
@@ -48,8 +64,7 @@ absl::Status EngineBase::Run(absl::FunctionRef<void()> operation) {
     });
   };
 
-  if (must_collect_ ||
-      (StoredBytes() >= next_collection_ && HasTimeToCollect()))
+  if (must_collect_ || (collects && HasTimeToCollect()))
     CFLOBDD_RETURN_IF_ERROR(CollectAndPlan());
   const size_t used_before = budget_->used_memory();
   absl::Status status = attempt();
@@ -95,6 +110,7 @@ absl::Status EngineBase::CollectAndPlan() {
   CFLOBDD_RETURN_IF_ERROR(
       CatchStop([this] { roots_.WhileMoving([this] { Collect(); }); }));
   ++collections_;
+  bytes_of_questions_ = 0;
   freed_bytes_ += bytes - StoredBytes();
   if (bytes >= kFewestBytesToTime) {
     seconds_per_byte_ =

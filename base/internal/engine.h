@@ -57,6 +57,9 @@ class EngineBase {
   // Runs one operation. It may be run twice, and must read its operands from
   // their handles each time.
   absl::Status Run(absl::FunctionRef<void()> operation);
+  // The same for a question. Garbage does not hinder it, so none is collected
+  // unless the questions themselves have made much.
+  absl::Status Ask(absl::FunctionRef<void()> question);
 
   // Collects, and gives back all spare memory. Does nothing during an
   // operation. If that would run far past the deadline, it is left to the next
@@ -93,6 +96,7 @@ class EngineBase {
 
  private:
   [[noreturn]] void RefuseVariable(Variable variable) const;
+  absl::Status RunAfter(bool collects, absl::FunctionRef<void()> operation);
   bool HasTimeToCollect() const;
   absl::Status CollectAndPlan();
   void PlanNextCollection();
@@ -106,6 +110,7 @@ class EngineBase {
   Pacer poller_;
   size_t min_bytes_to_collect_;
   size_t next_collection_;
+  size_t bytes_of_questions_ = 0;  // Stored since the last collection.
   uint64_t collections_ = 0;
   size_t freed_bytes_ = 0;  // By all of them.
   uint64_t steps_before_operation_ = 0;
@@ -153,7 +158,7 @@ struct Access {
     if (owner.engine_ == nullptr) return owner.status();
     std::optional<decltype(ask(*owner.engine_))> answer;
     absl::Status status =
-        owner.engine_->Run([&] { answer.emplace(ask(*owner.engine_)); });
+        owner.engine_->Ask([&] { answer.emplace(ask(*owner.engine_)); });
     if (!status.ok()) return status;
     return *std::move(answer);
   }

@@ -81,6 +81,11 @@ size_t ProcessLimit::Room() {
   return (ceiling - std::min(ceiling, ResidentBytes())) / current->threads_;
 }
 
+ProcessLimit::Terms ProcessLimit::Current() {
+  if (current == nullptr) return {kNoLimit, 1};
+  return {current->max_memory_, current->threads_};
+}
+
 absl::Status ProcessLimit::Check(size_t bytes) {
   unchecked_bytes_ = 0;
   if (bytes < Room()) return absl::OkStatus();

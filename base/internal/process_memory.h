@@ -38,6 +38,13 @@ class ProcessLimit {
   // How many more bytes the thread may take.
   static size_t Room();
 
+  // The arguments that give another thread the same limit as this one.
+  struct Terms {
+    size_t max_memory;
+    size_t threads;
+  };
+  static Terms Current();
+
   // How many of those errors there have been.
   size_t refusals() const { return refusals_; }
 

@@ -26,7 +26,8 @@ constexpr size_t WorthABitmap(size_t bound) { return 16 + bound / 512; }
 // those that it refers to.
 class Reached {
  public:
-  // children(id, add) calls add(child) for each entry that `id` refers to.
+  // children(id, add) calls add(child) for each entry that `id` refers to. It
+  // is called once for each entry that is reached.
   template <typename Children>
   Reached(absl::Span<const uint32_t> roots, Children children) {
     Ids heap(roots.begin(), roots.end());
@@ -49,7 +50,9 @@ class Reached {
     }
     if (!many_) return;
     LiveSet& many = *many_;
-    for (uint32_t id : heap) many.Insert(id);
+    for (uint32_t id : heap) {
+      if (id != few_.back()) many.Insert(id);
+    }
     many.ForEachDescending([&](uint32_t id) {
       children(id, [&](uint32_t child) { many.Insert(child); });
     });
@@ -103,7 +106,7 @@ class SeenSet {
 
   [[gnu::noinline]] bool InsertAmongFew(uint32_t id) {
     const bool is_new = few_.insert(id).second;
-    if (few_.size() > WorthABitmap(bound_)) {
+    if (++tries_ > WorthABitmap(bound_)) {
       many_.emplace(bound_);
       for (uint32_t seen : few_) many_->Insert(seen);
     }
@@ -111,6 +114,7 @@ class SeenSet {
   }
 
   size_t bound_;
+  size_t tries_ = 0;
   absl::flat_hash_set<uint32_t> few_;
   std::optional<LiveSet> many_;
 };

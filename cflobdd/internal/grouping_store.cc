@@ -4,21 +4,19 @@
 #include <numeric>
 #include <vector>
 
-#include "absl/container/inlined_vector.h"
-
 namespace cflobdd::internal {
 
 GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
     : decomposition_(decomposition),
       shape_count_(decomposition.shape_count()),
       groupings_(budget),
-      shapes_(budget),
+      shapes_(shape_count_, budget),
       index_(budget),
       lists_(budget),
+      passing_lists_(budget),
       maps_(budget),
-      tuples_(budget),
       singletons_(budget),
-      passing_lists_(budget) {
+      tuples_(budget) {
   Append(kLeafShape, {.exits = 2});
   Append(kLeafShape, {.exits = 1});
   for (uint32_t s = 1; s < shape_count_; ++s) {
@@ -32,7 +30,7 @@ GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
 }
 
 size_t GroupingStore::bytes() const {
-  return groupings_.bytes() + shapes_.bytes() + lists_.bytes() + maps_.bytes() +
+  return groupings_.size() * bytes_per_grouping() + lists_.bytes() + maps_.bytes() +
          tuples_.bytes();
 }
 
@@ -43,7 +41,7 @@ MapId GroupingStore::NewSingletonMap(uint32_t target) {
 }
 
 MapId GroupingStore::IdentityMap(uint32_t size) {
-  Buffer<uint32_t> targets(groupings_.budget(), size);
+  Buffer<uint32_t> targets(singletons_.budget(), size);
   std::iota(targets.begin(), targets.end(), 0);
   return InternMap(targets);
 }
@@ -65,20 +63,6 @@ GroupingId GroupingStore::OnlyB(ShapeId shape, GroupingId b) {
   const ListId list = InternList({Connection{b, IdentityMap(exits(b))}});
   return InternGrouping(shape, NoDistinction(decomposition_[shape].a), list,
                         exits(b));
-}
-
-Reached GroupingStore::Reachable(absl::Span<const GroupingId> heads) const {
-  absl::InlinedVector<uint32_t, 1> ids;
-  for (GroupingId head : heads) ids.push_back(Index(head));
-  SeenSet lists = NoListSeen();
-  return {ids, [&](uint32_t id, auto add) {
-            if (id <= Index(NoDistinction(kLeafShape))) return;
-            const StoredGrouping& grouping = groupings_[id];
-            add(Index(grouping.a));
-            if (!lists.Insert(Index(grouping.list))) return;
-            for (Connection connection : lists_[grouping.list])
-              add(Index(connection.callee));
-          }};
 }
 
 GroupingStore::Marks GroupingStore::MarkReachable(
@@ -136,7 +120,8 @@ void GroupingStore::CompactGroupings(const Marks& marks) {
     const GroupingId id{kept++};
     StoredGrouping& grouping = groupings_[Index(id)] = groupings_[from];
     grouping.first_caller = kFork;
-    if ((shapes_[Index(id)] = shapes_[from]) == kLeafShape) return;
+    shapes_.Set(Index(id), shapes_[from]);
+    if (shapes_[from] == kLeafShape) return;
     grouping.a = GroupingId{marks.groupings.Rank(Index(grouping.a))};
     grouping.list = lists_.Moved(grouping.list, marks.lists);
     GroupingId& first = groupings_[Index(grouping.a)].first_caller;

@@ -21,6 +21,9 @@
 #include "base/internal/live_set.h"
 #include "base/internal/reached.h"
 #include "base/value.h"
+#include "base/internal/helper.h"
+#include "cflobdd/internal/shape_column.h"
+#include "absl/container/inlined_vector.h"
 
 namespace cflobdd::internal {
 
@@ -99,6 +102,9 @@ class GroupingStore {
     return Index(id) - 1 < shape_count_;
   }
   size_t bytes() const;
+  size_t bytes_per_grouping() const {
+    return sizeof(StoredGrouping) + shapes_.bytes_each();
+  }
 
   MapId InternMap(absl::Span<const uint32_t> targets) {
     return targets.size() == 1 ? SingletonMap(targets[0])
@@ -144,6 +150,11 @@ class GroupingStore {
         })};
   }
 
+  // Says that InternGrouping will soon be asked for this one.
+  [[gnu::always_inline]] void Prefetch(GroupingId a, ListId list) const {
+    if ((*this)[a].first_caller != kFork) index_.Prefetch(Hash(a, list));
+  }
+
   // The B-connections that read nothing and lead from middle i to exit i.
   ListId PassingList(ShapeId shape, uint32_t middles) {
     const size_t place = PassingPlace(shape, middles);
@@ -171,7 +182,12 @@ class GroupingStore {
   }
   bool IsBoolean(TupleId id) const { return id <= boolean_tuples_[3]; }
 
-  Reached Reachable(absl::Span<const GroupingId> heads) const;
+  Reached Reachable(absl::Span<const GroupingId> heads) const {
+    return Reachable(heads, [](GroupingId) {});
+  }
+  // The same, which also visits each of them once.
+  template <typename Visit>
+  Reached Reachable(absl::Span<const GroupingId> heads, Visit visit) const;
   SeenSet NoListSeen() const { return SeenSet(lists_.bound()); }
   SeenSet NoMapSeen() const { return SeenSet(maps_.bound()); }
 
@@ -202,9 +218,9 @@ class GroupingStore {
   GroupingId Append(ShapeId shape, StoredGrouping grouping) {
     if (groupings_.size() == kNone) [[unlikely]]
       StopOutOfIds();
-    shapes_.reserve(groupings_.size() + 1);
+    shapes_.resize(groupings_.size() + 1);
+    shapes_.Set(groupings_.size(), shape);
     groupings_.push_back(grouping);
-    shapes_.push_back(shape);
     return static_cast<GroupingId>(groupings_.size() - 1);
   }
 
@@ -217,16 +233,33 @@ class GroupingStore {
   const Decomposition& decomposition_;
   uint32_t shape_count_;
   Buffer<StoredGrouping> groupings_;  // Each after its callees.
-  Buffer<ShapeId> shapes_;
+  ShapeColumn shapes_;
   HashIndex index_;
   ArrayTable<ListId, Connection> lists_;
-  ArrayTable<MapId, uint32_t> maps_;
+  Buffer<ListId> passing_lists_;  // A short cut, with 0 for unknown.
+  // During a conversion, another thread may use the two members for maps.
+  alignas(kCacheLine) ArrayTable<MapId, uint32_t> maps_;
+  Buffer<MapId> singletons_;  // Such a short cut too.
   ArrayTable<TupleId, PackedValue> tuples_;
-  // Short cuts into maps_ and lists_, with 0 for unknown.
-  Buffer<MapId> singletons_;
-  Buffer<ListId> passing_lists_;
   TupleId boolean_tuples_[4];
 };
+
+template <typename Visit>
+Reached GroupingStore::Reachable(absl::Span<const GroupingId> heads,
+                                 Visit visit) const {
+  absl::InlinedVector<uint32_t, 1> ids;
+  for (GroupingId head : heads) ids.push_back(Index(head));
+  SeenSet lists = NoListSeen();
+  return {ids, [&](uint32_t id, auto add) {
+            visit(GroupingId{id});
+            if (id <= Index(NoDistinction(kLeafShape))) return;
+            const StoredGrouping& grouping = groupings_[id];
+            add(Index(grouping.a));
+            if (!lists.Insert(Index(grouping.list))) return;
+            for (Connection connection : lists_[grouping.list])
+              add(Index(connection.callee));
+          }};
+}
 
 }  // namespace cflobdd::internal
 

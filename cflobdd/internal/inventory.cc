@@ -1,8 +1,87 @@
 #include "cflobdd/internal/inventory.h"
 
+#include <array>
+#include <utility>
+
 #include "absl/container/flat_hash_map.h"
+#include "base/internal/helper.h"
 
 namespace cflobdd::internal {
+namespace {
+
+constexpr size_t kBatch = 1 << 12;
+constexpr size_t kGroupingsWorthHelp = 16 * kBatch;
+
+// Adds up the sizes of distinct groupings.
+class alignas(kCacheLine) Tally {
+ public:
+  explicit Tally(const CflobddEngine& engine)
+      : engine_(engine),
+        store_(engine.store()),
+        pacer_(engine.budget()),
+        levels_(engine.decomposition().level() + 1),
+        lists_(store_.NoListSeen()),
+        maps_(store_.NoMapSeen()) {}
+
+  void Add(absl::Span<const GroupingId> groupings) {
+    for (GroupingId id : groupings) {
+      const ShapeId shape = store_.shape(id);
+      Inventory::Level& level = levels_[engine_.parts(shape).level];
+      ++level.groupings;
+      if (shape == kLeafShape) continue;
+      const StoredGrouping& grouping = store_[id];
+      if (grouping.list != last_list_) Visit(grouping.list);
+      level.middles += store_[grouping.list].size();
+      level.exits += grouping.exits;
+      level.b_return_edges += last_edges_;
+    }
+  }
+
+  Inventory Finish(Reached groupings) && {
+    bytes_ += groupings.size() * store_.bytes_per_grouping();
+    return {std::move(groupings), std::move(levels_), bytes_};
+  }
+
+ private:
+  void Visit(ListId list) {
+    last_list_ = list;
+    if (store_[list].size() < kWorthRemembering) {
+      last_edges_ = ReturnEdges(list);
+    } else {
+      uint64_t& edges = long_lists_[list];
+      last_edges_ = edges = edges != 0 ? edges : ReturnEdges(list);
+    }
+  }
+
+  // An array's length is stored in one more item.
+  uint64_t ReturnEdges(ListId list) {
+    pacer_.Step();
+    const bool is_new = lists_.Insert(Index(list));
+    if (is_new) bytes_ += (store_[list].size() + 1) * sizeof(Connection);
+    uint64_t edges = 0;
+    for (Connection connection : store_[list]) {
+      const size_t length = store_[connection.map].size();
+      edges += length;
+      if (is_new && maps_.Insert(Index(connection.map)))
+        bytes_ += (length + 1) * sizeof(uint32_t);
+    }
+    return edges;
+  }
+
+  const CflobddEngine& engine_;
+  const GroupingStore& store_;
+  Pacer pacer_;
+  std::vector<Inventory::Level> levels_;
+  uint64_t bytes_ = 0;
+  SeenSet lists_;
+  SeenSet maps_;
+  absl::flat_hash_map<ListId, uint64_t> long_lists_;  // Their return edges.
+  // Neighbouring groupings often share their list.
+  ListId last_list_{};
+  uint64_t last_edges_ = 0;
+};
+
+}  // namespace
 
 Uint128 Inventory::edges() const {
   Uint128 edges = 0;
@@ -14,51 +93,25 @@ Uint128 Inventory::edges() const {
 
 Inventory TakeInventory(CflobddEngine& engine,
                         absl::Span<const GroupingId> heads) {
-  const GroupingStore& store = engine.store();
-  Inventory inventory = {
-      store.Reachable(heads),
-      std::vector<Inventory::Level>(engine.decomposition().level() + 1)};
-  inventory.stored_bytes =
-      inventory.groupings.size() * (sizeof(StoredGrouping) + sizeof(ShapeId));
-
-  // An array's length is stored in one more item.
-  SeenSet lists = store.NoListSeen();
-  SeenSet maps = store.NoMapSeen();
-  absl::flat_hash_map<ListId, uint64_t> long_lists;
-  const auto return_edges = [&](ListId list) {
-    uint64_t short_list = 0;
-    uint64_t& edges =
-        store[list].size() < kWorthRemembering ? short_list : long_lists[list];
-    if (edges != 0) return edges;
-    const bool is_new = lists.Insert(Index(list));
-    if (is_new)
-      inventory.stored_bytes += (store[list].size() + 1) * sizeof(Connection);
-    for (Connection connection : store[list]) {
-      const size_t length = store[connection.map].size();
-      edges += length;
-      if (is_new && maps.Insert(Index(connection.map)))
-        inventory.stored_bytes += (length + 1) * sizeof(uint32_t);
-    }
-    return edges;
+  // One thread finds the groupings, and hands them over to be counted.
+  Tally tally(engine);
+  Helper helper(engine.budget());
+  std::array<GroupingId, kBatch> batch;
+  size_t found = 0;
+  const auto hand_over = [&](size_t size) {
+    engine.Poll(size);
+    helper.Post(absl::MakeConstSpan(batch.data(), size),
+                [&tally](auto groupings) { tally.Add(groupings); });
   };
-
-  // Neighbouring groupings often share their list.
-  ListId last_list{};
-  uint64_t last_edges = 0;
-  inventory.groupings.ForEachAscending([&](uint32_t id) {
-    engine.Poll(1);
-    const ShapeId shape = store.shape(GroupingId{id});
-    Inventory::Level& level = inventory.levels[engine.parts(shape).level];
-    ++level.groupings;
-    if (shape == kLeafShape) return;
-    const StoredGrouping& grouping = store[GroupingId{id}];
-    if (std::exchange(last_list, grouping.list) != grouping.list)
-      last_edges = return_edges(grouping.list);
-    level.middles += store[grouping.list].size();
-    level.exits += grouping.exits;
-    level.b_return_edges += last_edges;
+  Reached groupings = engine.store().Reachable(heads, [&](GroupingId id) {
+    batch[found++ % kBatch] = id;
+    if (found % kBatch != 0) return;
+    if (found == kGroupingsWorthHelp) helper.TryToStart();
+    hand_over(kBatch);
   });
-  return inventory;
+  hand_over(found % kBatch);
+  helper.Wait();
+  return std::move(tally).Finish(std::move(groupings));
 }
 
 }  // namespace cflobdd::internal

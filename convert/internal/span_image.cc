@@ -3,25 +3,42 @@
 #include <algorithm>
 #include <limits>
 #include <utility>
+#include <memory>
 
 #include "base/internal/array_table.h"
 
 namespace cflobdd::internal {
 
+namespace {
+
+// The items that go to the second stage at once. They fit a processor's cache.
+constexpr size_t kBatch = 1 << 13;
+
+}  // namespace
+
 SpanMapper::SpanMapper(CflobddEngine& engine)
-    : engine_(engine),
+    : budget_(engine.budget()),
       store_(engine.store()),
-      exits_(engine.budget()),
-      continuations_(engine.budget()),
-      known_maps_(engine.budget()),
-      connections_(engine.budget()),
-      targets_(engine.budget()),
-      first_frontiers_(engine.budget()),
-      other_frontiers_(engine.budget()) {}
+      pacer_(budget_),
+      exits_(budget_),
+      continuations_(budget_),
+      known_maps_(budget_),
+      plan_(budget_),
+      maps_(budget_),
+      targets_(budget_),
+      first_frontiers_(budget_),
+      other_frontiers_(budget_),
+      maker_(engine),
+      helper_(budget_) {}
+
+Groupings& SpanMapper::GroupingsOf(SpanImage& image) {
+  if (!image.groupings) image.groupings = std::make_shared<Groupings>(budget_);
+  return *image.groupings;
+}
 
 SpanImage SpanMapper::Leaf(absl::Span<const Children> nodes,
                            uint32_t end_width) {
-  SpanImage image(engine_.budget());
+  SpanImage image(budget_);
   LeafInto(nodes, end_width, image);
   return image;
 }
@@ -29,16 +46,17 @@ SpanImage SpanMapper::Leaf(absl::Span<const Children> nodes,
 void SpanMapper::LeafInto(absl::Span<const Children> nodes, uint32_t end_width,
                           SpanImage& result) {
   Step(nodes.size());
+  GroupingsOf(result);
+  helper_.Post([this, nodes, groupings = result.groupings] {
+    maker_.Leaf(nodes, *groupings);
+  });
   result.end_width = end_width;
   result.frontiers.Clear();
-  result.entries.resize(nodes.size());
-  SpanImage::Entry* entry = result.entries.data();
+  result.frontier_of.resize(nodes.size());
+  FrontierId* frontier = result.frontier_of.data();
   for (const auto [low, high] : nodes) {
-    if (low == high) {
-      *entry++ = {NoDistinction(kLeafShape), result.frontiers.Add({low})};
-    } else {
-      *entry++ = {kFork, result.frontiers.Add({low, high})};
-    }
+    *frontier++ = low == high ? result.frontiers.Add({low})
+                              : result.frontiers.Add({low, high});
   }
 }
 
@@ -51,24 +69,30 @@ SpanImage SpanMapper::Join(ShapeId shape, SpanImage&& a, SpanImage&& b) {
     ExtendAbove(shape, b);
     return std::move(b);
   }
-  SpanImage result(engine_.budget());
-  result.entries.swap(a.entries);
-  JoinUsed(shape, a, b, std::numeric_limits<uint64_t>::max(), result);
-  return result;
+  PlanLists(std::exchange(a.frontiers, Frontiers(budget_)), b,
+            std::numeric_limits<uint64_t>::max(), a.frontiers);
+  a.end_width = std::exchange(b, SpanImage(budget_)).end_width;
+  AttachLists(shape, a);
+  return std::move(a);
 }
 
 bool SpanMapper::JoinInto(ShapeId shape, const SpanImage& a, const SpanImage& b,
                           uint64_t last_step, SpanImage& result) {
   const SpanImage& first = a.is_unused() ? b : a;
-  result.entries.clear();
-  result.entries.append(first.entries);
+  GroupingsOf(result).clear();
+  result.groupings->append(*first.groupings);
+  result.frontier_of.clear();
+  result.frontier_of.append(first.frontier_of);
+  result.end_width = b.is_unused() ? a.end_width : b.end_width;
   if (!a.is_unused() && !b.is_unused()) {
+    steps_ += a.frontier_of.size();
     result.frontiers.Clear();
-    return JoinUsed(shape, a, b, last_step, result);
+    if (!PlanLists(a.frontiers, b, last_step, result.frontiers)) return false;
+    AttachLists(shape, result);
+    return true;
   }
   Step(first.frontiers.total_length());
   result.frontiers.CopyFrom(first.frontiers);
-  result.end_width = first.end_width;
   if (a.is_unused()) {
     ExtendAbove(shape, result);
   } else {
@@ -77,47 +101,63 @@ bool SpanMapper::JoinInto(ShapeId shape, const SpanImage& a, const SpanImage& b,
   return steps_ <= last_step;
 }
 
-// The result starts with the entries of the A-part.
-bool SpanMapper::JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
-                          uint64_t last_step, SpanImage& result) {
-  steps_ += result.entries.size() + a.frontiers.total_length();
-  result.end_width = b.end_width;
-  continuations_.resize(a.frontiers.size());
+// Finds the B-connections and the continuation of each frontier in `a`.
+bool SpanMapper::PlanLists(const Frontiers& a, const SpanImage& b,
+                           uint64_t last_step, Frontiers& result) {
+  steps_ += a.total_length();
+  continuations_.resize(a.size());
   known_maps_.clear();
   known_maps_.resize(b.frontiers.size(), {FrontierId{kNone}, MapId{}});
   first_frontiers_.clear();
   first_frontiers_.resize(2 * size_t{b.end_width}, kNone);
   other_frontiers_.Reset(0);
+  plan_.clear();
+  helper_.Post([this] { maker_.BeginJoin(); });
 
   for (uint32_t f = 0; f < continuations_.size(); ++f) {
     if (steps_ > last_step) return false;
-    const absl::Span<const uint32_t> middles = a.frontiers[FrontierId{f}];
     exits_.Reset(b.end_width);
-    connections_.resize(middles.size());
-    Connection* connection = connections_.data();
-    for (uint32_t middle : middles) {
-      const SpanImage::Entry callee = b.entries[middle];
-      KnownMap& known = known_maps_[Index(callee.frontier)];
+    for (uint32_t middle : a[FrontierId{f}]) {
+      const FrontierId frontier = b.frontier_of[middle];
+      KnownMap& known = known_maps_[Index(frontier)];
       if (known.list != FrontierId{f}) {
-        const absl::Span<const uint32_t> leaves = b.frontiers[callee.frontier];
+        const absl::Span<const uint32_t> leaves = b.frontiers[frontier];
         Step(leaves.size());
         targets_.resize(leaves.size());
         exits_.NumberAll(leaves, targets_.data());
         known = {FrontierId{f}, store_.InternMap(targets_)};
       }
-      *connection++ = {callee.grouping, known.map};
+      plan_.push_back({middle, Index(known.map)});
+      if (plan_.size() >= kBatch) HandOverPlan(b);
     }
-    continuations_[f] = {store_.InternList(connections_),
-                         InternExits(result.frontiers), exits_.size()};
+    plan_.push_back({kNone, exits_.size()});
+    continuations_[f] = InternExits(result);
   }
-
-  for (SpanImage::Entry& entry : result.entries) {
-    const Continuation& next = continuations_[Index(entry.frontier)];
-    entry = {
-        store_.InternGrouping(shape, entry.grouping, next.list, next.exits),
-        next.frontier};
-  }
+  HandOverPlan(b);
   return true;
+}
+
+void SpanMapper::HandOverPlan(const SpanImage& b) {
+  helper_.Post(absl::MakeConstSpan(plan_),
+               [this, callees = b.groupings](auto plan) {
+                 maker_.AddLists(plan, *callees);
+               });
+  plan_.clear();
+}
+
+// The image has the groupings and the frontier ids of the A-part.
+void SpanMapper::AttachLists(ShapeId shape, SpanImage& image) {
+  for (size_t first = 0; first < image.frontier_of.size(); first += kBatch) {
+    const absl::Span<FrontierId> batch =
+        absl::MakeSpan(image.frontier_of).subspan(first, kBatch);
+    helper_.Post(
+        absl::Span<const FrontierId>(batch),
+        [this, shape, first, groupings = image.groupings](auto frontiers) {
+          maker_.AttachLists(shape, frontiers, first, *groupings);
+        });
+    for (FrontierId& frontier : batch)
+      frontier = continuations_[Index(frontier)];
+  }
 }
 
 // Interns the frontier that exits_ holds. Most frontiers are told apart by
@@ -140,30 +180,27 @@ FrontierId SpanMapper::InternExits(Frontiers& frontiers) {
 }
 
 void SpanMapper::ExtendBelow(ShapeId shape, SpanImage& image) {
-  Step(image.entries.size());
-  Buffer<ListId> by_exits(engine_.budget());
-  for (SpanImage::Entry& entry : image.entries) {
-    const uint32_t exits = store_.exits(entry.grouping);
-    if (exits >= by_exits.size()) by_exits.resize(size_t{exits} + 1, ListId{});
-    if (by_exits[exits] == ListId{})
-      by_exits[exits] = store_.PassingList(shape, exits);
-    entry.grouping =
-        store_.InternGrouping(shape, entry.grouping, by_exits[exits], exits);
-  }
+  Step(image.frontier_of.size());
+  maps_.resize(image.frontiers.longest());
+  for (uint32_t i = 0; i < maps_.size(); ++i) maps_[i] = store_.SingletonMap(i);
+  helper_.Post(absl::MakeConstSpan(maps_),
+               [this, shape, groupings = image.groupings](auto singletons) {
+                 maker_.ExtendBelow(shape, singletons, *groupings);
+               });
 }
 
 void SpanMapper::ExtendAbove(ShapeId shape, SpanImage& image) {
-  Step(image.entries.size());
-  const GroupingId a = NoDistinction(engine_.parts(shape).a);
-  Buffer<MapId> by_exits(engine_.budget());
-  for (SpanImage::Entry& entry : image.entries) {
-    const uint32_t exits = store_.exits(entry.grouping);
-    if (exits >= by_exits.size()) by_exits.resize(size_t{exits} + 1, MapId{});
-    if (by_exits[exits] == MapId{}) by_exits[exits] = store_.IdentityMap(exits);
-    const ListId list =
-        store_.InternList({Connection{entry.grouping, by_exits[exits]}});
-    entry.grouping = store_.InternGrouping(shape, a, list, exits);
+  Step(image.frontier_of.size());
+  maps_.clear();
+  maps_.resize(image.frontiers.longest() + 1, MapId{});
+  for (uint32_t f = 0; f < image.frontiers.size(); ++f) {
+    const size_t exits = image.frontiers[FrontierId{f}].size();
+    if (maps_[exits] == MapId{}) maps_[exits] = store_.IdentityMap(exits);
   }
+  helper_.Post(absl::MakeConstSpan(maps_),
+               [this, shape, groupings = image.groupings](auto identities) {
+                 maker_.ExtendAbove(shape, identities, *groupings);
+               });
 }
 
 }  // namespace cflobdd::internal

@@ -22,12 +22,18 @@
 // return map is made once for each distinct frontier of a callee. That is why
 // conversion can take far less time than the CFLOBDD has edges.
 //
+// Frontiers and return maps never depend on groupings. So this file works them
+// out, and leaves the lists and groupings to grouping_maker.h, which may follow
+// on another core.
+//
 // tests/convert/convert_test.cc tests it.
 
 #ifndef CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
 #define CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
 
 #include <cstdint>
+#include <memory>
+#include <algorithm>
 
 #include "absl/types/span.h"
 #include "base/internal/buffer.h"
@@ -35,11 +41,10 @@
 #include "base/internal/numbering.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/internal/engine.h"
+#include "base/internal/helper.h"
+#include "convert/internal/grouping_maker.h"
 
 namespace cflobdd::internal {
-
-// Numbered from 0 within one span.
-enum class FrontierId : uint32_t {};
 
 class Frontiers {
  public:
@@ -53,6 +58,7 @@ class Frontiers {
 
   FrontierId Add(absl::Span<const uint32_t> nodes) {
     if (nodes_.size() + nodes.size() >= kNone) StopOutOfIds();
+    longest_ = std::max(longest_, nodes.size());
     nodes_.append(nodes);
     ends_.push_back(nodes_.size());
     return static_cast<FrontierId>(ends_.size() - 1);
@@ -60,35 +66,38 @@ class Frontiers {
 
   // The length of all frontiers together.
   size_t total_length() const { return nodes_.size(); }
+  size_t longest() const { return longest_; }
   void Clear() {
     ends_.clear();
     nodes_.clear();
+    longest_ = 0;
   }
   void CopyFrom(const Frontiers& other) {
     Clear();
     ends_.append(other.ends_);
     nodes_.append(other.nodes_);
+    longest_ = other.longest_;
   }
 
  private:
   Buffer<uint32_t> ends_;
   Buffer<uint32_t> nodes_;
+  size_t longest_ = 0;
 };
 
 // Valid until the engine collects garbage, which it does only in Run.
 struct SpanImage {
-  struct Entry {
-    GroupingId grouping;
-    FrontierId frontier;
-  };
-
   // The image of a span that the function does not depend on.
-  explicit SpanImage(Budget& budget) : entries(budget), frontiers(budget) {}
+  explicit SpanImage(Budget& budget)
+      : frontier_of(budget), frontiers(budget) {}
 
   // Then every node has the grouping with one exit, and is its own frontier.
-  bool is_unused() const { return entries.empty(); }
+  bool is_unused() const { return frontier_of.empty(); }
 
-  Buffer<Entry> entries;  // One for each node at the start.
+  // These two have an entry for each node at the start. The groupings are
+  // shared with the helper's tasks, and are ready once it has done them.
+  std::shared_ptr<Groupings> groupings;
+  Buffer<FrontierId> frontier_of;
   Frontiers frontiers;
   uint32_t end_width = 0;
 };
@@ -97,15 +106,20 @@ class SpanMapper {
  public:
   explicit SpanMapper(CflobddEngine& engine);
 
-  // The image of one layer, whose nodes must be distinct.
+  // Once this is started, it makes the groupings.
+  Helper& helper() { return helper_; }
+
+  // The image of one layer, whose nodes must be distinct and must outlive the
+  // mapper.
   SpanImage Leaf(absl::Span<const Children> nodes, uint32_t end_width);
 
   // The image of a span, from those of its two parts, whose memory it reuses.
   SpanImage Join(ShapeId shape, SpanImage&& a, SpanImage&& b);
 
-  // The same two for a caller that keeps its images. They overwrite `result`.
-  // JoinInto leaves the parts as they are, of which one must be used. It gives
-  // up and returns false once steps() passes `last_step`.
+  // The same two for a caller that keeps its images, and does not start the
+  // helper. They overwrite `result`. JoinInto leaves the parts as they are, of
+  // which one must be used. It gives up and returns false once steps() passes
+  // `last_step`.
   void LeafInto(absl::Span<const Children> nodes, uint32_t end_width,
                 SpanImage& result);
   bool JoinInto(ShapeId shape, const SpanImage& a, const SpanImage& b,
@@ -115,12 +129,6 @@ class SpanMapper {
   uint64_t steps() const { return steps_; }
 
  private:
-  // What a frontier over the A-part leads to.
-  struct Continuation {
-    ListId list;
-    FrontierId frontier;
-    uint32_t exits;
-  };
   struct KnownMap {
     FrontierId list;  // The frontier whose list it was made for.
     MapId map;
@@ -128,26 +136,34 @@ class SpanMapper {
 
   void Step(size_t steps) {
     steps_ += steps;
-    engine_.Step(steps);
+    pacer_.Step(steps);
   }
-  bool JoinUsed(ShapeId shape, const SpanImage& a, const SpanImage& b,
-                uint64_t last_step, SpanImage& result);
+  Groupings& GroupingsOf(SpanImage& image);
+  bool PlanLists(const Frontiers& a, const SpanImage& b, uint64_t last_step,
+                 Frontiers& result);
+  void HandOverPlan(const SpanImage& b);
+  void AttachLists(ShapeId shape, SpanImage& image);
   FrontierId InternExits(Frontiers& frontiers);
   // Takes an image of the A-part to one of the span, if the B-part is unused;
   // and the other way round.
   void ExtendBelow(ShapeId shape, SpanImage& image);
   void ExtendAbove(ShapeId shape, SpanImage& image);
 
-  CflobddEngine& engine_;
+  Budget& budget_;
   GroupingStore& store_;
+  Pacer pacer_;
   DenseNumbering exits_;
-  Buffer<Continuation> continuations_;
+  // What each frontier over the A-part leads to.
+  Buffer<FrontierId> continuations_;
   Buffer<KnownMap> known_maps_;
-  Buffer<Connection> connections_;
+  Buffer<PlannedConnection> plan_;
+  Buffer<MapId> maps_;
   Buffer<uint32_t> targets_;
   Buffer<uint32_t> first_frontiers_;
   HashIndex other_frontiers_;
   uint64_t steps_ = 0;
+  GroupingMaker maker_;
+  Helper helper_;  // Last, so that it ends before what its tasks use.
 };
 
 }  // namespace cflobdd::internal

@@ -59,7 +59,8 @@ class Pass {
         shares_(shares),
         budget_(std::make_shared<Budget>(
             Limits{.max_memory = allowance.max_memory / shares,
-                   .cancel = allowance.cancel})) {}
+                   .cancel = allowance.cancel,
+                   .idle_cores = allowance.idle_cores})) {}
 
   absl::Status Run() && {
     StartClock();

@@ -38,6 +38,8 @@ struct Allowance {
   // For each function.
   absl::Duration time_limit = absl::InfiniteDuration();
   const std::atomic<bool>* cancel = nullptr;
+  // Cores that no job uses, which any job may borrow.
+  std::atomic<int>* idle_cores = nullptr;
 };
 
 // One subject to measure.

@@ -120,6 +120,7 @@ class Run {
   std::unique_ptr<Journal> journal_;
   std::optional<Policy> policy_;
   std::atomic<size_t> next_turn_ = 0;
+  std::atomic<int> idle_cores_ = 0;  // Of jobs that have no instance.
 
   // Held while a record may get the outline, so that the first one in the file
   // has it.
@@ -181,7 +182,9 @@ std::vector<std::thread> Run::StartJobs() {
   const size_t wanted =
       std::min({options_.jobs, turns_,
                 std::max<size_t>(options_.max_memory / kLeastShare, 1)});
-  const size_t allowed = std::min(wanted, AllowedThreads(options_.max_memory));
+  const size_t threads =
+      std::min(options_.jobs, AllowedThreads(options_.max_memory));
+  const size_t allowed = std::min(wanted, threads);
   // The jobs wait for this lock, since their shares depend on their number.
   const std::lock_guard lock(mutex_);
   std::vector<std::thread> jobs;
@@ -199,9 +202,11 @@ std::vector<std::thread> Run::StartJobs() {
                      "runs ",
                      running, " of ", wanted, " jobs"));
   }
-  policy_.emplace(
-      Allowance{options_.max_memory, options_.time_limit, &stop_requested},
-      running);
+  // A job borrows at most one core.
+  idle_cores_ = std::min(threads - std::min(threads, running), running);
+  policy_.emplace(Allowance{options_.max_memory, options_.time_limit,
+                            &stop_requested, &idle_cores_},
+                  running);
   return jobs;
 }
 
@@ -212,6 +217,7 @@ void Run::Work() {
     Complete(
         {.turn = turn, .instance = options_.shard + turn * options_.shards});
   }
+  ++idle_cores_;
   const std::lock_guard lock(mutex_);
   ++ended_jobs_;
   job_ended_.notify_one();

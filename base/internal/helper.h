@@ -1,0 +1,103 @@
+// A second thread for one long operation, while the budget has an idle core.
+//
+// Code hands tasks to a Helper, which runs them in the order given. If it has
+// no thread, each task runs at once, on the caller's. So an algorithm is
+// written only once, and computes the same on one core and on two.
+//
+// tests/base/helper_test.cc tests it.
+
+#ifndef CFLOBDD_BASE_INTERNAL_HELPER_H_
+#define CFLOBDD_BASE_INTERNAL_HELPER_H_
+
+#include <condition_variable>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <utility>
+#include <vector>
+#include <type_traits>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/status.h"
+#include "absl/types/span.h"
+#include "base/budget.h"
+#include "base/internal/buffer.h"
+
+namespace cflobdd::internal {
+
+// What two threads write must lie this far apart, or they slow each other down.
+inline constexpr size_t kCacheLine = 64;
+
+// A task may stop. The later ones are then dropped, and the caller stops with
+// the same status when it next hands over a task or waits.
+class Helper {
+ public:
+  explicit Helper(Budget& budget) : budget_(budget) {}
+  Helper(const Helper&) = delete;
+  Helper& operator=(const Helper&) = delete;
+  // Drops the tasks that have not begun, and gives the core back.
+  ~Helper();
+
+  // Starts the thread, if it is not running and a core is idle. It works within
+  // the caller's Watch and ProcessLimit.
+  void TryToStart();
+  bool is_started() const { return thread_.joinable(); }
+
+  template <typename Task>
+  void Post(Task task) {
+    is_started() ? Enqueue(std::move(task)) : task();
+  }
+
+  // Runs task(items), on a copy if need be. The caller may then reuse its own.
+  template <typename T, typename Task>
+  void Post(absl::Span<const T> items, Task task) {
+    static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= 4);
+    if (!is_started()) return task(items);
+    const void* copy = Copy(items.data(), items.size() * sizeof(T));
+    if (copy != nullptr) items = {static_cast<const T*>(copy), items.size()};
+    Enqueue([items, task = std::move(task)] { task(items); });
+    if (copy == nullptr) Wait();
+  }
+
+  // Returns when all tasks are done.
+  void Wait() { WaitFor(posted_); }
+
+ private:
+  // Copies lie in a ring of these, which limits how far the caller runs ahead.
+  struct Tray {
+    Buffer<char> bytes;
+    uint64_t needed_until = 0;  // So many tasks are done.
+  };
+
+  // Returns null if the bytes are too many for a tray.
+  const void* Copy(const void* data, size_t bytes);
+  void Enqueue(std::function<void()> task);
+  void WaitFor(uint64_t tasks);
+  void Work();
+
+  Budget& budget_;
+  std::thread thread_;
+  std::vector<Tray> trays_;
+  size_t tray_ = 0;
+  uint64_t posted_ = 0;
+
+  std::mutex mutex_;  // Guards the rest.
+  std::condition_variable changed_;
+  std::deque<std::function<void()>> tasks_;
+  uint64_t done_ = 0;
+  absl::Status failure_;
+  bool is_dismissed_ = false;
+};
+
+// Runs two pieces of work that share nothing they write. `steps` is a guess at
+// their length. If that is worth a thread and a core is idle, they run at once.
+// If memory then runs out, both are run again, one after the other.
+void RunBoth(Budget& budget, uint64_t steps, absl::FunctionRef<void()> first,
+             absl::FunctionRef<void()> second);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_BASE_INTERNAL_HELPER_H_
