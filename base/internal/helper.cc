@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <system_error>
+#include <chrono>
 
 #include "absl/cleanup/cleanup.h"
 #include "base/internal/process_memory.h"
@@ -12,6 +13,7 @@ namespace {
 
 constexpr size_t kTrayBytes = size_t{2} << 20;
 constexpr size_t kTrays = 32;
+constexpr std::chrono::microseconds kTimeToLinger(500);
 
 // Starting a thread takes about as long as a tenth of these.
 constexpr uint64_t kStepsWorthAThread = 1 << 16;
@@ -83,8 +85,16 @@ void Helper::Enqueue(std::function<void()> task) {
 
 void Helper::WaitFor(uint64_t tasks) {
   std::unique_lock lock(mutex_);
+  awaited_ = tasks;
   changed_.wait(lock, [&] { return done_ >= tasks || !failure_.ok(); });
   if (!failure_.ok()) StopWith(failure_);
+}
+
+// Waking a thread takes longer than a short task, so it does not sleep at once.
+void Helper::Linger() const {
+  const auto end = std::chrono::steady_clock::now() + kTimeToLinger;
+  while (posted_ == done_ && std::chrono::steady_clock::now() < end)
+    std::this_thread::yield();
 }
 
 void Helper::Work() {
@@ -99,8 +109,10 @@ void Helper::Work() {
     task = nullptr;
     lock.lock();
     failure_ = std::move(status);
-    ++done_;
-    changed_.notify_all();
+    if (++done_ == awaited_ || !failure_.ok()) changed_.notify_all();
+    lock.unlock();
+    Linger();
+    lock.lock();
   }
 }
 

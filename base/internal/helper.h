@@ -19,6 +19,7 @@
 #include <utility>
 #include <vector>
 #include <type_traits>
+#include <atomic>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
@@ -76,18 +77,20 @@ class Helper {
   const void* Copy(const void* data, size_t bytes);
   void Enqueue(std::function<void()> task);
   void WaitFor(uint64_t tasks);
+  void Linger() const;
   void Work();
 
   Budget& budget_;
   std::thread thread_;
   std::vector<Tray> trays_;
   size_t tray_ = 0;
-  uint64_t posted_ = 0;
+  std::atomic<uint64_t> posted_ = 0;
 
   std::mutex mutex_;  // Guards the rest.
   std::condition_variable changed_;
   std::deque<std::function<void()>> tasks_;
   uint64_t done_ = 0;
+  uint64_t awaited_ = 0;  // The caller sleeps until so many are done.
   absl::Status failure_;
   bool is_dismissed_ = false;
 };

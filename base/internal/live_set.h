@@ -29,14 +29,18 @@ class LiveSet {
     words_[begin / 64] |= BitsBelow(end) & ~BitsBelow(begin);
   }
 
-  // `visit` may insert smaller entries, which are then visited too.
+  // `visit` may insert smaller entries. They are then visited too, though not
+  // always in order.
   template <typename Visit>
   void ForEachDescending(Visit visit) const {
     for (size_t w = words_.size(); w-- > 0;) {
-      for (uint64_t bits = words_[w]; bits != 0;) {
-        const int bit = 63 - std::countl_zero(bits);
-        visit(static_cast<uint32_t>(64 * w + bit));
-        bits = words_[w] & BitsBelow(bit);
+      for (uint64_t done = 0; done != words_[w];) {
+        uint64_t bits = words_[w] & ~done;
+        for (done |= bits; bits != 0;) {
+          const int bit = 63 - std::countl_zero(bits);
+          visit(static_cast<uint32_t>(64 * w + bit));
+          bits &= BitsBelow(bit);
+        }
       }
     }
   }
