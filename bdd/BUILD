@@ -5,13 +5,13 @@ project_library(
     name = "bdd",
     srcs = [
         "bdd.cc",
-        "internal/layers.h",
         "layer_builder.cc",
         "layer_counts.cc",
         "quasi_reduced.cc",
     ],
     hdrs = [
         "bdd.h",
+        "internal/layers.h",
         "quasi_reduced.h",
     ],
     visibility = ["//visibility:public"],

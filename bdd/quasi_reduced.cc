@@ -56,6 +56,22 @@ void Layers::Seal() {
   widths.Append(uint64_t{variables} + 1 - widths.depths(), values.size());
 }
 
+void Layers::FreeFrom(const QuasiReducedBdd::Layer& layer,
+                      const QuasiReducedBdd& bdd) {
+  if (bdd.layers_.use_count() > 1) return;
+  Layers& storage = const_cast<Layers&>(*bdd.layers_);
+  const size_t kept = layer.nodes.data() - storage.nodes.data();
+  // Doing it in large steps keeps the time linear.
+  if (kept >= storage.nodes.size() - storage.nodes.size() / 16) return;
+  storage.nodes.resize(kept);
+  storage.nodes.shrink_to_fit();
+  const Children* next = storage.nodes.data();
+  for (auto* above = storage.layers.begin(); above != &layer; ++above) {
+    above->nodes = {next, above->nodes.size()};
+    next += above->nodes.size();
+  }
+}
+
 absl::StatusOr<QuasiReducedBdd> QuasiReducedBdd::FromBdd(const Bdd& bdd) {
   return Access::Query(bdd, [&](BddEngine& engine) {
     auto result = std::make_shared<Layers>(engine.decomposition().variables(),

@@ -101,6 +101,7 @@ class QuasiReducedBdd {
 
  private:
   friend class LayerBuilder;
+  friend internal::Layers;
   explicit QuasiReducedBdd(std::shared_ptr<const internal::Layers> layers)
       : layers_(std::move(layers)) {}
 

@@ -7,7 +7,7 @@ project_library(
         "to_bdd.cc",
         "to_cflobdd.cc",
     ],
-    hdrs = ["convert.h"],
+    hdrs = ["convert.h", "internal/frugal.h"],
     visibility = ["//visibility:public"],
     deps = [
         ":span_image",

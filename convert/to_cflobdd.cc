@@ -2,8 +2,12 @@
 // enters a span without layers. internal/span_image.h has the step.
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
+#include "bdd/internal/layers.h"
 #include "convert/convert.h"
+#include "convert/internal/frugal.h"
 #include "convert/internal/span_image.h"
 
 namespace cflobdd {
@@ -25,15 +29,23 @@ bool IsWorthHelp(const QuasiReducedBdd& bdd) {
          nodes >= kWidthWorthHelp * bdd.layers().size();
 }
 
+enum class Manner { kAlone, kWithHelp, kFrugal };
+
 class Conversion {
  public:
-  // If `had_help` is given, it may borrow a core, and says so there.
-  Conversion(const QuasiReducedBdd& bdd, CflobddEngine& engine, bool* had_help)
-      : bdd_(bdd), engine_(engine), had_help_(had_help), mapper_(engine) {}
+  Conversion(const QuasiReducedBdd& bdd, CflobddEngine& engine, Manner manner,
+             bool* had_help = nullptr)
+      : bdd_(bdd),
+        engine_(engine),
+        manner_(manner),
+        had_help_(had_help),
+        mapper_(std::in_place, engine) {}
 
   internal::Root Run() && {
+    if (bdd_.layers().empty()) return engine_.Constant(bdd_.values()[0]);
+    engine_.RequireVariable(bdd_.layers().back().depth);
     const SpanImage image = ImageOf(engine_.top(), 0, bdd_.layers());
-    mapper_.helper().Wait();
+    mapper_->helper().Wait();
     internal::Buffer<internal::PackedValue> values(engine_.budget());
     for (uint32_t leaf : image.frontiers[image.frontier_of[0]])
       values.push_back(internal::PackedValue::Of(bdd_.values()[leaf]));
@@ -41,20 +53,23 @@ class Conversion {
   }
 
  private:
+  SpanImage ImageOf(const Layer& layer) {
+    if (manner_ == Manner::kWithHelp) {
+      mapper_->helper().TryToStart();
+      *had_help_ |= mapper_->helper().is_started();
+    }
+    const bool is_last = &layer == &bdd_.layers().back();
+    SpanImage image = mapper_->Leaf(
+        layer.nodes, is_last ? bdd_.values().size() : (&layer)[1].nodes.size());
+    if (manner_ == Manner::kFrugal) internal::Layers::FreeFrom(layer, bdd_);
+    return image;
+  }
+
   // `layers` are those within the span.
   SpanImage ImageOf(ShapeId shape, Variable offset,
                     absl::Span<const Layer> layers) {
     if (layers.empty()) return SpanImage(engine_.budget());
-    if (shape == kLeafShape) {
-      if (had_help_ != nullptr) {
-        mapper_.helper().TryToStart();
-        *had_help_ |= mapper_.helper().is_started();
-      }
-      const bool is_last = layers.end() == bdd_.layers().end();
-      return mapper_.Leaf(layers[0].nodes, is_last
-                                               ? bdd_.values().size()
-                                               : layers.end()->nodes.size());
-    }
+    if (shape == kLeafShape) return ImageOf(layers[0]);
     const Shape& parts = engine_.parts(shape);
     const Variable middle = offset + engine_.parts(parts.a).variables;
     const size_t in_a = std::partition_point(layers.begin(), layers.end(),
@@ -63,34 +78,51 @@ class Conversion {
                                              }) -
                         layers.begin();
     // The B-part comes first, so that a deep chain of them holds no image
-    // meanwhile.
+    // meanwhile. So the layers are used from the last one up.
     SpanImage b = ImageOf(parts.b, middle, layers.subspan(in_a));
-    return mapper_.Join(shape, ImageOf(parts.a, offset, layers.first(in_a)),
-                        std::move(b));
+    SpanImage a = ImageOf(parts.a, offset, layers.first(in_a));
+    SpanImage image = mapper_->Join(shape, std::move(a), std::move(b));
+    if (manner_ == Manner::kFrugal) mapper_.emplace(engine_);
+    return image;
   }
 
   const QuasiReducedBdd& bdd_;
   CflobddEngine& engine_;
-  bool* had_help_;
-  internal::SpanMapper mapper_;
+  const Manner manner_;
+  bool* const had_help_;  // Hears whether a core was borrowed.
+  std::optional<internal::SpanMapper> mapper_;
 };
 
 }  // namespace
 
 Cflobdd ToCflobdd(const QuasiReducedBdd& bdd, const CflobddManager& manager) {
-  const auto convert = [&](bool* had_help) {
+  bool had_help = false;
+  const auto convert = [&](Manner manner) {
     return internal::Access::Build(manager, [&](CflobddEngine& engine) {
-      if (bdd.layers().empty()) return engine.Constant(bdd.values()[0]);
-      engine.RequireVariable(bdd.layers().back().depth);
-      return Conversion(bdd, engine, had_help).Run();
+      return Conversion(bdd, engine, manner, &had_help).Run();
     });
   };
-  bool had_help = false;
-  const Cflobdd result = convert(IsWorthHelp(bdd) ? &had_help : nullptr);
+  const Cflobdd result =
+      convert(IsWorthHelp(bdd) ? Manner::kWithHelp : Manner::kAlone);
   // Two threads need a little more memory, which must not decide the outcome.
   return had_help && absl::IsResourceExhausted(result.status())
-             ? convert(nullptr)
+             ? convert(Manner::kAlone)
              : result;
+}
+
+Cflobdd internal::ToCflobddFrugally(QuasiReducedBdd bdd,
+                                    const CflobddManager& manager) {
+  // The engine tries a failed operation again, but the layers are gone by then.
+  absl::Status first_try;
+  return Access::Build(manager, [&](CflobddEngine& engine) {
+    Root root{};
+    if (first_try.ok()) {
+      first_try = CatchStop(
+          [&] { root = Conversion(bdd, engine, Manner::kFrugal).Run(); });
+    }
+    if (!first_try.ok()) StopWith(first_try);
+    return root;
+  });
 }
 
 Cflobdd ToCflobdd(const Bdd& bdd, const CflobddManager& manager) {

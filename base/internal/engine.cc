@@ -38,14 +38,14 @@ absl::Status EngineBase::Run(absl::FunctionRef<void()> operation) {
 }
 
 absl::Status EngineBase::Ask(absl::FunctionRef<void()> question) {
-  return RunAfter(
-      StoredBytes() >= next_collection_ &&
-          2 * bytes_of_questions_ >= next_collection_,
-      [&] {
-        const size_t before = StoredBytes();
-        question();
-        bytes_of_questions_ += std::max(StoredBytes(), before) - before;
-      });
+  return RunAfter(StoredBytes() >= next_collection_ &&
+                      2 * bytes_of_questions_ >= next_collection_,
+                  [&] {
+                    const size_t before = StoredBytes();
+                    question();
+                    bytes_of_questions_ +=
+                        std::max(StoredBytes(), before) - before;
+                  });
 }
 
 absl::Status EngineBase::RunAfter(bool collects,

@@ -1,8 +1,8 @@
 #include "base/internal/helper.h"
 
 #include <atomic>
-#include <system_error>
 #include <chrono>
+#include <system_error>
 
 #include "absl/cleanup/cleanup.h"
 #include "base/internal/process_memory.h"

@@ -9,6 +9,7 @@
 #ifndef CFLOBDD_BASE_INTERNAL_HELPER_H_
 #define CFLOBDD_BASE_INTERNAL_HELPER_H_
 
+#include <atomic>
 #include <condition_variable>
 #include <cstddef>
 #include <cstdint>
@@ -16,10 +17,9 @@
 #include <functional>
 #include <mutex>
 #include <thread>
+#include <type_traits>
 #include <utility>
 #include <vector>
-#include <type_traits>
-#include <atomic>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"

@@ -27,6 +27,12 @@ struct Layers {
   // Points the layers at their nodes, and works out the widths.
   void Seal();
 
+  // Frees the nodes of the layers from this one on, unless another BDD shares
+  // them. Only their number may be asked for afterwards. The nodes of the other
+  // layers may move.
+  static void FreeFrom(const QuasiReducedBdd::Layer& layer,
+                       const QuasiReducedBdd& bdd);
+
   std::shared_ptr<Budget> budget;
   Variable variables;
   Buffer<Children> nodes;  // Of all layers, end to end.

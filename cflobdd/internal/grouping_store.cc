@@ -30,8 +30,8 @@ GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
 }
 
 size_t GroupingStore::bytes() const {
-  return groupings_.size() * bytes_per_grouping() + lists_.bytes() + maps_.bytes() +
-         tuples_.bytes();
+  return groupings_.size() * bytes_per_grouping() + lists_.bytes() +
+         maps_.bytes() + tuples_.bytes();
 }
 
 MapId GroupingStore::NewSingletonMap(uint32_t target) {

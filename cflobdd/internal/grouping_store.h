@@ -12,18 +12,18 @@
 
 #include <cstdint>
 
+#include "absl/container/inlined_vector.h"
 #include "absl/types/span.h"
 #include "base/decomposition.h"
 #include "base/internal/array_table.h"
 #include "base/internal/buffer.h"
 #include "base/internal/engine.h"
 #include "base/internal/hash_index.h"
+#include "base/internal/helper.h"
 #include "base/internal/live_set.h"
 #include "base/internal/reached.h"
 #include "base/value.h"
-#include "base/internal/helper.h"
 #include "cflobdd/internal/shape_column.h"
-#include "absl/container/inlined_vector.h"
 
 namespace cflobdd::internal {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <limits>
-#include <utility>
 #include <memory>
+#include <utility>
 
 #include "base/internal/array_table.h"
 

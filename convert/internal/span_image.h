@@ -31,17 +31,17 @@
 #ifndef CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
 #define CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
-#include <algorithm>
 
 #include "absl/types/span.h"
 #include "base/internal/buffer.h"
 #include "base/internal/hash_index.h"
+#include "base/internal/helper.h"
 #include "base/internal/numbering.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/internal/engine.h"
-#include "base/internal/helper.h"
 #include "convert/internal/grouping_maker.h"
 
 namespace cflobdd::internal {
@@ -88,8 +88,7 @@ class Frontiers {
 // Valid until the engine collects garbage, which it does only in Run.
 struct SpanImage {
   // The image of a span that the function does not depend on.
-  explicit SpanImage(Budget& budget)
-      : frontier_of(budget), frontiers(budget) {}
+  explicit SpanImage(Budget& budget) : frontier_of(budget), frontiers(budget) {}
 
   // Then every node has the grouping with one exit, and is its own frontier.
   bool is_unused() const { return frontier_of.empty(); }

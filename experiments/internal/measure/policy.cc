@@ -198,6 +198,8 @@ class Pass {
         subject_.prefers_cflobdd() && method_.route == Route::kConvert &&
         !method_.searches() &&
         subject_.variables > allowance_.max_memory / kBddBytesPerVariable;
+    bench_->thrift().may_drop_layers =
+        !receiver_.takes_diagrams && !receiver_.save && functions() == 1;
     // Functions in orders of their own have nothing to share.
     if (!dropped_ && (!method_.searches() || functions() == 1))
       kept_.emplace(*bench_);

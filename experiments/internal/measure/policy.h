@@ -65,6 +65,8 @@ struct Receiver {
   std::function<void(const absl::Status&)> unread;
   // Gets all the diagrams at the end, within the limits. May be empty.
   std::function<absl::Status(const DiagramFile&)> save;
+  // Whether `take` looks at the diagrams, and not only at the record.
+  bool takes_diagrams = true;
 };
 
 // Threads may share one, up to `jobs` at a time.

@@ -37,6 +37,8 @@ struct Thrift {
   bool alone = false;
   // The BDD is known not to fit, so the CFLOBDD is built without it.
   bool without_bdd = false;
+  // Nobody will ask for the layers once the function is measured.
+  bool may_drop_layers = false;
 };
 
 class Workbench {

@@ -284,7 +284,8 @@ absl::Status Run::Measure(Task& task) {
                 absl::StrCat(request.function.name(), ": ", limit.message()));
             const std::lock_guard lock(mutex_);
             tally_.past_limits += !task.unfinished.empty();
-          }};
+          },
+      .takes_diagrams = false};
   if (!options_.save.empty())
     receiver.save = [&](const DiagramFile& file) { return Save(file, task); };
   return policy_->Measure(request, receiver);
