@@ -10,6 +10,8 @@ dependencies:
   - libprotobuf
   - gmp
   - zlib
+  - bzip2
+  - liblzma-devel
   # For the tests and benchmarks.
   - gtest
   - gmock

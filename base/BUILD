@@ -103,6 +103,7 @@ project_library(
         "internal/roots.h",
     ],
     copts = HOT_COPTS,
+    linkopts = ["-pthread"],
     visibility = ["//:__subpackages__"],
     deps = [
         ":base",

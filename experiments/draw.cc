@@ -1,6 +1,8 @@
 // Draws the BDD and the CFLOBDD of one function.
 
 #include <algorithm>
+#include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,6 +14,7 @@
 #include "absl/strings/str_split.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
+#include "base/internal/text.h"
 #include "convert/relation.h"
 #include "draw/picture.h"
 #include "experiments/internal/cli/command_line.h"
@@ -63,9 +66,12 @@ absl::StatusOr<Assignment> ParseHighlight(const std::string& text,
       return refuse(absl::StrCat("\"", setting, "\" is not NAME=0 or NAME=1"));
     const absl::string_view name = setting.substr(0, setting.size() - 2);
     const auto found = std::find(labels.begin(), labels.end(), name);
-    if (found == labels.end())
+    const std::optional<Variable> variable =
+        found != labels.end() ? std::optional<Variable>(found - labels.begin())
+                              : subject.NumberedVariable(name);
+    if (!variable)
       return refuse(UnknownName("variable", name, labels).message());
-    values[found - labels.begin()] = setting.back() == '1';
+    values[*variable] = setting.back() == '1';
   }
   return values;
 }
@@ -191,6 +197,8 @@ absl::StatusOr<int> Draw(const Invocation& invocation) {
   Sweep sweep;
   *sweep.add_part() = PartFromFlags(invocation);
   CFLOBDD_ASSIGN_OR_RETURN(const Plan plan, Plan::Of(sweep, limits.max_memory));
+  for (const std::string& warning : plan.warnings())
+    PrintMessage(invocation.program, "warning: " + warning);
   if (plan.size() > 1)
     return absl::InvalidArgumentError(absl::StrCat(
         "a picture shows one function, but there are ", plan.size()));
@@ -201,8 +209,14 @@ absl::StatusOr<int> Draw(const Invocation& invocation) {
     return 4;
   }
   CFLOBDD_RETURN_IF_ERROR(dot.status());
+  std::error_code unknown;
+  const bool replaces = std::filesystem::is_regular_file(out, unknown);
   CFLOBDD_RETURN_IF_ERROR(out.empty() ? WriteStandardOutput(*dot)
                                       : WritePicture(out, *dot));
+  if (replaces && limits.existing != Journal::Existing::kOverwrite) {
+    PrintMessage(invocation.program,
+                 absl::StrCat("replaced ", out, ", which existed"));
+  }
   return 0;
 }
 
@@ -220,8 +234,8 @@ int main(int argc, char** argv) {
        .example =
            "draw --expr='(a & !b) ^ c' --highlight=101 --out=picture.svg",
        .flags = {"out", "show", "highlight", "max_edges", "family", "expr",
-                 "seed", "outputs", "input_format", "project", "order",
+                 "seed", "outputs", "input_format", "project", "top", "order",
                  "decomposition", "minimize", "sift_steps", "max_memory",
-                 "time_limit"}},
+                 "time_limit", "overwrite"}},
       argc, argv, cflobdd::internal::Draw);
 }

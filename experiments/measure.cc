@@ -104,8 +104,10 @@ int main(int argc, char** argv) {
       {.name = "measure",
        .summary =
            "Builds the BDD and the CFLOBDD of each function, and counts their "
-           "sizes and its models. It reads AIGER, CNF, BLIF, bench, PLA, DDDMP "
-           "and its own .dd files, with or without gzip. - is standard input.",
+           "sizes and its models. It reads AIGER, CNF, BLIF, bench, PLA, "
+           "DDDMP, "
+           "BuDDy's files and its own .dd files, plain or packed with gzip, xz "
+           "or bzip2. - is standard input.",
        .usage = "measure FILE|DIRECTORY... [FLAGS]\nmeasure "
                 "--family=NAME:PARAMETER=VALUES,... [FLAGS]\nmeasure "
                 "--expr=FORMULA [FLAGS]\nmeasure --sweep=FILE [FLAGS]",

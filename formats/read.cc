@@ -1,86 +1,38 @@
 #include "formats/read.h"
 
+#include <fstream>
+#include <iterator>
 #include <utility>
 
-#include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "absl/strings/strip.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
+#include "formats/internal/advice.h"
+#include "formats/internal/compression.h"
+#include "formats/internal/detect.h"
 #include "formats/internal/encoding.h"
 #include "formats/internal/readers.h"
-#include "formats/internal/saved_codec.h"
 #include "formats/internal/source.h"
 
 namespace cflobdd {
 namespace {
 
-using internal::IsAnyOf;
+using internal::Format;
 using internal::Source;
-
-// In the order of FormatNames().
-enum class Format { kAiger, kCnf, kBlif, kBench, kPla, kDddmp, kSaved };
-
-// A format's name is one of its extensions, and an extension serves as a name.
-std::optional<Format> FormatNamed(absl::string_view name) {
-  if (IsAnyOf(name, {"aag", "aig"})) return Format::kAiger;
-  if (IsAnyOf(name, {"dimacs"})) return Format::kCnf;
-  const std::vector<std::string> names = FormatNames();
-  for (size_t i = 0; i < names.size(); ++i) {
-    if (absl::EqualsIgnoreCase(name, names[i])) return static_cast<Format>(i);
-  }
-  return std::nullopt;
-}
-
-std::optional<Format> FormatOfExtension(absl::string_view path) {
-  if (absl::EndsWithIgnoreCase(path, ".gz")) path.remove_suffix(3);
-  const size_t dot = path.rfind('.');
-  return dot == path.npos ? std::nullopt : FormatNamed(path.substr(dot + 1));
-}
-
-// The format whose files can start with this line.
-std::optional<Format> FormatOfLine(const internal::Words& words) {
-  const absl::string_view first = words[0];
-  const absl::string_view second = words.size() > 1 ? words[1] : "";
-  if (IsAnyOf(first, {"aag", "aig"}) && internal::ParseNatural(second))
-    return Format::kAiger;
-  if (IsAnyOf(first, {"p"}) && IsAnyOf(second, {"cnf", "wcnf"}))
-    return Format::kCnf;
-  if (IsAnyOf(first, {".model", ".inputs", ".outputs", ".names"}))
-    return Format::kBlif;
-  if (IsAnyOf(first, {".i", ".o", ".p", ".type", ".ilb", ".ob", ".mv"}))
-    return Format::kPla;
-  if (internal::IsDddmpKeyword(first)) return Format::kDddmp;
-  const size_t open = first.find('(');
-  if (IsAnyOf(first.substr(0, open), {"input", "output"}) &&
-      (open != first.npos || absl::StartsWith(second, "("))) {
-    return Format::kBench;
-  }
-  return std::nullopt;
-}
-
-// Looks at the first line that is not a comment.
-std::optional<Format> FormatOfContent(Source& source) {
-  if (internal::HasSavedSignature(source.content())) return Format::kSaved;
-  internal::Words words;
-  while (source.NextWords(words) && absl::StrContains("#cC", words[0][0]))
-    continue;
-  source.Rewind();
-  return words.empty() ? std::nullopt : FormatOfLine(words);
-}
 
 absl::StatusOr<Format> ChooseFormat(Source& source,
                                     const ReadOptions& options) {
   if (!options.format.empty()) {
-    if (const std::optional<Format> named = FormatNamed(options.format))
+    if (const std::optional<Format> named =
+            internal::FormatNamed(options.format))
       return *named;
     return internal::UnknownName("input format", options.format, FormatNames());
   }
-  if (const std::optional<Format> format = FormatOfContent(source))
+  if (const std::optional<Format> format = internal::FormatOfContent(source))
     return *format;
-  if (const std::optional<Format> format = FormatOfExtension(source.name()))
+  if (const std::optional<Format> format =
+          internal::FormatOfExtension(source.name()))
     return *format;
   return source.Error(
       "neither the content nor the extension shows the format; give "
@@ -94,24 +46,27 @@ absl::StatusOr<Input> ToInput(absl::StatusOr<Content> content) {
   return Input{.content = *std::move(content)};
 }
 
-absl::StatusOr<Input> ReadAs(Format format, Source& source, bool project) {
+absl::StatusOr<Input> ReadAs(Format format, Source& source,
+                             const ReadOptions& options) {
   switch (format) {
     case Format::kAiger:
       return ToInput(internal::ReadAiger(source));
     case Format::kBlif:
-      return ToInput(internal::ReadBlif(source));
+      return ToInput(internal::ReadBlif(source, options.top));
     case Format::kBench:
       return ToInput(internal::ReadBench(source));
     case Format::kPla:
       return ToInput(internal::ReadPla(source));
     case Format::kDddmp:
       return ToInput(internal::ReadDddmp(source));
+    case Format::kBuddy:
+      return ToInput(internal::ReadBuddy(source));
     case Format::kSaved:
       return ToInput(Deserialize(source.content(), source.name()));
     case Format::kCnf:
       break;
   }
-  return internal::ReadCnf(source, project);
+  return internal::ReadCnf(source, options);
 }
 
 }  // namespace
@@ -127,12 +82,22 @@ absl::StatusOr<Input> ReadBytes(absl::string_view bytes, absl::string_view name,
                                 const ReadOptions& options) {
   CFLOBDD_ASSIGN_OR_RETURN(Source source, Source::Open(bytes, name));
   if (source.content().empty()) return source.Error("the file is empty");
-  CFLOBDD_ASSIGN_OR_RETURN(const Format format, ChooseFormat(source, options));
-  absl::StatusOr<Input> input = ReadAs(format, source, options.project);
-  if (input.ok()) {
-    input->warnings = source.warnings();
-    input->crc32 = internal::Crc32(bytes);
+  const absl::StatusOr<Format> format = ChooseFormat(source, options);
+  absl::StatusOr<Input> input =
+      format.ok() ? ReadAs(*format, source, options) : format.status();
+  if (!input.ok()) {
+    source.Rewind();
+    if (internal::FormatOfContent(source)) return input;
+    const std::optional<std::string> advice =
+        internal::AdviceForLanguage(source);
+    return advice ? source.ErrorAt(1, *advice) : input.status();
   }
+  if (options.weights && !input->weights)
+    source.WarnAt(1, "only a CNF has weights, so there is no weighted count");
+  input->warnings = source.warnings();
+  input->crc32 = internal::Crc32(bytes);
+  input->format =
+      std::string(internal::kFormatNames[static_cast<int>(*format)]);
   return input;
 }
 
@@ -141,11 +106,22 @@ absl::StatusOr<uint32_t> ChecksumOfFile(const std::string& path) {
 }
 
 std::vector<std::string> FormatNames() {
-  return {"aiger", "cnf", "blif", "bench", "pla", "dddmp", "dd"};
+  return {std::begin(internal::kFormatNames), std::end(internal::kFormatNames)};
 }
 
 bool HasKnownExtension(absl::string_view path) {
-  return FormatOfExtension(path).has_value();
+  return internal::FormatOfExtension(path).has_value();
+}
+
+bool HasKnownContent(const std::string& path) {
+  // That is more than a block of bzip2, and than most lists of comments.
+  constexpr size_t kBytes = size_t{1} << 20;
+  std::string bytes(kBytes, '\0');
+  std::ifstream file(path, std::ios::binary);
+  bytes.resize(file.read(bytes.data(), kBytes).gcount());
+  const std::string start = internal::StartOfContent(bytes, kBytes);
+  absl::StatusOr<Source> source = Source::Open(start, "");
+  return source.ok() && internal::FormatOfContent(*source).has_value();
 }
 
 absl::StatusOr<std::string> ReadTextFile(const std::string& path) {

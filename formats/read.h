@@ -15,6 +15,7 @@
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "base/diagram.h"
 #include "base/variable.h"
 #include "circuit/netlist.h"
 #include "formats/saved.h"
@@ -24,13 +25,17 @@ namespace cflobdd {
 struct ReadOptions {
   // One of FormatNames(). If empty, the content or else the extension decides.
   std::string format;
-  // Whether to heed the `c p show` and `c ind` lines of a CNF.
+  // Whether to heed the `c p show`, `c ind` and `vp` lines of a CNF.
   bool project = false;
+  // Whether to read the weights of a CNF.
+  bool weights = false;
+  // The model of a BLIF file that is the circuit. If empty, it is found.
+  std::string top;
 };
 
 // What a file holds.
 struct Input {
-  // DDDMP and .dd give diagrams, and every other format a netlist.
+  // DDDMP, BuDDy and .dd give diagrams, and every other format a netlist.
   std::variant<Netlist, DiagramFile> content;
   // The variables to project on, ascending and counted from 0. Present only if
   // the options ask for it and the file names them. The caller quantifies.
@@ -39,6 +44,10 @@ struct Input {
   std::vector<std::string> warnings;
   // Of the bytes as given, before any decompression.
   uint32_t crc32 = 0;
+  // For CountWeighted. Present only for a CNF, if the options ask for them.
+  std::optional<std::vector<Weight>> weights;
+  // The one of FormatNames() that the file was read as.
+  std::string format;
 };
 
 // Reads a file in any format. "-" is standard input.
@@ -52,11 +61,14 @@ absl::StatusOr<Input> ReadBytes(absl::string_view bytes, absl::string_view name,
 // The `crc32` that ReadFile would give, in one pass and constant memory.
 absl::StatusOr<uint32_t> ChecksumOfFile(const std::string& path);
 
-// aiger, cnf, blif, bench, pla, dddmp and dd.
+// aiger, cnf, blif, bench, pla, dddmp, dd and buddy.
 std::vector<std::string> FormatNames();
 
-// Whether the path ends in a format's extension, with or without .gz after it.
+// Whether the path ends in a format's extension, with or without .gz, .xz or
+// .bz2 after it.
 bool HasKnownExtension(absl::string_view path);
+// Whether the first mebibyte of a regular file shows one of the formats.
+bool HasKnownContent(const std::string& path);
 
 // Any text file, decompressed and decoded: UTF-8 with \n for each line end.
 absl::StatusOr<std::string> ReadTextFile(const std::string& path);

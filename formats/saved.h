@@ -54,7 +54,7 @@ absl::StatusOr<DiagramFile> Deserialize(absl::string_view bytes,
 
 // Writes a .dd file, which is then whole or absent.
 absl::Status Save(const DiagramFile& file, const std::string& path);
-// Reads a .dd file, which may be compressed with gzip. "-" is standard input.
+// Reads a .dd file, which may be compressed. "-" is standard input.
 absl::StatusOr<DiagramFile> Load(const std::string& path);
 
 // A Bdd or a Cflobdd with its name.

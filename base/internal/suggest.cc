@@ -5,8 +5,10 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/strip.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -34,10 +36,14 @@ absl::Status UnknownName(absl::string_view kind, absl::string_view name,
                          const std::vector<std::string>& known) {
   std::string message =
       absl::StrCat("unknown ", kind, " \"", absl::Utf8SafeCEscape(name), "\"");
+  const absl::string_view stem = absl::StripPrefix(name, "--");
   const std::string* nearest = nullptr;
   size_t least = name.size() / 2 + 2;
   for (const std::string& candidate : known) {
-    const size_t distance = EditDistance(name, candidate);
+    size_t distance = EditDistance(name, candidate);
+    // A word that is left out, as in "--memory", counts as two slips.
+    if (distance > 2 && stem.size() >= 3 && absl::StrContains(candidate, stem))
+      distance = 2;
     if (distance < least) {
       least = distance;
       nearest = &candidate;

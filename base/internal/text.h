@@ -1,4 +1,4 @@
-// UTF-8, and numbers as text.
+// UTF-8, and words and numbers as text.
 
 #ifndef CFLOBDD_BASE_INTERNAL_TEXT_H_
 #define CFLOBDD_BASE_INTERNAL_TEXT_H_
@@ -22,6 +22,9 @@ bool IsUtf8(absl::string_view text);
 
 // `text` with each byte that is not part of valid UTF-8 spelled like \xe9.
 std::string RepairUtf8(absl::string_view text);
+
+// `word` as one word of a POSIX shell, in quotes only if it needs them.
+std::string ShellQuote(absl::string_view word);
 
 // As few digits as give the number back: "0.1", "65535".
 std::string FormatExactly(double number);

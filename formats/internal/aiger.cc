@@ -39,7 +39,8 @@ constexpr absl::string_view kSymbolLetters = " ilo bcjf";
 
 class AigerReader {
  public:
-  explicit AigerReader(Source& source) : source_(source), wiring_(source) {}
+  explicit AigerReader(Source& source)
+      : source_(source), wiring_(source), nets_(source.budget()) {}
 
   absl::StatusOr<Netlist> Read() && {
     CFLOBDD_RETURN_IF_ERROR(ReadHeader());
@@ -110,9 +111,15 @@ class AigerReader {
                            " is beyond the header's variables");
     }
     if (binary_ || variable == 0) return Signal(variable, literal % 2 == 1);
-    const auto [entry, is_new] = nets_.try_emplace(variable);
-    if (is_new) entry->second = wiring_.NewNet(word, source_.line());
-    return entry->second.NegatedIf(literal % 2 == 1);
+    Signal& net = NetOf(variable);
+    if (net == Signal()) net = wiring_.NewNet(word, source_.line());
+    return net.NegatedIf(literal % 2 == 1);
+  }
+
+  Signal& NetOf(uint32_t variable) {
+    if (!source_.Justifies(4 * uint64_t{variable})) return far_nets_[variable];
+    if (variable >= nets_.size()) nets_.resize(size_t{variable} + 1, Signal());
+    return nets_[variable];
   }
 
   // The literal that an ASCII line defines.
@@ -307,7 +314,8 @@ class AigerReader {
 
   // For the ASCII form only.
   Wiring wiring_;
-  absl::flat_hash_map<uint32_t, Signal> nets_;
+  Buffer<Signal> nets_;  // By variable, as far as the file's length justifies.
+  absl::flat_hash_map<uint32_t, Signal> far_nets_;
 };
 
 }  // namespace

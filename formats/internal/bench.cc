@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 #include "base/internal/macros.h"
+#include "formats/internal/name_table.h"
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
 
@@ -101,10 +101,12 @@ bool IsName(absl::string_view text) {
 
 class BenchReader {
  public:
-  explicit BenchReader(Source& source) : source_(source), wiring_(source) {}
+  explicit BenchReader(Source& source)
+      : source_(source), wiring_(source), names_(source.budget()) {}
 
   absl::StatusOr<Netlist> Read() && {
     while (const std::optional<absl::string_view> line = source_.NextLine()) {
+      names_.LookAhead(source_.rest());
       const absl::string_view text = WithoutComment(*line);
       if (text.empty()) continue;
       const size_t equals = text.find('=');
@@ -130,9 +132,11 @@ class BenchReader {
     if (!IsName(name))
       return source_.Error("expected the name of a net, but found ",
                            Quote(name));
-    const auto [entry, is_new] = nets_.try_emplace(name);
-    if (is_new) entry->second = wiring_.NewNet(name, source_.line());
-    return entry->second;
+    // The wiring numbers its nets in the same order, from 1.
+    const uint32_t known = names_.size();
+    const uint32_t number = names_.Number(name);
+    return number == known ? wiring_.NewNet(name, source_.line())
+                           : Signal(1 + number);
   }
 
   // Reads `head(net, ...)` or `head` into operands_, and returns the head.
@@ -168,8 +172,11 @@ class BenchReader {
   absl::Status ReadGate(absl::string_view name, absl::string_view call) {
     CFLOBDD_ASSIGN_OR_RETURN(const Signal net, Net(name));
     CFLOBDD_ASSIGN_OR_RETURN(const absl::string_view head, ReadCall(call));
-    if (IsAnyOf(head, {"dff"})) {
-      CFLOBDD_RETURN_IF_ERROR(CheckOperands(head, 1));
+    // ABC puts the first value into the name.
+    if (IsAnyOf(head, {"dff", "dff0", "dff1", "dffrse"})) {
+      CFLOBDD_RETURN_IF_ERROR(IsAnyOf(head, {"dffrse"})
+                                  ? CheckDffrse(head)
+                                  : CheckOperands(head, 1));
       return wiring_.AddLatch(net, operands_[0], std::string(name),
                               source_.line());
     }
@@ -194,6 +201,18 @@ class BenchReader {
     if (wanted == kAnyNumber || wanted == found) return absl::OkStatus();
     return source_.Error(gate, " takes ", wanted,
                          wanted == 1 ? " input" : " inputs", ", not ", found);
+  }
+
+  // ABC writes `gnd` for the four controls, and gives them no meaning.
+  absl::Status CheckDffrse(absl::string_view head) const {
+    CFLOBDD_RETURN_IF_ERROR(CheckOperands(head, 5));
+    for (size_t i = 1; i < operands_.size(); ++i) {
+      if (IsAnyOf(wiring_.name(operands_[i]), {"gnd"})) continue;
+      return source_.Error(head,
+                           " is read only as ABC writes it, with gnd for ",
+                           "its last four inputs");
+    }
+    return absl::OkStatus();
   }
 
   absl::StatusOr<TruthTable> ReadTruthTable(absl::string_view text) const {
@@ -222,7 +241,7 @@ class BenchReader {
 
   Source& source_;
   Wiring wiring_;
-  absl::flat_hash_map<absl::string_view, Signal> nets_;
+  NameTable names_;
   std::vector<TruthTable> luts_;
   std::vector<Signal> operands_;
 };

@@ -1,4 +1,4 @@
-// The second pass over a BLIF file. A few lines can nest into an exponential
+// The last step with a BLIF file. A few lines can nest into an exponential
 // circuit, so the hierarchy is measured before anything is copied. Then each
 // instance gets nets of its own, joined to its parent's by plain wires.
 
@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
@@ -19,6 +18,7 @@ namespace {
 
 Signal EmitCover(const BlifFile& file, const BlifCover& cover,
                  absl::Span<const Signal> fanins, Netlist& netlist) {
+  if (cover.cell != kNone) return file.cells[cover.cell].emit(fanins, netlist);
   std::vector<Signal> products;
   std::vector<Signal> literals;
   products.reserve(cover.rows);
@@ -38,19 +38,20 @@ Signal EmitCover(const BlifFile& file, const BlifCover& cover,
 
 class Flattener {
  public:
-  Flattener(const BlifFile& file, Source& source)
+  Flattener(const BlifFile& file, uint32_t top, Source& source)
       : file_(file),
+        top_(top),
         source_(source),
         wiring_(source),
         uses_(file.models.size()) {}
 
-  absl::StatusOr<Netlist> Flatten() && {
-    CFLOBDD_RETURN_IF_ERROR(IndexModels());
+  // `was_chosen` says that the user has named the top.
+  absl::StatusOr<Netlist> Flatten(bool was_chosen) && {
     CFLOBDD_RETURN_IF_ERROR(MeasureHierarchy());
-    WarnOfUnusedModel();
+    if (!was_chosen) WarnOfUnusedModel();
     CFLOBDD_RETURN_IF_ERROR(Instantiate());
     if (!wiring_.HasFunctions())
-      return source_.ErrorAt(file_.models[0].line,
+      return source_.ErrorAt(file_.models[top_].line,
                              "the circuit has no outputs");
     return wiring_.Build(
         Wiring::Undriven::kIsFalse,
@@ -79,23 +80,14 @@ class Flattener {
     Signal net(uint32_t local) const { return Signal(first_net + local); }
   };
 
-  absl::Status IndexModels() {
-    for (const BlifModel& model : file_.models) {
-      if (!index_.emplace(model.name, index_.size()).second) {
-        return source_.ErrorAt(model.line, "a second model is called ",
-                               Quote(model.name));
-      }
-    }
-    return absl::OkStatus();
-  }
-
   // Checks every `.subckt` that the top reaches, and what they expand to.
   absl::Status MeasureHierarchy() {
-    std::vector<Frame> path = {{0}};
-    uses_[0].state = Use::kOpen;
+    std::vector<Frame> path = {{top_}};
+    uses_[top_].state = Use::kOpen;
     while (!path.empty()) {
       Frame& frame = path.back();
       const BlifModel& model = file_.models[frame.model];
+      CFLOBDD_RETURN_IF_ERROR(model.fault);
       if (frame.subcircuits_done == model.subcircuits.size()) {
         uses_[frame.model].state = Use::kMeasured;
         path.pop_back();
@@ -103,11 +95,7 @@ class Flattener {
       }
       const BlifModel::Subcircuit& call =
           model.subcircuits[frame.subcircuits_done];
-      const auto found = index_.find(call.model);
-      if (found == index_.end())
-        return source_.ErrorAt(call.line, "there is no model ",
-                               Quote(call.model));
-      const uint32_t callee = found->second;
+      const uint32_t callee = *file_.Callee(call);
       if (uses_[callee].state == Use::kOpen) {
         return source_.ErrorAt(call.line, "model ", Quote(call.model),
                                " contains itself");
@@ -117,7 +105,7 @@ class Flattener {
         path.push_back({callee});
         continue;
       }
-      CFLOBDD_RETURN_IF_ERROR(CheckBindings(call, file_.models[callee]));
+      CFLOBDD_RETURN_IF_ERROR(CheckBindings(call, callee));
       CFLOBDD_RETURN_IF_ERROR(AddSize(callee, call.line, uses_[frame.model]));
       ++frame.subcircuits_done;
     }
@@ -125,17 +113,17 @@ class Flattener {
   }
 
   absl::Status CheckBindings(const BlifModel::Subcircuit& call,
-                             const BlifModel& callee) const {
+                             uint32_t callee) const {
+    const std::vector<BlifModel::Net>& nets = file_.models[callee].nets;
     absl::flat_hash_set<uint32_t> bound;
     for (const BlifModel::Binding& binding : call.bindings) {
-      const auto port = callee.net_by_name.find(binding.formal);
-      if (port == callee.net_by_name.end() ||
-          !(callee.nets[port->second].is_input ||
-            callee.nets[port->second].is_output)) {
+      const std::optional<uint32_t> port =
+          file_.NetNamed(binding.formal, callee);
+      if (!port || !(nets[*port].is_input || nets[*port].is_output)) {
         return source_.ErrorAt(call.line, "model ", Quote(call.model),
                                " has no port ", Quote(binding.formal));
       }
-      if (!bound.insert(port->second).second) {
+      if (!bound.insert(*port).second) {
         return source_.ErrorAt(call.line, "port ", Quote(binding.formal),
                                " is bound twice");
       }
@@ -163,20 +151,22 @@ class Flattener {
 
   void WarnOfUnusedModel() {
     for (size_t i = 0; i < uses_.size(); ++i) {
-      if (uses_[i].state != Use::kUnused) continue;
-      source_.WarnAt(file_.models[i].line, "model ",
-                     Quote(file_.models[i].name),
-                     " is not used: the first model is the circuit");
+      if (uses_[i].state != Use::kUnused || file_.models[i].is_black_box)
+        continue;
+      source_.WarnAt(
+          file_.models[i].line, "model ", Quote(file_.models[i].name),
+          " is not used: the circuit is ", Quote(file_.models[top_].name),
+          ", unless --top names another");
       return;
     }
   }
 
   absl::Status Instantiate() {
-    CFLOBDD_ASSIGN_OR_RETURN(const Frame top, AddInstance(0));
-    for (const BlifModel::Port& input : file_.models[0].inputs) {
+    CFLOBDD_ASSIGN_OR_RETURN(const Frame top, AddInstance(top_));
+    for (const BlifModel::Port& input : file_.models[top_].inputs) {
       CFLOBDD_RETURN_IF_ERROR(wiring_.AddInput(top.net(input.net), input.line));
     }
-    for (uint32_t output : file_.models[0].outputs)
+    for (uint32_t output : file_.models[top_].outputs)
       wiring_.AddOutput(top.net(output));
 
     std::vector<Frame> path = {top};
@@ -190,7 +180,7 @@ class Flattener {
       const BlifModel::Subcircuit& call =
           model.subcircuits[parent.subcircuits_done++];
       CFLOBDD_ASSIGN_OR_RETURN(const Frame child,
-                               AddInstance(index_.at(call.model)));
+                               AddInstance(*file_.Callee(call)));
       CFLOBDD_RETURN_IF_ERROR(Bind(call, parent, child));
       path.push_back(child);
     }
@@ -209,8 +199,8 @@ class Flattener {
       const absl::string_view name = model.nets[latch.state].name;
       CFLOBDD_RETURN_IF_ERROR(wiring_.AddLatch(
           frame.net(latch.state), frame.net(latch.next),
-          index == 0 ? std::string(name)
-                     : absl::StrCat(model.name, "[", instance, "].", name),
+          index == top_ ? std::string(name)
+                        : absl::StrCat(model.name, "[", instance, "].", name),
           latch.line));
     }
     std::vector<Signal> fanins;
@@ -229,7 +219,7 @@ class Flattener {
                     const Frame& child) {
     const BlifModel& callee = file_.models[child.model];
     for (const BlifModel::Binding& binding : call.bindings) {
-      const uint32_t port = callee.net_by_name.at(binding.formal);
+      const uint32_t port = *file_.NetNamed(binding.formal, child.model);
       Signal from = child.net(port);
       Signal to = parent.net(binding.actual);
       if (callee.nets[port].is_input) std::swap(from, to);
@@ -240,18 +230,20 @@ class Flattener {
   }
 
   const BlifFile& file_;
+  const uint32_t top_;
   Source& source_;
   Wiring wiring_;
   uint32_t next_net_ = 1;
-  absl::flat_hash_map<absl::string_view, uint32_t> index_;
   std::vector<Use> uses_;
 };
 
 }  // namespace
 
-absl::StatusOr<Netlist> ReadBlif(Source& source) {
-  CFLOBDD_ASSIGN_OR_RETURN(const BlifFile file, ParseBlif(source));
-  return Flattener(file, source).Flatten();
+absl::StatusOr<Netlist> ReadBlif(Source& source, absl::string_view top) {
+  CFLOBDD_ASSIGN_OR_RETURN(BlifFile file, ParseBlif(source));
+  ExpandCells(file, source);
+  CFLOBDD_ASSIGN_OR_RETURN(const uint32_t index, FindTop(file, top, source));
+  return Flattener(file, index, source).Flatten(!top.empty());
 }
 
 }  // namespace cflobdd::internal

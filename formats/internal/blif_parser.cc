@@ -1,14 +1,17 @@
-// The first pass over a BLIF file: from statements to models.
+// The first step with a BLIF file: from statements to models.
 
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "base/internal/macros.h"
+#include "formats/internal/advice.h"
 #include "formats/internal/blif.h"
 
 namespace cflobdd::internal {
 namespace {
 
-// Timing, loads, and the annotations of Yosys and ABC.
+// Timing, loads, codes of states, and the annotations of Yosys and ABC.
 bool CannotChangeFunction(absl::string_view keyword) {
   return IsAnyOf(keyword, {".and_gate_delay",
                            ".area",
@@ -17,6 +20,7 @@ bool CannotChangeFunction(absl::string_view keyword) {
                            ".clock",
                            ".clock_event",
                            ".cname",
+                           ".code",
                            ".cycle",
                            ".default_input_arrival",
                            ".default_input_drive",
@@ -27,6 +31,7 @@ bool CannotChangeFunction(absl::string_view keyword) {
                            ".input_arrival",
                            ".input_drive",
                            ".input_required",
+                           ".latch_order",
                            ".max_input_load",
                            ".output_arrival",
                            ".output_load",
@@ -38,12 +43,16 @@ bool CannotChangeFunction(absl::string_view keyword) {
 
 class BlifParser {
  public:
-  explicit BlifParser(Source& source) : source_(source) {}
+  explicit BlifParser(Source& source)
+      : source_(source), file_{NameTable(source.budget())} {}
 
   absl::StatusOr<BlifFile> Parse() && {
-    while (source_.NextStatement(words_))
+    while (source_.NextStatement(words_)) {
       CFLOBDD_RETURN_IF_ERROR(ReadStatement());
+      file_.names.LookAhead(source_.rest(), file_.models.size() - 1);
+    }
     if (file_.models.empty()) return source_.Error("there is no model");
+    EndModel();
     return std::move(file_);
   }
 
@@ -61,10 +70,8 @@ class BlifParser {
     // `.model` may be missing at the start of the file.
     const bool starts_model = IsAnyOf(first, {".model"});
     if (starts_model || file_.models.empty()) {
-      file_.models.push_back(
-          {.name = starts_model && words_.size() > 1 ? words_[1] : "",
-           .line = source_.line()});
-      place_ = Place::kInModel;
+      CFLOBDD_RETURN_IF_ERROR(
+          StartModel(starts_model && words_.size() > 1 ? words_[1] : ""));
       if (starts_model) return absl::OkStatus();
     }
     if (place_ == Place::kInDontCares) return absl::OkStatus();
@@ -81,10 +88,57 @@ class BlifParser {
     return ReadDirective(first);
   }
 
+  absl::Status StartModel(absl::string_view name) {
+    EndModel();
+    if (!file_.model_by_name.emplace(name, file_.models.size()).second)
+      return source_.Error("a second model is called ", Quote(name));
+    file_.models.push_back({.name = name,
+                            .line = source_.line(),
+                            .first_name = file_.names.size()});
+    place_ = Place::kInModel;
+    return absl::OkStatus();
+  }
+
+  // A state table may be skipped only if the logic says it all again.
+  void EndModel() {
+    const uint32_t line = std::exchange(state_table_line_, 0);
+    if (line == 0) return;
+    std::vector<bool> is_driven(model().nets.size());
+    for (const auto& input : model().inputs) is_driven[input.net] = true;
+    for (const auto& gate : model().gates) is_driven[gate.net] = true;
+    for (const auto& latch : model().latches) is_driven[latch.state] = true;
+    for (const auto& call : model().subcircuits) {
+      for (const auto& binding : call.bindings)
+        is_driven[binding.actual] = true;
+    }
+    const auto has_logic = [&](uint32_t net) { return is_driven[net]; };
+    if (std::ranges::all_of(model().outputs, has_logic) &&
+        std::ranges::all_of(model().latches, has_logic,
+                            &BlifModel::Latch::next) &&
+        !(model().outputs.empty() && model().latches.empty())) {
+      source_.WarnAt(line, "the state table is skipped, and the logic is read");
+    } else {
+      model().fault.Update(source_.ErrorAt(
+          line,
+          "this state table has no logic beside it; give its states codes "
+          "first, as SIS does with `state_assign`"));
+    }
+  }
+
+  absl::Status SkipStateTable() {
+    state_table_line_ = source_.line();
+    while (source_.NextStatement(words_) &&
+           !IsAnyOf(words_[0], {".model", ".names", ".latch"})) {
+      if (IsAnyOf(words_[0], {".end_kiss"})) return absl::OkStatus();
+    }
+    return source_.ErrorAt(state_table_line_, "`.end_kiss` is missing");
+  }
+
   absl::Status ReadDirective(absl::string_view keyword) {
     if (IsAnyOf(keyword, {".names"})) return ReadNames();
     if (IsAnyOf(keyword, {".latch"})) return ReadLatch();
-    if (IsAnyOf(keyword, {".subckt"})) return ReadSubcircuit();
+    if (IsAnyOf(keyword, {".subckt", ".gate"})) return ReadSubcircuit();
+    if (IsAnyOf(keyword, {".start_kiss"})) return SkipStateTable();
     if (IsAnyOf(keyword, {".conn", ".barbuf"})) {
       if (words_.size() != 3) return source_.Error(keyword, " takes two nets");
       AddGate(BlifFile::kWire);
@@ -101,12 +155,14 @@ class BlifParser {
     } else if (IsAnyOf(keyword, {".exdc"})) {
       source_.Warn("the don't-care network after `.exdc` is skipped");
       place_ = Place::kInDontCares;
-    } else if (IsAnyOf(keyword, {".gate", ".mlatch"})) {
-      return source_.Error(
-          keyword,
-          " needs a cell library; write the circuit unmapped, with .names");
+    } else if (IsAnyOf(keyword, {".mlatch"})) {
+      model().fault.Update(
+          source_.Error(".mlatch ", AdviceForLibraryGates(source_.name())));
     } else if (IsAnyOf(keyword, {".blackbox"})) {
-      return source_.Error("the function of a .blackbox is not known");
+      model().is_black_box = true;
+      model().fault.Update(
+          source_.Error("model ", Quote(model().name),
+                        " is a .blackbox, so its function is not known"));
     } else {
       return source_.Error("the directive ", Quote(keyword),
                            " is not supported");
@@ -115,10 +171,11 @@ class BlifParser {
   }
 
   uint32_t Net(absl::string_view name) {
-    const auto [entry, is_new] =
-        model().net_by_name.try_emplace(name, model().nets.size());
-    if (is_new) model().nets.push_back({name, source_.line()});
-    return entry->second;
+    const uint32_t net =
+        file_.names.Number(name, file_.models.size() - 1) - model().first_name;
+    if (net == model().nets.size())
+      model().nets.push_back({name, source_.line()});
+    return net;
   }
 
   // The statement lists the fan-ins, and then the driven net.
@@ -172,15 +229,24 @@ class BlifParser {
   absl::Status ReadLatch() {
     if (words_.size() < 3 || words_.size() > 6)
       return source_.Error(".latch takes two to five arguments");
+    if (words_.size() >= 5 && IsAnyOf(words_[3], {"ah", "al"}) &&
+        !IsAnyOf(words_[4], {"nil"}) &&
+        !std::exchange(warned_of_level_, true)) {
+      source_.Warn("the control ", Quote(words_[4]),
+                   " of this latch is taken as a clock, and ignored; Yosys "
+                   "keeps it as an enable with `write_blif -icells`");
+    }
     model().latches.push_back({Net(words_[1]), Net(words_[2]), source_.line()});
     return absl::OkStatus();
   }
 
   absl::Status ReadSubcircuit() {
     if (words_.size() < 2)
-      return source_.Error(".subckt needs the name of a model");
-    BlifModel::Subcircuit subcircuit = {.model = words_[1],
-                                        .line = source_.line()};
+      return source_.Error(words_[0], " needs the name of a model");
+    BlifModel::Subcircuit subcircuit = {
+        .model = words_[1],
+        .line = source_.line(),
+        .is_library_gate = IsAnyOf(words_[0], {".gate"})};
     for (size_t i = 2; i < words_.size(); ++i) {
       const absl::string_view word = words_[i];
       const size_t equals = word.find('=');
@@ -199,6 +265,8 @@ class BlifParser {
   std::string row_;
   BlifFile file_;
   Place place_ = Place::kInModel;
+  uint32_t state_table_line_ = 0;  // 0 if the model has none.
+  bool warned_of_level_ = false;
 };
 
 }  // namespace

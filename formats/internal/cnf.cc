@@ -1,13 +1,17 @@
-// DIMACS CNF, with the comment lines of the model counting competitions.
+// DIMACS CNF, with what the model counting competitions, CryptoMiniSat and
+// feature modellers add to it.
 
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/strip.h"
 #include "base/internal/macros.h"
+#include "formats/internal/cnf_weights.h"
 #include "formats/internal/readers.h"
 
 namespace cflobdd::internal {
@@ -19,8 +23,10 @@ bool StartsComment(absl::string_view word) {
 
 class CnfReader {
  public:
-  CnfReader(Source& source, bool project)
-      : source_(source), project_(project) {}
+  CnfReader(Source& source, const ReadOptions& options)
+      : source_(source), project_(options.project) {
+    if (options.weights) weights_.emplace(source);
+  }
 
   absl::StatusOr<Input> Read() && {
     while (source_.NextWords(words_)) CFLOBDD_RETURN_IF_ERROR(ReadLine());
@@ -29,6 +35,12 @@ class CnfReader {
     netlist_->AddOutput("formula", netlist_->And(clauses_));
     Input input;
     CFLOBDD_ASSIGN_OR_RETURN(input.shown, Shown());
+    if (weights_) {
+      CFLOBDD_ASSIGN_OR_RETURN(
+          input.weights,
+          std::move(*weights_).Finish(netlist_->inputs(), is_2020_));
+    }
+    NameVariables();
     input.content = *std::move(netlist_);
     return input;
   }
@@ -39,8 +51,16 @@ class CnfReader {
     uint32_t line;
   };
 
+  // A comment such as `c 1 Root`.
+  struct Label {
+    uint64_t number;
+    absl::string_view name;
+    bool is_one_word;
+  };
+
   absl::Status ReadLine() {
     const absl::string_view first = words_[0];
+    if (CnfWeights::IsWeightLine(words_)) return ReadWeights();
     if (StartsComment(first)) return ReadComment();
     if (ended_) {
       if (first != "0" && !std::exchange(warned_of_tail_, true)) {
@@ -55,23 +75,48 @@ class CnfReader {
     if (IsAnyOf(first, {"p"})) return ReadProblem();
     if (IsAnyOf(first, {"a", "e", "r"}))
       return source_.Error("quantifier lines are not supported");
-    if (absl::ascii_tolower(first[0]) == 'x')
-      return source_.Error("XOR clauses (`x` lines) are not supported");
+    if (IsAnyOf(first, {"vp"})) return ReadShown(1);
     if (!netlist_)
       return source_.Error("expected `p cnf VARIABLES CLAUSES`, but found ",
                            Quote(first));
     for (absl::string_view word : words_) {
       if (StartsComment(word)) break;
+      if (absl::ascii_tolower(word[0]) == 'x') {
+        if (IsInClause()) return source_.Error("an `x` must start its clause");
+        is_xor_ = true;
+        word.remove_prefix(1);
+        if (word.empty()) continue;
+      }
       CFLOBDD_RETURN_IF_ERROR(ReadLiteral(word));
     }
     return absl::OkStatus();
   }
 
+  bool IsInClause() const { return is_xor_ || !literals_.empty(); }
+
+  absl::Status ReadWeights() {
+    if (weights_) return weights_->Read(words_);
+    if (!std::exchange(has_weights_, true))
+      source_.Warn("the count is plain; --weights adds the weighted one");
+    return absl::OkStatus();
+  }
+
+  // MaxSAT uses `p wcnf` too, for clauses with weights. It has no `w` lines.
+  bool HasWeightLine() const {
+    for (absl::string_view start : {"\nw ", "\nw\t", "\rw ", "\rw\t"}) {
+      if (absl::StrContains(source_.content(), start)) return true;
+    }
+    return false;
+  }
+
   absl::Status ReadProblem() {
     if (netlist_) return source_.Error("a second `p` line");
-    if (words_.size() > 1 && !IsAnyOf(words_[1], {"cnf"})) {
-      return source_.Error("only `p cnf` is supported, not the kind ",
-                           Quote(words_[1]));
+    const absl::string_view kind = words_.size() > 1 ? words_[1] : "cnf";
+    is_2020_ = IsAnyOf(kind, {"wcnf", "wpcnf", "pwcnf"});
+    if (is_2020_ ? !HasWeightLine() : !IsAnyOf(kind, {"cnf", "pcnf"})) {
+      return source_.Error(
+          "the kind ", Quote(kind), " is not supported",
+          is_2020_ ? " without `w` lines: it is for MaxSAT" : "");
     }
     if (words_.size() >= 2)
       words_.erase(
@@ -109,7 +154,8 @@ class CnfReader {
   }
 
   absl::Status EndClause() {
-    clauses_.push_back(netlist_->Or(literals_));
+    clauses_.push_back(std::exchange(is_xor_, false) ? netlist_->Xor(literals_)
+                                                     : netlist_->Or(literals_));
     literals_.clear();
     return source_.Check(clauses_.size(), kGateLimit);
   }
@@ -122,8 +168,7 @@ class CnfReader {
                            clauses_.size(), " of the ", declared_clauses_,
                            " declared clauses");
     }
-    if (!literals_.empty())
-      return source_.Error("the last clause does not end in 0");
+    if (IsInClause()) return source_.Error("the last clause does not end in 0");
     if (clauses_.size() > declared_clauses_) {
       source_.Warn("there are ", clauses_.size(), " clauses, not the ",
                    declared_clauses_, " declared; all are used");
@@ -137,12 +182,46 @@ class CnfReader {
     // Prose may start with "c ind" too.
     if (IsAnyOf(words_[1], {"ind"}) && ParseNatural(words_[2]))
       return ReadShown(2);
-    if (!IsAnyOf(words_[1], {"p"})) return absl::OkStatus();
-    if (IsAnyOf(words_[2], {"show"})) return ReadShown(3);
-    if (IsAnyOf(words_[2], {"weight"}) && !std::exchange(has_weights_, true)) {
-      source_.Warn("weights are ignored, so the count is plain");
+    if (IsAnyOf(words_[1], {"p"}) && IsAnyOf(words_[2], {"show"}))
+      return ReadShown(3);
+    // Some tools mark a variable of their own with a `$`.
+    if (const auto number = ParseNatural(absl::StripSuffix(words_[1], "$"))) {
+      const absl::string_view name(
+          words_[2].data(),
+          words_.back().data() + words_.back().size() - words_[2].data());
+      labels_.push_back({*number, name, words_.size() == 3});
     }
     return absl::OkStatus();
+  }
+
+  // Prose such as `c 3 clauses` looks like a label too. So labels count only as
+  // a list: one for every variable, or a run of single words numbered 1, 2, ...
+  void NameVariables() {
+    const Variable variables = netlist_->inputs();
+    std::erase_if(labels_, [&](const Label& label) {
+      return label.number == 0 || label.number > variables;
+    });
+    absl::Span<const Label> list;
+    for (size_t first = 0, end = 0; first < labels_.size();
+         first = std::max(end, first + 1)) {
+      for (end = first;
+           end < labels_.size() && labels_[end].number == end - first + 1;)
+        ++end;
+      if (end - first > list.size()) list = {&labels_[first], end - first};
+    }
+    if (list.size() < variables && LabelsEveryVariableOnce()) list = labels_;
+    if (list.size() < variables &&
+        (list.size() < 2 || !std::ranges::all_of(list, &Label::is_one_word)))
+      return;
+    for (const Label& label : list)
+      netlist_->SetInputName(label.number - 1, std::string(label.name));
+  }
+
+  bool LabelsEveryVariableOnce() const {
+    if (labels_.size() != netlist_->inputs()) return false;
+    std::vector<bool> is_labelled(labels_.size());
+    for (const Label& label : labels_) is_labelled[label.number - 1] = true;
+    return std::ranges::count(is_labelled, false) == 0;
   }
 
   // Reads the variables from this word on.
@@ -163,9 +242,9 @@ class CnfReader {
   absl::StatusOr<std::optional<std::vector<Variable>>> Shown() {
     if (!project_) return std::nullopt;
     if (!has_shown_) {
-      source_.WarnAt(
-          1,
-          "there is no `c p show` or `c ind` line, so every variable is shown");
+      source_.WarnAt(1,
+                     "there is no `c p show`, `c ind` or `vp` line, so every "
+                     "variable is shown");
       return std::nullopt;
     }
     std::vector<Variable> variables;
@@ -190,6 +269,11 @@ class CnfReader {
   std::vector<Signal> clauses_;
   std::vector<Signal> literals_;  // Of the clause being read.
   std::vector<ShownVariable> shown_;
+  std::vector<Label> labels_;
+  std::optional<CnfWeights> weights_;  // If they are wanted.
+  bool is_2020_ =
+      false;  // Whether the `p` line is that competition's, for weights.
+  bool is_xor_ = false;  // Whether the clause being read is.
   bool has_shown_ = false;
   bool has_weights_ = false;
   bool ended_ = false;
@@ -198,8 +282,8 @@ class CnfReader {
 
 }  // namespace
 
-absl::StatusOr<Input> ReadCnf(Source& source, bool project) {
-  return CnfReader(source, project).Read();
+absl::StatusOr<Input> ReadCnf(Source& source, const ReadOptions& options) {
+  return CnfReader(source, options).Read();
 }
 
 }  // namespace cflobdd::internal

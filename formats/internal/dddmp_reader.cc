@@ -60,11 +60,13 @@ class DddmpReader {
                            " nodes, but found ", Quote(words_[0]));
     }
     if (NextNodeLine()) source_.Warn("what follows `.end` is ignored");
-    CFLOBDD_ASSIGN_OR_RETURN(const std::vector<int32_t> roots, ReadRoots());
+    CFLOBDD_ASSIGN_OR_RETURN(std::vector<int32_t> roots, ReadRoots());
+    std::vector<std::string> names = RootNames(roots.size());
+    CFLOBDD_RETURN_IF_ERROR(DropNullRoots(roots, names));
     CFLOBDD_RETURN_IF_ERROR(RemoveComplements(roots));
     return DiagramFile{.variables = static_cast<Variable>(variables_),
                        .variable_names = VariableNames(),
-                       .names = RootNames(roots.size()),
+                       .names = std::move(names),
                        .bdds = std::move(graph_)};
   }
 
@@ -73,7 +75,10 @@ class DddmpReader {
     Field* field = nullptr;
     while (const std::optional<absl::string_view> line = source_.NextLine()) {
       words_.clear();
-      AppendWords(WithoutComment(*line), words_);
+      AppendWords(*line, words_);
+      // A name may have a `#` inside it.
+      words_.erase(std::ranges::find(words_, '#', [](auto w) { return w[0]; }),
+                   words_.end());
       if (words_.empty()) continue;
       auto first = words_.begin();
       if (IsAnyOf(*first, {".nodes"})) return absl::OkStatus();
@@ -304,12 +309,33 @@ class DddmpReader {
     std::vector<int32_t> roots;
     for (absl::string_view word : ids->words) {
       if (!absl::SimpleAtoi(word, &roots.emplace_back()) ||
-          !Exists(roots.back())) {
+          (roots.back() != 0 && !Exists(roots.back()))) {
         return source_.ErrorAt(ids->line, "root ", Quote(word),
                                " is not a node");
       }
     }
     return roots;
+  }
+
+  // CUDD writes the id 0 where its array of functions has a null pointer.
+  absl::Status DropNullRoots(std::vector<int32_t>& roots,
+                             std::vector<std::string>& names) {
+    const uint32_t line = fields_[".rootids"].line;
+    const size_t first = std::ranges::find(roots, 0) - roots.begin();
+    if (first == roots.size()) return absl::OkStatus();
+    const std::string name = Quote(names[first]);
+    size_t kept = 0;
+    for (size_t i = 0; i < roots.size(); ++i) {
+      if (roots[i] != 0) std::swap(names[kept++], names[i]);
+    }
+    names.resize(kept);
+    const size_t dropped = std::erase(roots, 0);
+    if (kept == 0) return source_.ErrorAt(line, "the dump has only null roots");
+    source_.WarnAt(
+        line, "root ", name,
+        dropped > 1 ? absl::StrCat(" and ", dropped - 1, " more are") : " is",
+        " null, and skipped");
+    return absl::OkStatus();
   }
 
   // Fills in the graph. Each signed id that the roots reach gets an entry.

@@ -1,11 +1,9 @@
 #include "formats/internal/encoding.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#define ZLIB_CONST
-#include <poll.h>
 #include <zlib.h>
 
 #include <cerrno>
@@ -13,7 +11,6 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/functional/function_ref.h"
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
@@ -25,59 +22,6 @@ namespace cflobdd::internal {
 namespace {
 
 constexpr size_t kChunkBytes = size_t{1} << 16;
-constexpr absl::string_view kGzipSignature = "\x1f\x8b";
-
-struct Archive {
-  absl::string_view signature;
-  const char* name;
-};
-
-constexpr Archive kOtherArchives[] = {
-    {"\xfd\x37zXZ", "xz"},
-    {"BZh91AY", "bzip2"},
-    {"\x28\xb5\x2f\xfd", "zstd"},
-    {"PK\x03\x04", "zip"},
-};
-
-// Passes the content of every member of a gzip file to `sink`, in pieces.
-absl::Status Inflate(absl::string_view bytes,
-                     absl::FunctionRef<void(absl::string_view)> sink) {
-  constexpr int kGzipOnly = 16;
-  z_stream stream = {};
-  if (inflateInit2(&stream, kGzipOnly + MAX_WBITS) != Z_OK) {
-    return absl::FailedPreconditionError("zlib cannot start");
-  }
-  const absl::Cleanup end = [&stream] { inflateEnd(&stream); };
-  stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
-  stream.avail_in = bytes.size();
-  std::string chunk(kChunkBytes, '\0');
-  for (uint64_t total = 0; total <= kFileLimit.most;) {
-    stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
-    stream.avail_out = chunk.size();
-    const int result = inflate(&stream, Z_NO_FLUSH);
-    if (result == Z_BUF_ERROR) {
-      return absl::InvalidArgumentError("the gzip data is cut short");
-    }
-    if (result != Z_OK && result != Z_STREAM_END) {
-      return absl::InvalidArgumentError(
-          absl::StrCat("the gzip data is damaged: ",
-                       stream.msg ? stream.msg : zError(result)));
-    }
-    const size_t produced = chunk.size() - stream.avail_out;
-    Tick(1 + produced / 64);
-    sink({chunk.data(), produced});
-    total += produced;
-    if (result == Z_STREAM_END && total <= kFileLimit.most) {
-      // Another member may follow, or padding with zeros.
-      const size_t used = bytes.size() - stream.avail_in;
-      if (bytes.find_first_not_of('\0', used) == bytes.npos)
-        return absl::OkStatus();
-      inflateReset(&stream);
-    }
-  }
-  return absl::InvalidArgumentError(
-      absl::StrCat("the content is more than the limit of ", kFileLimit.text));
-}
 
 bool IsSurrogate(char32_t code) { return code >= 0xd800 && code <= 0xdfff; }
 bool IsCharacter(char32_t code) {
@@ -218,27 +162,6 @@ uint32_t Crc32(absl::string_view bytes, uint32_t so_far) {
                      piece.size());
   }
   return so_far;
-}
-
-absl::StatusOr<std::optional<std::string>> Decompress(absl::string_view bytes) {
-  for (const Archive& archive : kOtherArchives) {
-    if (absl::StartsWith(bytes, archive.signature)) {
-      return absl::InvalidArgumentError(
-          absl::StrCat("only gzip is read directly; unpack this ", archive.name,
-                       " file first"));
-    }
-  }
-  if (!absl::StartsWith(bytes, kGzipSignature)) return std::nullopt;
-  // A first pass only counts, so that content past the limit takes no memory.
-  size_t size = 0;
-  CFLOBDD_RETURN_IF_ERROR(
-      Inflate(bytes, [&](absl::string_view piece) { size += piece.size(); }));
-  std::string content;
-  content.reserve(size);
-  CFLOBDD_RETURN_IF_ERROR(Inflate(bytes, [&](absl::string_view piece) {
-    content.append(piece.data(), piece.size());
-  }));
-  return content;
 }
 
 absl::StatusOr<std::optional<std::string>> WideTextToUtf8(

@@ -23,9 +23,8 @@ uint32_t Crc32(absl::string_view bytes, uint32_t so_far = 0);
 // The same for a file, which it does not hold in memory.
 absl::StatusOr<uint32_t> Crc32OfFile(const std::string& path);
 
-// These two return nothing if the bytes are not compressed, or not UTF-16 or
-// UTF-32. Their errors give the cause alone.
-absl::StatusOr<std::optional<std::string>> Decompress(absl::string_view bytes);
+// Nothing if the bytes are not UTF-16 or UTF-32. An error gives the cause
+// alone.
 absl::StatusOr<std::optional<std::string>> WideTextToUtf8(
     absl::string_view bytes);
 

@@ -1,6 +1,7 @@
 // Espresso's PLA format. Each cube becomes one And gate, which all the outputs
 // that list it share.
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
@@ -17,6 +18,7 @@ namespace {
 
 constexpr absl::string_view kInputSymbols = "01-2";
 constexpr absl::string_view kOutputSymbols = "01-234~";
+constexpr absl::string_view kCubeSymbols = "01-234~|";
 
 // How the cubes make up an output.
 struct Meaning {
@@ -91,7 +93,9 @@ class PlaReader {
                                  ".symbolic-output", ".label"})) {
       return source_.Error(keyword,
                            " is not supported: every variable must be binary");
-    } else if (!IsAnyOf(keyword, {".phase", ".pair"})) {
+    } else if (IsAnyOf(keyword, {".phase"})) {
+      source_.Warn(".phase is ignored, so each output is what its cubes list");
+    } else if (!IsAnyOf(keyword, {".pair", ".model", ".name"})) {
       return source_.Error("unknown directive ", Quote(keyword));
     }
     return absl::OkStatus();
@@ -126,11 +130,19 @@ class PlaReader {
 
   // Whether the line goes on with a list of labels that is still too short.
   bool ContinuesLabels() const {
-    if (open_labels_ == nullptr || absl::StrContains("01-234~|", words_[0][0]))
+    if (open_labels_ == nullptr ||
+        absl::StrContains(kCubeSymbols, words_[0][0]))
       return false;
     const std::optional<uint64_t>& wanted =
         open_labels_ == &input_labels_ ? inputs_ : outputs_;
     return open_labels_->names.size() + words_.size() <= wanted.value_or(0);
+  }
+
+  // Whether the line cannot be part of a cube.
+  bool IsTitle() const {
+    return std::ranges::any_of(words_, [](absl::string_view word) {
+      return word.find_first_not_of(kCubeSymbols) != word.npos;
+    });
   }
 
   absl::Status ReadSymbols() {
@@ -140,6 +152,7 @@ class PlaReader {
       return absl::OkStatus();
     }
     open_labels_ = nullptr;
+    if (!inputs_ && !outputs_ && IsTitle()) return absl::OkStatus();
     if (!inputs_ || !outputs_)
       return source_.Error("expected `.i` and `.o` before ", Quote(words_[0]));
     for (absl::string_view word : words_) {

@@ -8,6 +8,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/strip.h"
 #include "base/internal/stop.h"
+#include "formats/internal/compression.h"
 #include "formats/internal/encoding.h"
 
 namespace cflobdd::internal {

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
+#include "base/budget.h"
 #include "formats/internal/limits.h"
 
 namespace cflobdd::internal {
@@ -40,6 +42,9 @@ class Source {
   absl::string_view rest() const { return rest_; }
   void Skip(size_t bytes) { rest_.remove_prefix(bytes); }
   void Rewind();
+
+  // For the reader's large tables. It has no limit of its own.
+  Budget& budget() const { return *budget_; }
 
   const std::string& name() const { return name_; }
   absl::string_view content() const { return content_; }
@@ -86,6 +91,7 @@ class Source {
   std::string Locate(uint32_t line, absl::string_view message) const;
 
   std::string name_;
+  std::unique_ptr<Budget> budget_ = std::make_unique<Budget>();
   std::deque<std::string> decoded_;  // A deque never moves its strings.
   absl::string_view content_;
   absl::string_view rest_;

@@ -13,6 +13,12 @@
 
 namespace cflobdd::internal {
 
+Wiring::Wiring(Source& source)
+    : source_(source),
+      nets_(source.budget(), 1, {.state = State::kDone}),
+      operands_(source.budget()),
+      gates_(source.budget()) {}
+
 Signal Wiring::NewNet(absl::string_view name, uint32_t line) {
   Tick();
   nets_.push_back({.name = name, .line = line});
@@ -50,7 +56,7 @@ absl::Status Wiring::AddGate(Signal net, uint32_t function,
   gate.function = function;
   gate.first_operand = operands_.size();
   gate.operand_count = operands.size();
-  operands_.insert(operands_.end(), operands.begin(), operands.end());
+  operands_.append(operands);
   gates_.push_back(net);
   return source_.Check(gates_.size(), kGateLimit);
 }
@@ -60,8 +66,13 @@ absl::Status Wiring::SettleUndriven(Undriven undriven) {
   size_t count = 0;
   for (Net& net : nets_) {
     if (net.state != State::kUndriven) continue;
-    if (count++ == 0) first = &net;
     net.state = State::kDone;
+    if (IsAnyOf(net.name, {"vdd", "$true"})) {
+      net.value = Signal::True();
+    } else if (!IsAnyOf(net.name, {"gnd", "$false", "$undef"}) &&
+               count++ == 0) {
+      first = &net;
+    }
   }
   if (count == 0) return absl::OkStatus();
   if (undriven == Undriven::kIsError) {
@@ -79,6 +90,7 @@ absl::Status Wiring::SettleUndriven(Undriven undriven) {
 }
 
 absl::Status Wiring::EmitGates(Emitter emit, Netlist& netlist) {
+  constexpr size_t kOperandsAhead = 32;
   struct Visit {
     Net* net;
     uint32_t operands_seen;
@@ -95,9 +107,8 @@ absl::Status Wiring::EmitGates(Emitter emit, Netlist& netlist) {
     while (!stack.empty()) {
       Tick();
       Net& net = *stack.back().net;
-      const absl::Span<const Signal> operands =
-          absl::MakeSpan(operands_).subspan(net.first_operand,
-                                            net.operand_count);
+      const absl::Span<const Signal> operands(
+          operands_.data() + net.first_operand, net.operand_count);
       if (stack.back().operands_seen < operands.size()) {
         Net& operand = nets_[operands[stack.back().operands_seen++].node()];
         if (operand.state == State::kOpen) {
@@ -108,6 +119,12 @@ absl::Status Wiring::EmitGates(Emitter emit, Netlist& netlist) {
         open(operand);
         continue;
       }
+      // The gates that come next in the file read these nets.
+      for (size_t i = net.first_operand + kOperandsAhead;
+           i < std::min(operands_.size(),
+                        net.first_operand + kOperandsAhead + operands.size());
+           ++i)
+        __builtin_prefetch(&nets_[operands_[i].node()].state);
       resolved.clear();
       for (Signal operand : operands) resolved.push_back(Resolve(operand));
       net.value = emit(net.function, resolved, netlist);
@@ -135,13 +152,11 @@ absl::StatusOr<Netlist> Wiring::BuildGates(Undriven undriven, Emitter emit) {
 
 absl::StatusOr<Netlist> Wiring::Build(Undriven undriven, Emitter emit) {
   CFLOBDD_ASSIGN_OR_RETURN(Netlist netlist, BuildGates(undriven, emit));
-  const auto name = [&](Signal net) {
-    return std::string(nets_[net.node()].name);
-  };
   Variable next = 0;
-  for (Signal input : inputs_) netlist.SetInputName(next++, name(input));
+  for (Signal input : inputs_)
+    netlist.SetInputName(next++, std::string(name(input)));
   for (Signal output : outputs_)
-    netlist.AddOutput(name(output), Resolve(output));
+    netlist.AddOutput(std::string(name(output)), Resolve(output));
   for (const Latch& latch : latches_) {
     netlist.SetInputName(next++, latch.name);
     netlist.AddOutput(NextStateName(latch.name), Resolve(latch.next));

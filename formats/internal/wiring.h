@@ -12,6 +12,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "absl/types/span.h"
+#include "base/internal/buffer.h"
 #include "circuit/netlist.h"
 #include "formats/internal/source.h"
 
@@ -21,16 +22,19 @@ namespace cflobdd::internal {
 // Its signals number nets, not the nodes of that netlist; net 0 is false.
 class Wiring {
  public:
+  // With kIsFalse, an undriven `vdd` or `$true` is true all the same.
   enum class Undriven { kIsFalse, kIsError };
 
   // Adds the logic for one of the reader's functions, and returns its result.
   using Emitter = absl::FunctionRef<Signal(
       uint32_t function, absl::Span<const Signal> operands, Netlist& netlist)>;
 
-  explicit Wiring(Source& source) : source_(source) {}
+  explicit Wiring(Source& source);
 
   // The name must outlive the wiring. `line` is where the net is first used.
   Signal NewNet(absl::string_view name, uint32_t line);
+
+  absl::string_view name(Signal net) const { return nets_[net.node()].name; }
 
   // These three drive a net, and refuse a second driver. A latch drives
   // `state`.
@@ -80,11 +84,11 @@ class Wiring {
   absl::Status EmitGates(Emitter emit, Netlist& netlist);
 
   Source& source_;
-  std::vector<Net> nets_ = {Net{.state = State::kDone}};
-  std::vector<Signal> operands_;
+  Buffer<Net> nets_;
+  Buffer<Signal> operands_;
   std::vector<Signal> inputs_;
   std::vector<Latch> latches_;
-  std::vector<Signal> gates_;
+  Buffer<Signal> gates_;
   std::vector<Signal> outputs_;
 };
 

@@ -10,6 +10,7 @@
 #include <iterator>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/text.h"
 #include "experiments/internal/cli/command_line.h"
 #include "experiments/internal/records/record_file.h"
 

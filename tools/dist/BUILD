@@ -11,6 +11,6 @@ genrule(
         "@cflobdd_system//:requires.txt",
     ],
     outs = ["cflobdd.pc"],
-    cmd = "cat $(SRCS) >$@",
+    cmd = "cat $(location @cflobdd_system//:requires.txt) $(location cflobdd.pc.in) >$@",
     visibility = ["//:__pkg__"],
 )

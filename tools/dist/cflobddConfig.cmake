@@ -16,10 +16,14 @@ if(NOT TARGET cflobdd::cflobdd)
     return()
   endif()
 
+  file(STRINGS "${_cflobdd_prefix}/lib/pkgconfig/cflobdd.pc" _cflobdd_more REGEX "^more_libs=")
+  string(REPLACE "more_libs=" "" _cflobdd_more "${_cflobdd_more}")
+  separate_arguments(_cflobdd_more UNIX_COMMAND "${_cflobdd_more} -pthread")
+
   add_library(cflobdd::cflobdd STATIC IMPORTED)
   set_target_properties(cflobdd::cflobdd PROPERTIES
     IMPORTED_LOCATION "${_cflobdd_prefix}/lib/libcflobdd.a"
     INTERFACE_COMPILE_FEATURES cxx_std_20
     INTERFACE_INCLUDE_DIRECTORIES "${_cflobdd_prefix}/include/cflobdd"
-    INTERFACE_LINK_LIBRARIES PkgConfig::cflobdd_system)
+    INTERFACE_LINK_LIBRARIES "PkgConfig::cflobdd_system;${_cflobdd_more}")
 endif()

@@ -19,6 +19,7 @@
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
+#include "base/internal/text.h"
 #include "experiments/internal/cli/build_info.h"
 #include "experiments/internal/cli/terminal.h"
 
@@ -194,16 +195,6 @@ absl::Status WriteStandardOutput(absl::string_view text) {
     return FileError("standard output", "write");
   }
   return absl::OkStatus();
-}
-
-std::string ShellQuote(absl::string_view word) {
-  const auto is_plain = [](char c) {
-    return absl::ascii_isalnum(c) || absl::StrContains("%+,-./:=@_", c);
-  };
-  if (!word.empty() && std::all_of(word.begin(), word.end(), is_plain)) {
-    return std::string(word);
-  }
-  return absl::StrCat("'", absl::StrReplaceAll(word, {{"'", "'\\''"}}), "'");
 }
 
 }  // namespace cflobdd::internal

@@ -59,9 +59,6 @@ int RunCommand(const Command& command, int argc, char** argv,
 // Writes all of `text` at once, or says why it could not.
 absl::Status WriteStandardOutput(absl::string_view text);
 
-// `word` as one word of a POSIX shell, in quotes only if it needs them.
-std::string ShellQuote(absl::string_view word);
-
 }  // namespace cflobdd::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_CLI_COMMAND_LINE_H_

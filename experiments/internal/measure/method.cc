@@ -8,6 +8,7 @@
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
+#include "base/internal/text.h"
 #include "experiments/internal/measure/kind.h"
 #include "experiments/internal/records/instance_list.h"
 
@@ -53,10 +54,12 @@ absl::StatusOr<Grammar> ReadGrammar(const std::string& decomposition) {
 
 // All that the methods of a part have in common.
 absl::StatusOr<Method> CommonMethod(const Sweep::Part& part) {
-  Method method = {
-      .check = part.check(),
-      .read = {.format = part.input_format(), .project = part.project()},
-      .outputs = {part.outputs().begin(), part.outputs().end()}};
+  Method method = {.check = part.check(),
+                   .read = {.format = part.input_format(),
+                            .project = part.project(),
+                            .weights = part.weights(),
+                            .top = part.top()},
+                   .outputs = {part.outputs().begin(), part.outputs().end()}};
   if (!part.route().empty()) {
     CFLOBDD_ASSIGN_OR_RETURN(
         method.route, Choose<Route>("route", part.route(), RouteNames()));
@@ -124,6 +127,8 @@ Record::Method Describe(const Method& method, const Grammar& usual) {
     described.set_minimize(std::string(SizeMeasureName(method.minimize)));
   if (method.counts_steps()) described.set_sift_steps(method.sift_steps);
   described.set_project(method.read.project);
+  described.set_weights(method.read.weights);
+  described.set_top(RepairUtf8(method.read.top));
   described.set_input_format(method.read.format);
   return described;
 }

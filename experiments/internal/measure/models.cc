@@ -1,6 +1,8 @@
 #include "experiments/internal/measure/models.h"
 
 #include <cmath>
+#include <string>
+#include <vector>
 
 #include "base/internal/macros.h"
 #include "experiments/internal/measure/describe.h"
@@ -31,6 +33,32 @@ absl::StatusOr<double> Log2Models(const Findings& findings, Variable variables,
   return log2 - padding;
 }
 
+absl::StatusOr<mpq_class> WeightedCount(const Workbench& bench,
+                                        const Findings& findings) {
+  std::vector<Weight> weights = *bench.subject().weights;
+  if (!findings.order.empty()) {
+    const std::vector<Variable> positions = Positions(findings.order);
+    for (Weight& weight : weights) weight.variable = positions[weight.variable];
+  }
+  Bdd bdd = findings.bdd;
+  if (!bdd.ok() && findings.layered) {
+    bdd = findings.layered->ToBdd(
+        BddManager(bench.positions(), {bench.budget(), bench.grammar()}));
+    CFLOBDD_RETURN_IF_ERROR(bdd.status());
+  }
+  CFLOBDD_ASSIGN_OR_RETURN(const mpq_class count,
+                           bdd.ok() ? bdd.CountWeighted(weights)
+                                    : findings.cflobdd.CountWeighted(weights));
+  return mpq_class(count >> (bench.positions() - bench.subject().variables));
+}
+
+// "1.25", "3.1e-4000".
+std::string Rounded(const mpq_class& number) {
+  char text[64];
+  gmp_snprintf(text, sizeof text, "%.20Fg", mpf_class(number, 256).get_mpf_t());
+  return text;
+}
+
 }  // namespace
 
 absl::Status CountModels(const Workbench& bench, Findings& findings) {
@@ -38,6 +66,12 @@ absl::Status CountModels(const Workbench& bench, Findings& findings) {
   if (!record.models().empty() || record.has_log2_models())
     return absl::OkStatus();
   const Stopwatch stopwatch(record, kCountSeconds);
+  if (bench.subject().weights) {
+    CFLOBDD_ASSIGN_OR_RETURN(const mpq_class count,
+                             WeightedCount(bench, findings));
+    record.set_weighted_count(Rounded(count));
+    record.set_exact_weighted_count(count.get_str());
+  }
   const Variable variables = bench.subject().variables;
   const Variable padding = bench.positions() - variables;
   if (variables > kMaxCountedVariables) {

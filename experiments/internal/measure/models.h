@@ -8,7 +8,8 @@
 
 namespace cflobdd::internal {
 
-// Puts the number of models into the record, unless it is there.
+// Puts the number of models into the record, and any weighted count, unless
+// they are there.
 absl::Status CountModels(const Workbench& bench, Findings& findings);
 
 }  // namespace cflobdd::internal

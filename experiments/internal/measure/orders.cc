@@ -35,13 +35,16 @@ absl::StatusOr<Order> GivenOrder(const Subject& subject, const Method& method) {
     if (name == "-") order.push_back(kPadding);
     if (name == "-" || name.empty()) continue;
     const auto found = variables.find(name);
-    if (found == variables.end())
+    const std::optional<Variable> variable =
+        found != variables.end() ? found->second
+                                 : subject.NumberedVariable(name);
+    if (!variable)
       return refuse(UnknownName("variable", name, labels).message());
-    if (placed[found->second])
+    if (placed[*variable])
       return refuse(
           absl::StrCat("the variable \"", name, "\" is listed twice"));
-    placed[found->second] = true;
-    order.push_back(found->second);
+    placed[*variable] = true;
+    order.push_back(*variable);
   }
   if (const auto missing = std::find(placed.begin(), placed.end(), false);
       missing != placed.end()) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/strip.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
@@ -60,6 +62,8 @@ void SetContent(Input input, Subject& subject) {
     return;
   }
   Netlist& netlist = std::get<Netlist>(input.content);
+  subject.is_cnf = input.format == "cnf";
+  subject.weights = std::move(input.weights);
   if (!input.shown) {
     subject.variables = netlist.inputs();
     subject.content = std::move(netlist);
@@ -69,7 +73,15 @@ void SetContent(Input input, Subject& subject) {
   Order numbers(shown.empty() ? 0 : shown.back() + 1, kPadding);
   for (Variable i = 0; i < shown.size(); ++i) numbers[shown[i]] = i;
   subject.variables = shown.size();
-  subject.content = Projection{std::move(netlist), shown, std::move(numbers)};
+  Projection projection = {std::move(netlist), shown, std::move(numbers)};
+  if (subject.weights) {
+    std::erase_if(*subject.weights, [&](const Weight& weight) {
+      return !projection.Shows(weight.variable);
+    });
+    for (Weight& weight : *subject.weights)
+      weight.variable = projection.numbers[weight.variable];
+  }
+  subject.content = std::move(projection);
 }
 
 }  // namespace
@@ -82,6 +94,21 @@ std::string Subject::VariableName(Variable variable) const {
   if (const auto* file = std::get_if<DiagramFile>(&content))
     return file->variable_name(variable);
   return absl::StrCat("x", variable);
+}
+
+std::optional<Variable> Subject::NumberedVariable(
+    absl::string_view name) const {
+  Variable number = 0;
+  if (!is_cnf || !absl::ConsumePrefix(&name, "x") ||
+      !absl::SimpleAtoi(name, &number) || name != absl::StrCat(number))
+    return std::nullopt;
+  const Variable input = number - 1;
+  if (const auto* projection = std::get_if<Projection>(&content)) {
+    if (projection->Shows(input)) return projection->numbers[input];
+  } else if (input < variables) {
+    return input;
+  }
+  return std::nullopt;
 }
 
 bool Subject::has_names() const {

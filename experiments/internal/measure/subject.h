@@ -35,6 +35,9 @@ struct Projection {
 
 struct Subject {
   std::string VariableName(Variable variable) const;
+  // The variable of a CNF that "x" and its number stands for, whatever name the
+  // file gives it.
+  std::optional<Variable> NumberedVariable(absl::string_view name) const;
   // Otherwise the variables are x0, x1, ...
   bool has_names() const;
   // Empty if there is no circuit to walk.
@@ -60,6 +63,10 @@ struct Subject {
   // that of declaration.
   Order order;
   Grammar grammar;
+
+  // For a CNF. The weights are there if they were asked for.
+  bool is_cnf = false;
+  std::optional<std::vector<Weight>> weights;
 };
 
 absl::StatusOr<Subject> FamilySubject(const Member& member);

@@ -50,6 +50,7 @@ constexpr Entry kEntries[] = {
     {"vertices bound", [](R r) { return r.bounds().vertices(); }},
     {"edges bound", [](R r) { return r.bounds().edges(); }},
     {"models", [](R r) { return r.models(); }},
+    {"weighted count", [](R r) { return r.weighted_count(); }},
     {"leaves", Leaves},
     {"microseconds", Microseconds},
     // Further kinds of diagram go here.

@@ -25,6 +25,7 @@ enum class Column : int {
   kVerticesBound,
   kEdgesBound,
   kModels,
+  kWeightedCount,
   kLeaves,
   kMicroseconds,
 };

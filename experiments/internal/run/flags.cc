@@ -42,8 +42,14 @@ ABSL_FLAG(std::string, input_format, "",
               Listed(cflobdd::FormatNames()) +
               ". By default a file's content decides, or else its extension.");
 ABSL_FLAG(bool, project, false,
-          "Keep only the variables that a CNF lists in its `c p show` or `c "
-          "ind` lines, and quantify the others away.");
+          "Keep only the variables that a CNF lists in its `c p show`, `c ind` "
+          "or `vp` lines, and quantify the others away.");
+ABSL_FLAG(
+    bool, weights, false,
+    "Also count a CNF's models by the weights that it gives its literals.");
+ABSL_FLAG(std::string, top, "",
+          "The model of a BLIF file that is the circuit. By default it is the "
+          "first, or the one that contains the first.");
 
 ABSL_FLAG(
     std::string, route, "convert",
@@ -157,8 +163,8 @@ absl::Status SetDivision(const Invocation& invocation, RunOptions& options) {
 }  // namespace
 
 FlagNames InputFlags() {
-  return {"family",  "expr",         "seed",   "samples",
-          "outputs", "input_format", "project"};
+  return {"family",       "expr",    "seed",    "samples", "outputs",
+          "input_format", "project", "weights", "top"};
 }
 FlagNames MethodFlags() {
   return {"route",         "also",     "check",     "order",
@@ -187,6 +193,8 @@ Sweep::Part PartFromFlags(const Invocation& invocation) {
     part.add_outputs(output);
   part.set_input_format(absl::GetFlag(FLAGS_input_format));
   part.set_project(absl::GetFlag(FLAGS_project));
+  part.set_weights(absl::GetFlag(FLAGS_weights));
+  part.set_top(absl::GetFlag(FLAGS_top));
 
   part.set_route(absl::GetFlag(FLAGS_route));
   for (const std::string& kind : absl::GetFlag(FLAGS_also)) part.add_also(kind);

@@ -7,7 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
-#include "formats/read.h"
+#include "experiments/internal/run/folder.h"
 #include "google/protobuf/io/tokenizer.h"
 #include "google/protobuf/stubs/common.h"
 #include "google/protobuf/text_format.h"
@@ -51,38 +51,17 @@ bool CanBeReadAgain(const std::string& path) {
   return path != "-" && !fs::is_fifo(path, error);
 }
 
-// A file itself, or the files of known formats in and below a directory.
-absl::StatusOr<std::vector<std::string>> FilesAt(const std::string& path) {
-  std::error_code error;
-  if (!fs::is_directory(path, error)) return std::vector{path};
-  std::vector<std::string> files;
-  for (fs::recursive_directory_iterator entry(path, error), end;
-       !error && entry != end; entry.increment(error)) {
-    std::error_code unreadable;  // Reading the file reports it.
-    if (HasKnownExtension(entry->path().string()) &&
-        !entry->is_directory(unreadable))
-      files.push_back(entry->path());
-  }
-  if (error)
-    return absl::InvalidArgumentError(
-        absl::StrCat(path, ": cannot list: ", error.message()));
-  if (files.empty())
-    return absl::InvalidArgumentError(absl::StrCat(
-        path,
-        ": no file in this directory has the extension of a known format"));
-  std::sort(files.begin(), files.end());
-  return files;
-}
-
 absl::Status CheckPart(const Sweep::Part& part, size_t methods) {
   if (part.family().empty() && part.expr().empty() && part.file().empty()) {
     return absl::InvalidArgumentError(
         "a part of the sweep has no family, file or expr");
   }
-  if (part.file().empty() && (!part.outputs().empty() || part.project() ||
-                              !part.input_format().empty())) {
+  if (part.file().empty() &&
+      (!part.outputs().empty() || part.project() || part.weights() ||
+       !part.top().empty() || !part.input_format().empty())) {
     return absl::InvalidArgumentError(
-        "outputs, project and input_format are for files, and there is none");
+        "outputs, project, weights, top and input_format are for files, and "
+        "there is none");
   }
   if (part.has_samples() && part.samples() == 0)
     return absl::InvalidArgumentError("samples must be at least 1");
@@ -97,7 +76,8 @@ absl::Status CheckPart(const Sweep::Part& part, size_t methods) {
 }
 
 absl::StatusOr<Record::Outline::Part> OutlineOf(
-    const Sweep::Part& part, const std::vector<Method>& methods) {
+    const Sweep::Part& part, const std::vector<Method>& methods,
+    std::vector<std::string>& warnings) {
   CFLOBDD_RETURN_IF_ERROR(CheckPart(part, methods.size()));
   Record::Outline::Part outline;
   for (const Method& method : methods) *outline.add_method() = Describe(method);
@@ -111,7 +91,7 @@ absl::StatusOr<Record::Outline::Part> OutlineOf(
   }
   for (const std::string& path : part.file()) {
     CFLOBDD_ASSIGN_OR_RETURN(const std::vector<std::string> files,
-                             FilesAt(path));
+                             FilesAt(path, warnings));
     for (const std::string& file : files) {
       Record::Function& function = *outline.add_function();
       function.set_name(file);
@@ -151,15 +131,18 @@ absl::StatusOr<Plan> Plan::Of(const Sweep& sweep, size_t max_memory) {
 absl::StatusOr<Plan> Plan::Make(const Sweep& sweep) {
   std::vector<Method> all_methods;
   Record::Outline outline;
+  std::vector<std::string> warnings;
   for (const Sweep::Part& part : sweep.part()) {
     CFLOBDD_ASSIGN_OR_RETURN(std::vector<Method> methods, MethodsOf(part));
-    CFLOBDD_ASSIGN_OR_RETURN(*outline.add_part(), OutlineOf(part, methods));
+    CFLOBDD_ASSIGN_OR_RETURN(*outline.add_part(),
+                             OutlineOf(part, methods, warnings));
     std::move(methods.begin(), methods.end(), std::back_inserter(all_methods));
   }
   CFLOBDD_ASSIGN_OR_RETURN(InstanceList instances,
                            InstanceList::Of(std::move(outline)));
   Plan plan(sweep.study().empty() ? "measure" : sweep.study(),
             std::move(all_methods), std::move(instances));
+  plan.warnings_ = std::move(warnings);
   CFLOBDD_RETURN_IF_ERROR(plan.Survey());
   return plan;
 }

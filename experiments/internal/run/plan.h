@@ -33,6 +33,8 @@ class Plan {
   const std::string& digest() const { return digest_; }
   const Record::Outline& outline() const { return instances_.outline(); }
   size_t size() const { return instances_.size(); }
+  // What was left out of the directories.
+  const std::vector<std::string>& warnings() const { return warnings_; }
 
   // The plan must outlive the request.
   Request operator[](size_t instance) const;
@@ -51,6 +53,7 @@ class Plan {
   std::string digest_;
   std::vector<Method> methods_;
   InstanceList instances_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace cflobdd::internal

@@ -380,6 +380,8 @@ Tally& Tally::operator+=(const Tally& other) {
 absl::StatusOr<Tally> RunSweep(const Sweep& sweep, const RunOptions& options) {
   CFLOBDD_ASSIGN_OR_RETURN(const Plan plan,
                            Plan::Of(sweep, options.max_memory));
+  for (const std::string& warning : plan.warnings())
+    PrintMessage(options.program, "warning: " + warning);
   if (!options.save.empty()) {
     CFLOBDD_RETURN_IF_ERROR(
         CheckSavable(plan, options.save, options.out,

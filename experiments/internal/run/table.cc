@@ -227,6 +227,8 @@ std::string Row(const Record& record, const std::string& label) {
       record.place().parts() <= 1 && !Models(record).empty()) {
     lines += Remark("models: " + Models(record));
   }
+  if (!record.weighted_count().empty())
+    lines += Remark("weighted count: " + record.weighted_count());
   for (Column column : FurtherColumns()) {
     if (const std::string digits = DigitsOf(column, record); !digits.empty())
       lines += Remark(absl::StrCat(NameOf(column), ": ", digits));

@@ -11,6 +11,7 @@
 #include "absl/flags/flag.h"
 #include "absl/flags/reflection.h"
 #include "absl/strings/str_split.h"
+#include "base/internal/text.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 

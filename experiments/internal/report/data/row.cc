@@ -62,21 +62,26 @@ Outcome OutcomeOf(const Record& record) {
 }
 
 void SetResults(const Record& record, Row& row) {
+  // Releases may differ in the bytes that they take for one diagram.
+  const auto sizes = [](auto diagram) {
+    diagram.clear_stored_bytes();
+    return diagram.SerializeAsString();
+  };
   if (record.has_bdd()) {
-    row.results[0] = ResultDigest(record.bdd().SerializeAsString() +
-                                  record.bounds().SerializeAsString());
+    row.results[0] =
+        ResultDigest(sizes(record.bdd()) + record.bounds().SerializeAsString());
   }
   if (record.has_cflobdd())
-    row.results[1] = ResultDigest(record.cflobdd().SerializeAsString());
+    row.results[1] = ResultDigest(sizes(record.cflobdd()));
   std::string further;
   for (Column column : FurtherColumns())
     absl::StrAppend(&further, row.Digits(column), ",");
   row.results[2] = ResultDigest(further);
   // The last bits of a logarithm can differ between two machines.
-  row.results[3] = ResultDigest(
-      absl::StrFormat("%s,%.4f,%s", record.models(),
-                      record.models().empty() ? record.log2_models() : 0,
-                      absl::StrJoin(record.order(), "\n")));
+  row.results[3] = ResultDigest(absl::StrFormat(
+      "%s,%s,%.4f,%s", record.models(), record.exact_weighted_count(),
+      record.models().empty() ? record.log2_models() : 0,
+      absl::StrJoin(record.order(), "\n")));
 }
 
 }  // namespace
@@ -132,6 +137,8 @@ Kind KindOf(const Record& record) {
   kind.minimize = setting("minimize", method.minimize(), "edges");
   setting("sift_steps", absl::StrCat(method.sift_steps()), "0");
   setting("project", method.project() ? "true" : "");
+  setting("weights", method.weights() ? "true" : "");
+  setting("top", method.top());
   setting("input_format", method.input_format());
   setting("grammar", method.grammar());
   if (kind.order == NameOf(Ordering::kGiven))

@@ -1,5 +1,6 @@
 #include "experiments/internal/report/sections/data_files.h"
 
+#include <algorithm>
 #include <cmath>
 #include <fstream>
 
@@ -22,10 +23,14 @@ absl::Status Close(std::ofstream& file, const std::string& name) {
 
 // A line for each instance, with a column for each parameter that any has.
 absl::Status WriteInstances(const Dataset& data, OutputDirectory& directory) {
-  const std::vector<Column> counts = WithFurtherSizes(
+  std::vector<Column> counts = WithFurtherSizes(
       {kNodes, kReducedNodes, kBddStoredBytes, kGroupings, kVertices, kEdges,
        kStoredBytes, kGroupingsBound, kVerticesBound, kEdgesBound, kModels},
       data.rows);
+  if (std::ranges::any_of(data.rows, [](const Row* row) {
+        return !row->Digits(kWeightedCount).empty();
+      }))
+    counts.push_back(kWeightedCount);
   std::set<std::string> parameters;
   for (const Kind& kind : data.store.kinds()) {
     parameters.insert(kind.parameter_names.begin(), kind.parameter_names.end());

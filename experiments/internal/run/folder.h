@@ -1,0 +1,21 @@
+// The files that a directory stands for.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_RUN_FOLDER_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_RUN_FOLDER_H_
+
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+
+namespace cflobdd::internal {
+
+// A file itself, or the files in and below a directory whose extension or
+// content shows a known format, sorted. It follows links, but enters no
+// directory twice. It adds a warning for whatever it leaves out.
+absl::StatusOr<std::vector<std::string>> FilesAt(
+    const std::string& path, std::vector<std::string>& warnings);
+
+}  // namespace cflobdd::internal
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_FOLDER_H_
