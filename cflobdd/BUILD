@@ -46,7 +46,6 @@ project_library(
         "internal/restrict.cc",
         "internal/shares.cc",
         "internal/slide.cc",
-        "internal/shape_column.h",
         "internal/slide.h",
         "internal/workspace.cc",
     ],

@@ -7,7 +7,10 @@ project_library(
         "to_bdd.cc",
         "to_cflobdd.cc",
     ],
-    hdrs = ["convert.h", "internal/frugal.h"],
+    hdrs = [
+        "convert.h",
+        "internal/frugal.h",
+    ],
     visibility = ["//visibility:public"],
     deps = [
         ":span_image",
@@ -22,8 +25,14 @@ project_library(
 
 project_library(
     name = "span_image",
-    srcs = ["internal/grouping_maker.cc", "internal/span_image.cc"],
-    hdrs = ["internal/grouping_maker.h", "internal/span_image.h"],
+    srcs = [
+        "internal/grouping_maker.cc",
+        "internal/span_image.cc",
+    ],
+    hdrs = [
+        "internal/grouping_maker.h",
+        "internal/span_image.h",
+    ],
     visibility = ["//reorder:__pkg__"],
     deps = [
         "//base:engine",

@@ -4,6 +4,7 @@ filegroup(
     srcs = glob([
         "*.aag",
         "*.aig",
+        "*.bdd",
         "*.bench",
         "*.blif",
         "*.cnf",

@@ -4,7 +4,7 @@
 // no thread, each task runs at once, on the caller's. So an algorithm is
 // written only once, and computes the same on one core and on two.
 //
-// tests/base/helper_test.cc tests it.
+// tests/convert/two_cores_test.cc tests it.
 
 #ifndef CFLOBDD_BASE_INTERNAL_HELPER_H_
 #define CFLOBDD_BASE_INTERNAL_HELPER_H_

@@ -10,7 +10,7 @@ GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
     : decomposition_(decomposition),
       shape_count_(decomposition.shape_count()),
       groupings_(budget),
-      shapes_(shape_count_, budget),
+      shapes_(budget),
       index_(budget),
       lists_(budget),
       passing_lists_(budget),
@@ -30,8 +30,8 @@ GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
 }
 
 size_t GroupingStore::bytes() const {
-  return groupings_.size() * bytes_per_grouping() + lists_.bytes() +
-         maps_.bytes() + tuples_.bytes();
+  return groupings_.bytes() + shapes_.bytes() + lists_.bytes() + maps_.bytes() +
+         tuples_.bytes();
 }
 
 MapId GroupingStore::NewSingletonMap(uint32_t target) {
@@ -120,8 +120,7 @@ void GroupingStore::CompactGroupings(const Marks& marks) {
     const GroupingId id{kept++};
     StoredGrouping& grouping = groupings_[Index(id)] = groupings_[from];
     grouping.first_caller = kFork;
-    shapes_.Set(Index(id), shapes_[from]);
-    if (shapes_[from] == kLeafShape) return;
+    if ((shapes_[Index(id)] = shapes_[from]) == kLeafShape) return;
     grouping.a = GroupingId{marks.groupings.Rank(Index(grouping.a))};
     grouping.list = lists_.Moved(grouping.list, marks.lists);
     GroupingId& first = groupings_[Index(grouping.a)].first_caller;

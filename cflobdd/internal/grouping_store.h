@@ -23,7 +23,6 @@
 #include "base/internal/live_set.h"
 #include "base/internal/reached.h"
 #include "base/value.h"
-#include "cflobdd/internal/shape_column.h"
 
 namespace cflobdd::internal {
 
@@ -102,9 +101,6 @@ class GroupingStore {
     return Index(id) - 1 < shape_count_;
   }
   size_t bytes() const;
-  size_t bytes_per_grouping() const {
-    return sizeof(StoredGrouping) + shapes_.bytes_each();
-  }
 
   MapId InternMap(absl::Span<const uint32_t> targets) {
     return targets.size() == 1 ? SingletonMap(targets[0])
@@ -218,9 +214,9 @@ class GroupingStore {
   GroupingId Append(ShapeId shape, StoredGrouping grouping) {
     if (groupings_.size() == kNone) [[unlikely]]
       StopOutOfIds();
-    shapes_.resize(groupings_.size() + 1);
-    shapes_.Set(groupings_.size(), shape);
+    shapes_.reserve(groupings_.size() + 1);
     groupings_.push_back(grouping);
+    shapes_.push_back(shape);
     return static_cast<GroupingId>(groupings_.size() - 1);
   }
 
@@ -233,7 +229,7 @@ class GroupingStore {
   const Decomposition& decomposition_;
   uint32_t shape_count_;
   Buffer<StoredGrouping> groupings_;  // Each after its callees.
-  ShapeColumn shapes_;
+  Buffer<ShapeId> shapes_;
   HashIndex index_;
   ArrayTable<ListId, Connection> lists_;
   Buffer<ListId> passing_lists_;  // A short cut, with 0 for unknown.

@@ -38,7 +38,7 @@ class alignas(kCacheLine) Tally {
   }
 
   Inventory Finish(Reached groupings) && {
-    bytes_ += groupings.size() * store_.bytes_per_grouping();
+    bytes_ += groupings.size() * (sizeof(StoredGrouping) + sizeof(ShapeId));
     return {std::move(groupings), std::move(levels_), bytes_};
   }
 

@@ -87,6 +87,12 @@ std::optional<std::string> AdviceForLanguage(Source& source) {
           : AbcCommand("read_eqn ", source.name(), design, "; strash"));
 }
 
+std::string AdviceForPlaceholder() {
+  return absl::StrCat(
+      "is an empty placeholder; have Yosys fill it in with: yosys ",
+      kSynthesize, " DESIGN.v");
+}
+
 std::string AdviceForCell(absl::string_view cell) {
   if (cell == "$_TBUF_" || cell == "$tribuf") {
     return "can leave its output floating, which no Boolean function does; "

@@ -15,7 +15,8 @@ namespace cflobdd::internal {
 // language that Yosys or ABC reads. It rewinds the source.
 std::optional<std::string> AdviceForLanguage(Source& source);
 
-// These two end a sentence that starts with the cell, or with the directive.
+// These end a sentence that starts with the model, the cell or the directive.
+std::string AdviceForPlaceholder();
 std::string AdviceForCell(absl::string_view cell);
 std::string AdviceForLibraryGates(absl::string_view path);
 

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "base/internal/macros.h"
 #include "formats/internal/advice.h"
 #include "formats/internal/blif.h"
@@ -96,6 +97,12 @@ class BlifParser {
                             .line = source_.line(),
                             .first_name = file_.names.size()});
     place_ = Place::kInModel;
+    // Yosys writes these if it has read a design, but was told of no top.
+    if (absl::StartsWith(name, "$abstract")) {
+      model().is_black_box = true;
+      model().fault =
+          source_.Error("model ", Quote(name), " ", AdviceForPlaceholder());
+    }
     return absl::OkStatus();
   }
 

@@ -14,7 +14,7 @@ namespace {
 // A short name fits in a key together with its length.
 constexpr size_t kLongestShortName = 7;
 
-constexpr size_t kSlotsThatFitACache = 1 << 16;
+constexpr size_t kSlotsThatFitACache = 1 << 18;
 constexpr size_t kBytesAhead = 256;
 
 uint64_t KeyOf(absl::string_view name) {

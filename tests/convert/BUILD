@@ -29,3 +29,13 @@ project_test(
         "//tests/oracle:paper_examples",
     ],
 )
+
+project_test(
+    name = "two_cores_test",
+    srcs = ["two_cores_test.cc"],
+    deps = [
+        "//base:engine",
+        "//base:support",
+        "//convert",
+    ],
+)

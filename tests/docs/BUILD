@@ -9,6 +9,7 @@ PROGRAMS = {
     "generic": "//docs:library.md",
     "preimage": "//docs:paper.md",
     "queens": "//docs:tutorial.md",
+    "reach": "//docs:library.md",
     "save": "//docs:formats.md",
 }
 

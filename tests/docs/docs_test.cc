@@ -43,6 +43,7 @@ TEST_F(DocsTest, ProgramsPrintWhatThePagesSay) {
            {"first", "docs/tutorial.md"},
            {"queens", "docs/tutorial.md"},
            {"generic", "docs/library.md"},
+           {"reach", "docs/library.md"},
            {"budget", "docs/library.md"},
            {"preimage", "docs/paper.md"},
            {"save", "docs/formats.md"}}) {

@@ -71,3 +71,9 @@ project_test(
         "//experiments/internal/run",
     ],
 )
+
+project_test(
+    name = "inputs_test",
+    srcs = ["inputs_test.cc"],
+    deps = [":shell"],
+)

@@ -29,6 +29,14 @@ class SweepsTest : public ShellTest {
   }
 };
 
+// With 50 MiB, the layers of f_16 are freed as they are converted.
+TEST_F(SweepsTest, OneLargeInstanceHasTheSameRecordOnAnyCoresAndMemory) {
+  const std::string command = "tight_instances --k=16 ";
+  const std::string alone = Essence(Records(command + "--jobs=1"));
+  EXPECT_EQ(Essence(Records(command + "--jobs=2")), alone);
+  EXPECT_EQ(Essence(Records(command + "--jobs=2 --max_memory=50M")), alone);
+}
+
 TEST_F(SweepsTest, JobsAndShardsGiveTheSameRecords) {
   const std::vector<Record> alone = Records("measure --sweep=sweep --jobs=1");
   ASSERT_GT(alone.size(), 30);

@@ -15,6 +15,9 @@ project_library(
 project_test(
     name = "read_test",
     srcs = [
+        "blif_test.cc",
+        "cases.h",
+        "cnf_test.cc",
         "expression_test.cc",
         "inputs.h",
         "read_test.cc",
@@ -55,6 +58,21 @@ project_test(
         "//base:support",
         "//circuit",
         "//formats",
+        "//third_party:absl",
+    ],
+)
+
+project_test(
+    name = "tools_test",
+    srcs = [
+        "inputs.h",
+        "tools_test.cc",
+    ],
+    data = glob(["data/*.v"]),
+    deps = [
+        ":truth_tables",
+        "//formats",
+        "//tests/oracle:programs",
         "//third_party:absl",
     ],
 )

@@ -1,4 +1,5 @@
-// What all formats share: limits, encodings, gzip, and telling them apart.
+// What all formats share: limits, encodings, compression, and telling them
+// apart.
 
 #include "formats/read.h"
 
@@ -141,16 +142,13 @@ TEST(EveryFormat, RefusesDamagedContainers) {
               "f: the gzip data is cut short");
   }
   EXPECT_THAT(ErrorOf(ReadBytes(packed + "2 0\n", "f")), HasSubstr("damaged"));
-  EXPECT_THAT(ErrorOf(ReadBytes("\xfd"
-                                "7zXZ",
-                                "f")),
-              HasSubstr("unpack this xz"));
+  EXPECT_THAT(ErrorOf(ReadBytes("PK\x03\x04", "f")), HasSubstr("`unzip`"));
   EXPECT_THAT(ErrorOf(ReadBytes("\xff\xfep\0 "s, "f")),
               HasSubstr("inside a character"));
   EXPECT_THAT(ErrorOf(ReadBytes("\xff\xfe\0\xd8p\0"s, "f")),
               HasSubstr("invalid at byte 2"));
   EXPECT_EQ(ErrorOf(ReadBytes("", "f.blif")), "f.blif:1: the file is empty");
-  EXPECT_THAT(ErrorOf(ReadBytes("p cnf 1 1\r\n\r\rx 1 0", "f")),
+  EXPECT_THAT(ErrorOf(ReadBytes("p cnf 1 1\r\n\r\ry 1 0", "f")),
               StartsWith("f:4: "));
 }
 
@@ -163,10 +161,41 @@ TEST(EveryFormat, OptionThenContentThenExtensionDecide) {
               HasSubstr("--input_format"));
   EXPECT_THAT(ErrorOf(ReadBytes(unsigned_bench, "f", {.format = "bensh"})),
               HasSubstr("did you mean \"bench\""));
-  for (const char* path : {"a.aig", "b/c.Pla", "d.cnf.gz", "e.dd"})
+  for (const char* path : {"a.aig", "b/c.Pla", "d.cnf.gz", "e.dd", "f.cnf.XZ",
+                           "g.eblif.bz2", "h.bdd", "i.add"})
     EXPECT_TRUE(HasKnownExtension(path)) << path;
   for (const char* path : {"pla", "a.gz", "b.pla/c", "d.cnf.txt"})
     EXPECT_FALSE(HasKnownExtension(path)) << path;
+}
+
+TEST(EveryFormat, ContentTellsLookalikesApart) {
+  const std::pair<const char*, const char*> cases[] = {
+      {".model m\n.i 1\n.o 1\n", "pla"},
+      {"a title\n# note\n.i 1\n.o 1\n", "pla"},
+      {".model m\n.inputs a\n.outputs a\n", "blif"},
+      {"1 1\n0\n2 0 0 1\n", "buddy"},
+      {"0 0 1\n", "buddy"},
+      {"p pcnf 1 0 0\n", "cnf"},
+      {"BZh is a title\n.i 1\n.o 1\n", "pla"}};
+  for (const auto& [text, format] : cases) {
+    EXPECT_EQ(Must(ReadBytes(text, "f.bdd")).format, format) << text;
+    EXPECT_TRUE(HasKnownContent(WriteTemporary("known", Gzip(text)))) << text;
+  }
+  for (const char* text : {"", "1 2\n3 4\n", "Notes\n"})
+    EXPECT_FALSE(HasKnownContent(WriteTemporary("unknown", text))) << text;
+}
+
+TEST(EveryFormat, OtherLanguagesGetACommand) {
+  const std::string verilog = "/* a\nnote */\n// more\n(* top *) module m;\n";
+  EXPECT_THAT(ErrorOf(ReadBytes(verilog, "it's; here")),
+              HasSubstr("write_blif converted.blif' 'it'\\''s; here'"));
+  EXPECT_THAT(ErrorOf(ReadBytes(verilog, "f.blif")),
+              HasSubstr("this is Verilog"));
+  EXPECT_THAT(ErrorOf(ReadBytes("package p;", "-f.sv")), HasSubstr(" ./-f.sv"));
+  EXPECT_THAT(ErrorOf(ReadBytes("INORDER = a;", "a;quit.eqn")),
+              HasSubstr("read_eqn DESIGN.eqn;"));
+  EXPECT_THAT(ErrorOf(ReadBytes(".model m\n.oops\n", "f.v")),
+              HasSubstr(".oops"));
 }
 
 TEST(Files, ComeFromPathsAndStandardInput) {

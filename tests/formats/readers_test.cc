@@ -1,4 +1,5 @@
-// Each rule of each format, on files small enough to check by eye.
+// Each rule of each format, on files small enough to check by eye. BLIF and CNF
+// have files of their own.
 
 #include <string>
 #include <vector>
@@ -7,6 +8,7 @@
 #include "formats/read.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/formats/cases.h"
 #include "tests/formats/inputs.h"
 #include "tests/formats/truth_tables.h"
 
@@ -16,47 +18,6 @@ namespace {
 using namespace std::string_literals;  // NOLINT(google-build-using-namespace)
 using testing::ElementsAre;
 using testing::HasSubstr;
-using testing::StartsWith;
-
-struct Accepted {
-  std::string text;
-  Strings tables;
-  std::string warning;  // Part of the only one, if any is expected.
-};
-
-void ExpectAccepted(const std::string& format,
-                    const std::vector<Accepted>& cases) {
-  for (const auto& [text, tables, warning] : cases) {
-    SCOPED_TRACE(text);
-    const absl::StatusOr<Input> input =
-        ReadBytes(text, "f", {.format = format});
-    ASSERT_TRUE(input.ok()) << input.status();
-    EXPECT_EQ(TruthTables(*input), tables);
-    ASSERT_EQ(input->warnings.size(), warning.empty() ? 0 : 1)
-        << testing::PrintToString(input->warnings);
-    if (!warning.empty()) {
-      EXPECT_THAT(input->warnings[0], HasSubstr(warning));
-    }
-  }
-}
-
-struct Refused {
-  std::string text;
-  int line;
-  std::string cause;
-};
-
-void ExpectRefused(const std::string& format,
-                   const std::vector<Refused>& cases) {
-  for (const auto& [text, line, cause] : cases) {
-    SCOPED_TRACE(text);
-    const absl::StatusOr<Input> input =
-        ReadBytes(text, "f", {.format = format});
-    EXPECT_TRUE(absl::IsInvalidArgument(input.status()));
-    EXPECT_THAT(ErrorOf(input), StartsWith(absl::StrCat("f:", line, ": ")));
-    EXPECT_THAT(ErrorOf(input), HasSubstr(cause));
-  }
-}
 
 TEST(Aiger, Accepts) {
   ExpectAccepted(
@@ -125,148 +86,6 @@ TEST(Aiger, NamesMayHoldBlanksAndMarkup) {
               ElementsAre("o0", "=1+1", "b0", "state_next"));
 }
 
-TEST(Cnf, Accepts) {
-  ExpectAccepted(
-      "cnf",
-      {
-          {"p cnf 0 0\n", {"1"}},
-          {"p cnf 1 1\n0\n", {"00"}},
-          {"c a\np cnf 3 2 7\n1\nc between\n-2 0 +2\n1 0 c after\n",
-           {"01010101"}},
-          {"p cnf 2 1\n1 2 0\n%\n0\n", {"0111"}},
-          {"p cnf 2 1\n1 2 0\n%\n-1 0\n", {"0111"}, "`%`"},
-          {"p cnf 2 2\n1 0\n-2", {"0100"}},
-          {"p cnf 2 1\n1 0\n2 0\n", {"0001"}, "2 clauses"},
-          {"p cnf 2 1\nc p show 1 0\nc ind 1 0\n2 0\n", {"0011"}, "plain"},
-          {"p cnf 1 0\nc p weight 1 0.3 0\nc p weight -1 0.7 0\n",
-           {"11"},
-           "plain"},
-          {"c ind is prose here\np cnf 1 0\n", {"11"}},
-      });
-  EXPECT_THAT(InputNames(Read("cnf", "p cnf 2 0")), ElementsAre("x1", "x2"));
-}
-
-TEST(Cnf, Refuses) {
-  ExpectRefused("cnf", {
-                           {"c nothing\n", 1, "no `p cnf`"},
-                           {"1 0\np cnf 1 1\n", 1, "expected `p cnf"},
-                           {"p\n", 1, "expected `p cnf"},
-                           {"p cnf 3 3\n1 0\n2\n", 3, "cut short"},
-                           {"p cnf 3 1\n1 0\n2\n", 3, "does not end"},
-                           {"p cnf 3 1\n-4 0\n", 2, "beyond"},
-                           {"p cnf 3 1\n1 2x 0\n", 2, "expected a literal"},
-                           {"p cnf 1 0\np cnf 1 0\n", 2, "second"},
-                           {"p wcnf 2 1 9\n3 1 0\n", 1, "wcnf"},
-                           {"p cnf 2 1\ne 1 0\n1 0\n", 2, "quantifier"},
-                           {"p cnf 2 1\nx1 2 0\n", 2, "XOR"},
-                           {"p cnf 18446744073709551617 0\n", 1,
-                            "limit of 2^26 variables"},
-                       });
-}
-
-TEST(Cnf, ProjectsOnRequest) {
-  const auto shown = [](const std::string& text) {
-    return Must(ReadBytes(text, "f", {.project = true})).shown;
-  };
-  const std::string text = "c ind 4 2 0\np cnf 4 0\nc p show 2 1\n";
-  EXPECT_EQ(shown(text), (std::vector<Variable>{0, 1, 3}));
-  EXPECT_EQ(shown("p cnf 4 0\nc p show 0\n"), std::vector<Variable>{});
-  EXPECT_EQ(shown("p cnf 4 0\n"), std::nullopt);
-  EXPECT_EQ(Read("cnf", text).shown, std::nullopt);
-  EXPECT_THAT(
-      ErrorOf(ReadBytes("c ind 5 0\np cnf 4 0\n", "f", {.project = true})),
-      StartsWith("f:1: a shown variable"));
-}
-
-const std::string kBlifPorts = ".model m\n.inputs a b\n.outputs y\n";
-
-TEST(Blif, Accepts) {
-  ExpectAccepted(
-      "blif",
-      {
-          {kBlifPorts + ".names a b y\n10 1# note\n", {"0100"}},
-          {kBlifPorts + ".names a b y\n1- 0\n-1 0\n.end\n", {"1000"}},
-          {kBlifPorts + ".names a \\\n b y\n0\\\n1 1\n", {"0010"}},
-          {kBlifPorts + ".outputs a \\\n\n.names a b y\n", {"0000", "0101"}},
-          {kBlifPorts + ".names y\n1\n", {"1111"}},
-          {kBlifPorts + ".names y\n0\n", {"0000"}},
-          {kBlifPorts + ".names a a b y\n10- 1\n111 1\n", {"0001"}},
-          {kBlifPorts + ".names t y\n0 1\n.area 3\n.conn b t\n", {"1100"}},
-          {kBlifPorts + ".names a nothing y\n10 1\n",
-           {"0101"},
-           "f:4: net \"nothing\" has no driver"},
-          {kBlifPorts + ".names a y\n1 1\n.exdc\n.names b y\n1 1\n.end\n",
-           {"0101"},
-           ".exdc"},
-          {kBlifPorts + ".conn a y\n.model other\n", {"0101"}, "not used"},
-          {".inputs a\n.latch a p\n.latch p q re clock 3\n.inputs\n.outputs "
-           "q\n",
-           {"00001111", "01010101", "00110011"}},
-          {kBlifPorts +
-               ".subckt s o=y j=a i=b\n.model s\n.inputs i j\n.outputs o "
-               "spare\n"
-               ".subckt not in=j out=k\n.names i k o\n11 1\n.names spare\n"
-               ".model not\n.inputs in\n.outputs out\n.names in out\n0 1\n",
-           {"0010"}},
-      });
-}
-
-TEST(Blif, Refuses) {
-  const std::string kInverter =
-      ".model s\n.inputs i\n.outputs o\n.names i o\n0 1\n";
-  ExpectRefused(
-      "blif",
-      {
-          {"# nothing\n", 1, "no model"},
-          {".model m\n.inputs a\n", 1, "no outputs"},
-          {kBlifPorts + ".names a b y\n11 1\n00 0\n", 6, "mixes"},
-          {kBlifPorts + ".names a b y\n1 1\n", 5, "row of 2"},
-          {kBlifPorts + ".names a y\n11\n", 5, "row of 1"},
-          {kBlifPorts + ".names a b y\n1x 1\n", 5, "0, 1 and -"},
-          {kBlifPorts + "11 1\n", 4, "expected a directive"},
-          {kBlifPorts + ".names y\n.names y\n", 5, "second driver"},
-          {kBlifPorts + ".names a\n", 4, "second driver"},
-          {kBlifPorts + ".conn z y\n.conn y z\n", 4, "loop"},
-          {kBlifPorts + ".latch a\n", 4, "two to five"},
-          {kBlifPorts + ".gate nand2 A=a B=b O=y\n", 4, "cell library"},
-          {kBlifPorts + ".blackbox\n", 4, ".blackbox"},
-          {kBlifPorts + ".search other.blif\n", 4, "not supported"},
-          {kBlifPorts + ".end\n.names y\n", 5, "after `.end`"},
-          {kBlifPorts + ".subckt s\n", 4, "no model \"s\""},
-          {kBlifPorts + ".subckt s\n.model s\n.subckt m\n", 6,
-           "contains itself"},
-          {kBlifPorts + ".subckt s x=a\n" + kInverter, 4, "no port"},
-          {kBlifPorts + ".subckt s i=a i=b\n" + kInverter, 4, "twice"},
-          {kBlifPorts + ".subckt s i=a o=b\n" + kInverter, 4, "second driver"},
-          {kBlifPorts + ".subckt s i=y o=y\n" + kInverter, 8, "loop"},
-          {kBlifPorts + ".model m\n", 4, "second model"},
-      });
-}
-
-TEST(Blif, EachInstanceHasItsOwnLatches) {
-  const Input input = Read("blif",
-                           ".model top\n.inputs a\n.subckt delay d=a "
-                           "q=b\n.subckt delay d=b q=c\n.latch c own\n"
-                           ".model delay\n.inputs d\n.outputs q\n.latch d q\n");
-  EXPECT_THAT(InputNames(input),
-              ElementsAre("a", "own", "delay[0].q", "delay[1].q"));
-  EXPECT_THAT(
-      TruthTables(input),
-      ElementsAre("0000000011111111", "0101010101010101", "0000111100001111"));
-}
-
-TEST(Blif, RefusesExponentialHierarchyAtOnce) {
-  std::string text;
-  for (int i = 0; i < 100; ++i)
-    absl::StrAppend(&text, ".model m", i, "\n.subckt m", i + 1, "\n.subckt m",
-                    i + 1, "\n");
-  EXPECT_THAT(ErrorOf(ReadBytes(text + ".model m100\n", "f")),
-              HasSubstr("limit of 2^25 nets"));
-  const std::string wide =
-      absl::StrCat(text, ".model m100\n.inputs ", std::string(1000, 'a'));
-  EXPECT_THAT(ErrorOf(ReadBytes(wide, "f")), HasSubstr("limit of 1 GiB"));
-}
-
 const std::string kBenchPorts = "INPUT(a)\ninput ( b )\nINPUT(c)\nOUTPUT(y)\n";
 
 TEST(Bench, Accepts) {
@@ -292,6 +111,10 @@ TEST(Bench, Accepts) {
           {gate("LUT 0xD8 ( a, b, c )"), {"00011011"}},
           {gate("LUT 0x1 (a, b, c)"), {"10000000"}},
           {gate("OR(a, nothing)"), {"01010101"}, "no driver"},
+          {gate("AND(a, vdd)"), {"01010101"}},
+          {gate("OR(a, GND)"), {"01010101"}},
+          {"INPUT(a)\nq = DFFRSE( a, gnd, gnd, gnd, gnd )\n", {"0101"}},
+          {"INPUT(a)\nq = DFF1(a)\n", {"0101"}},
           {"INPUT(1)\nINPUT(01)\nOUTPUT(01)\n", {"0011"}},
           {"q = DFF(d)\nd = NOR(q, a)\nINPUT(a)\nOUTPUT(q)\n",
            {"0011", "1000"}},
@@ -299,23 +122,25 @@ TEST(Bench, Accepts) {
 }
 
 TEST(Bench, Refuses) {
-  ExpectRefused("bench",
-                {
-                    {"<html>404</html>\n", 1, "expected INPUT"},
-                    {"INPUT(a)\n", 1, "no outputs"},
-                    {"INPUT(a)INPUT(b)\n", 1, "name of a net"},
-                    {kBenchPorts + "y = AND(a b)", 5, "name of a net"},
-                    {kBenchPorts + "y = AND(a, b", 5, "`)`"},
-                    {kBenchPorts + "y = AND", 5, "no inputs"},
-                    {kBenchPorts + "y = MAJ(a, b, c)", 5, "unknown gate"},
-                    {kBenchPorts + "y = NOT(a, b)", 5, "takes 1 input"},
-                    {kBenchPorts + "y = DFF(a, b)", 5, "takes 1 input"},
-                    {kBenchPorts + "y = LUT 0x18 (a, b)", 5, "too long"},
-                    {kBenchPorts + "y = LUT 8 (a, b)", 5, "0x8"},
-                    {kBenchPorts + "a = NOT(b)", 5,
-                     "second driver; the first is on line 1"},
-                    {kBenchPorts + "y = AND(a, z)\nz = NOT(y)", 5, "loop"},
-                });
+  ExpectRefused(
+      "bench",
+      {
+          {"<html>404</html>\n", 1, "expected INPUT"},
+          {"INPUT(a)\n", 1, "no outputs"},
+          {"INPUT(a)INPUT(b)\n", 1, "name of a net"},
+          {kBenchPorts + "y = AND(a b)", 5, "name of a net"},
+          {kBenchPorts + "y = AND(a, b", 5, "`)`"},
+          {kBenchPorts + "y = AND", 5, "no inputs"},
+          {kBenchPorts + "y = MAJ(a, b, c)", 5, "unknown gate"},
+          {kBenchPorts + "y = NOT(a, b)", 5, "takes 1 input"},
+          {kBenchPorts + "y = DFF(a, b)", 5, "takes 1 input"},
+          {kBenchPorts + "y = DFFRSE(a, b, gnd, gnd, gnd)", 5, "only as ABC"},
+          {kBenchPorts + "y = LUT 0x18 (a, b)", 5, "too long"},
+          {kBenchPorts + "y = LUT 8 (a, b)", 5, "0x8"},
+          {kBenchPorts + "a = NOT(b)", 5,
+           "second driver; the first is on line 1"},
+          {kBenchPorts + "y = AND(a, z)\nz = NOT(y)", 5, "loop"},
+      });
 }
 
 TEST(Pla, Accepts) {
@@ -332,7 +157,9 @@ TEST(Pla, Accepts) {
           {header + ".type r\n00 0\n10 3\n", {"0011"}},
           {header + ".type dr\n00 0\n11 -\n", {"0110"}, "don't-cares"},
           {header + ".type esop\n1- 1\n-1 1\n", {"0110"}},
-          {header + ".phase 0\n.pair 1 (0 1)\n11 1\n", {"0001"}},
+          {header + ".phase 0\n.pair 1 (0 1)\n11 1\n", {"0001"}, ".phase"},
+          {"A title, version 2\n" + header + "11 1\n", {"0001"}},
+          {".model m\n" + header + "11 1\n", {"0001"}},
           {header + ".ilb a\nb\n11 1\n", {"0001"}},
           {header + ".ilb a b c\n11 1\n", {"0001"}, "3 names for 2 inputs"},
           {header + ".p 2\n11 1\n", {"0001"}, "cut short"},
@@ -347,6 +174,7 @@ TEST(Pla, Refuses) {
                 {
                     {".i 2\n", 1, "missing"},
                     {".i 2\n11 1\n", 2, "before"},
+                    {"11 1\n.i 2\n.o 1\n", 1, "before"},
                     {".i 2\n.o 1\n11 1\n01\n.e\n", 4, "only 2 of its 3"},
                     {".i 2\n.o 1\n1~ 1\n", 3, "not allowed"},
                     {".i 2\n.o 1\n11 1\n.type r\n", 4, "before the cubes"},
@@ -394,6 +222,14 @@ TEST(Dddmp, Accepts) {
   };
   EXPECT_THAT(names(".suppvarnames z x1"), ElementsAre("x1", "x1_", "z"));
   EXPECT_THAT(names(".ids 0 2"), ElementsAre("x2", "x1", "x0"));
+  EXPECT_THAT(names(".orderedvarnames a#1 a#2 b # note"),
+              ElementsAre("a#1", "a#2", "b"));
+  const Input null =
+      Read("dddmp",
+           Dump(".nnodes 1\n.rootids 0 -1\n.rootnames none some", "1 T 0 0\n"));
+  EXPECT_THAT(OutputNames(null), ElementsAre("some"));
+  EXPECT_THAT(TruthTables(null), ElementsAre("00000000"));
+  EXPECT_THAT(null.warnings, ElementsAre(HasSubstr("\"none\" is null")));
 }
 
 TEST(Dddmp, Refuses) {
@@ -414,7 +250,8 @@ TEST(Dddmp, Refuses) {
            "complement edge leads to the value 5"},
           {Dump(".nnodes 3\n.rootids 3", "1 T 0 0\n2 0 1 -1\n3 1 2 1\n"), 9,
            "does not come before"},
-          {Dump(".nnodes 1\n.rootids 0", "1 T 0 0\n"), 5, "not a node"},
+          {Dump(".nnodes 1\n.rootids 2", "1 T 0 0\n"), 5, "not a node"},
+          {Dump(".nnodes 1\n.rootids 0", "1 T 0 0\n"), 5, "only null roots"},
           {Dump(".nnodes 1\n.rootids 1\n.nroots 2", "1 T 0 0\n"), 5,
            "unlike .nroots"},
           {Dump(".nnodes 2\n.mode B\n.rootids 2", "\0\0\0\x09"s), 7, "escaped"},
@@ -442,6 +279,30 @@ TEST(Dddmp, ReadsBinaryDumpOfCudd) {
     for (int bit = 0; bit < 6; ++bit)
       ASSERT_EQ(tables[bit][assignment] - '0', sum >> bit & 1);
   }
+}
+
+TEST(Buddy, Accepts) {
+  const std::string both = "2 2\n0 1 \n4 1 0 1\n6 0 0 4\n";
+  ExpectAccepted(
+      "buddy", {{both, {"0001"}},
+                {both + "0 0 1\n1 2\n0 1\n4 1 1 0\n", {"0001", "1111", "1100"}},
+                {"0 0 0\n", {"0"}, "without its variables"}});
+  // Variable 2 is at the top, and the function is x2 & !x0.
+  const Input moved = Must(ReadBytes("2 3\n1 2 0\n5 0 1 0\n9 2 0 5\n", "f"));
+  EXPECT_THAT(InputNames(moved), ElementsAre("x2", "x0", "x1"));
+  EXPECT_THAT(TruthTables(moved), ElementsAre("01000100"));
+}
+
+TEST(Buddy, Refuses) {
+  ExpectRefused("buddy", {{"2 2\n0 1\n4 1 0 1\n", 3, "cut short"},
+                          {"1 2\n0 0\n", 2, "exactly one variable"},
+                          {"1 2\n0\n", 2, "a level for each"},
+                          {"1 2\n0 1\n4 2 0 1\n", 3, "beyond"},
+                          {"1 2\n0 1\n4 1 0 7\n", 3, "not an earlier node"},
+                          {"1 2\n0 1\n1 1 0 1\n", 3, "is taken"},
+                          {"2 2\n0 1\n4 0 0 1\n6 1 0 4\n", 4, "come before"},
+                          {"1 1\n0\n2 0 0 1\n1 2\n0 1\n", 5, "differ"},
+                          {"4000000000 2\n", 1, "limit"}});
 }
 
 }  // namespace

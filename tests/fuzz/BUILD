@@ -28,6 +28,7 @@ project_library(
         "aiger",
         "bench",
         "blif",
+        "buddy",
         "cnf",
         "dd",
         "dddmp",

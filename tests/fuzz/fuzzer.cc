@@ -90,7 +90,10 @@ void Fuzz(absl::string_view bytes) {
     bytes = repaired;
   }
   const absl::StatusOr<Input> input =
-      ReadBytes(bytes, "input." + Target(), {.project = bytes.size() % 2 == 0});
+      ReadBytes(bytes, "input." + Target(),
+                {.project = bytes.size() % 2 == 0,
+                 .weights = bytes.size() % 3 != 0,
+                 .top = bytes.size() % 7 == 0 ? "m" : ""});
   if (!input.ok()) return CheckError(input.status());
   for (const std::string& warning : input->warnings) CheckMessage(warning);
   std::visit([](const auto& content) { CheckContent(content); },

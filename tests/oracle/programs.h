@@ -17,6 +17,6 @@
   } while (false)
 
 #define SKIP_UNLESS_RUNS(command) \
-  SKIP_UNLESS(std::system(command " >/dev/null 2>&1") == 0, command)
+  SKIP_UNLESS(std::system("(" command ") >/dev/null 2>&1") == 0, command)
 
 #endif  // CFLOBDD_TESTS_ORACLE_PROGRAMS_H_

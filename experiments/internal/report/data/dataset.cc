@@ -27,7 +27,13 @@ std::string Flaw(const Record& record) {
     return "has no known outcome";
   std::vector<std::string> counts = {record.total().cflobdd().vertices(),
                                      record.total().cflobdd().edges()};
-  for (Column column : AllColumns()) counts.push_back(DigitsOf(column, record));
+  for (Column column : AllColumns()) {
+    if (column != Column::kWeightedCount)
+      counts.push_back(DigitsOf(column, record));
+  }
+  if (record.weighted_count().find_first_not_of("0123456789.e+-") !=
+      std::string::npos)
+    return "has a weighted count that is not a number";
   for (const std::string& count : counts) {
     if (!std::all_of(count.begin(), count.end(), absl::ascii_isdigit) ||
         (count.size() > 1 && count.front() == '0')) {

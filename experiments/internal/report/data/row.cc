@@ -62,17 +62,12 @@ Outcome OutcomeOf(const Record& record) {
 }
 
 void SetResults(const Record& record, Row& row) {
-  // Releases may differ in the bytes that they take for one diagram.
-  const auto sizes = [](auto diagram) {
-    diagram.clear_stored_bytes();
-    return diagram.SerializeAsString();
-  };
   if (record.has_bdd()) {
-    row.results[0] =
-        ResultDigest(sizes(record.bdd()) + record.bounds().SerializeAsString());
+    row.results[0] = ResultDigest(record.bdd().SerializeAsString() +
+                                  record.bounds().SerializeAsString());
   }
   if (record.has_cflobdd())
-    row.results[1] = ResultDigest(sizes(record.cflobdd()));
+    row.results[1] = ResultDigest(record.cflobdd().SerializeAsString());
   std::string further;
   for (Column column : FurtherColumns())
     absl::StrAppend(&further, row.Digits(column), ",");
