@@ -18,8 +18,12 @@ namespace cflobdd::internal {
 
 // A place on a path where a variable is read.
 struct Fork {
+  bool HasModels(bool branch) const { return (branches >> branch & 1) != 0; }
+
   Variable variable = kNone;  // kNone at the end of the path.
-  bool has_models[2] = {};    // For each branch. At least one has.
+  // Bit i says that branch i has models, and at least one has. Two bools would
+  // be written one by one and read as a word, which stalls the processor.
+  uint32_t branches = 0;
 };
 
 // `paths` has a type Place, derived from Fork, and the members Start() and
@@ -42,8 +46,8 @@ CubeBatch ListCubes(EngineBase& engine, Paths paths, const Cube& start,
       engine.Poll(1);
       const bool bit = batch.cubes.empty() && path.size() < start.size()
                            ? start[path.size()].value
-                           : !place.has_models[0];
-      if (!bit && place.has_models[1])
+                           : !place.HasModels(false);
+      if (!bit && place.HasModels(true))
         untried.push_back({place, static_cast<uint32_t>(path.size())});
       path.push_back({place.variable, bit});
       place = paths.Follow(place, bit);

@@ -58,18 +58,21 @@ Count CountTrueLeaves(BddEngine& engine, NodeId root) {
 // For ListCubes.
 struct Paths {
   struct Place : Fork {
-    NodeId children[2];
+    NodeId low;
+    NodeId high;
   };
 
   Place At(NodeId id) const {
     const Node& node = nodes[id];
     if (node.is_leaf()) return {};
-    return {{node.variable, {node.low != kFalseNode, node.high != kFalseNode}},
-            {node.low, node.high}};
+    return {{node.variable, (node.low != kFalseNode ? 1U : 0) |
+                                (node.high != kFalseNode ? 2U : 0)},
+            node.low,
+            node.high};
   }
   Place Start() const { return At(root); }
   Place Follow(const Place& place, bool bit) const {
-    return At(place.children[bit]);
+    return At(bit ? place.high : place.low);
   }
 
   const NodeStore& nodes;

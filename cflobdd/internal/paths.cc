@@ -104,7 +104,7 @@ class Paths {
       wanted = WantedMiddles(stored.list, wanted);
     }
     const uint32_t* flags = work_.temps[wanted].data();
-    return {{offset, {flags[0] != 0, flags[1] != 0}},
+    return {{offset, flags[0] | flags[1] << 1},
             call,
             static_cast<uint32_t>(calls_.size())};
   }

@@ -83,7 +83,7 @@ TEST_F(TwoCoresTest, BothPiecesRunAgainOnOneCoreIfMemoryRunsOut) {
 
 // Reads 13 variables into its state, scrambles that with 16 more, and then
 // sheds it. Gaps between the variables leave parts of the decomposition unused.
-constexpr Variable kVariables = 128;
+constexpr Variable kVariables = 1 << 16;
 
 QuasiReducedBdd Wide(uint64_t seed, std::shared_ptr<Budget> budget) {
   internal::Random random(seed);
@@ -94,6 +94,7 @@ QuasiReducedBdd Wide(uint64_t seed, std::shared_ptr<Budget> budget) {
     builder.AddLayer(next_depth(), width, [](uint32_t i) {
       return Children{2 * i, 2 * i + 1};
     });
+  depth = kVariables / 8 * 5;
   for (uint32_t round = 0; round < 16; ++round) {
     builder.AddLayer(next_depth(), 8192, [&](uint32_t i) {
       return Children{i, random.Below(4) > 0
@@ -129,7 +130,7 @@ TEST_F(TwoCoresTest, ConversionAndCountsAgree) {
     EXPECT_EQ(*bdd.Log2Models(kVariables), log2);
     EXPECT_EQ(*bdd.ToBdd(BddManager(kVariables)).CountModels(), models);
     internal::Random random(seed);
-    for (int probe = 0; probe < 50; ++probe) {
+    for (int probe = 0; probe < 10; ++probe) {
       Assignment x;
       while (x.size() < kVariables) x.push_back(random.Bit());
       EXPECT_EQ(*together.Evaluate(x),

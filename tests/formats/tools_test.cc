@@ -211,6 +211,9 @@ TEST_F(ToolsTest, EachCellMeansWhatYosysSays) {
     const Input theirs = Must(ReadBytes(plain, "f", {.top = name}));
     const Strings ports = InputNames(ours), sorted = InputNames(theirs);
     ASSERT_EQ(sorted.size(), ports.size()) << name;
+    // What a level-sensitive latch will store shows at its output already.
+    const bool is_latch = absl::StartsWith(name, "of$_DLATCH") ||
+                          absl::StartsWith(name, "of$_SR");
     // The widest multiplexer gets a sample of its assignments.
     for (uint64_t bits = 0; bits >> ports.size() == 0;
          bits += ports.size() > 12 ? 257 : 1) {
@@ -223,7 +226,8 @@ TEST_F(ToolsTest, EachCellMeansWhatYosysSays) {
         same |= (bits >> port & 1) << i;
       }
       ASSERT_EQ(Evaluate(std::get<Netlist>(ours.content), bits).back(),
-                Evaluate(std::get<Netlist>(theirs.content), same).back())
+                Evaluate(std::get<Netlist>(theirs.content),
+                         same)[is_latch ? 0 : OutputNames(theirs).size() - 1])
           << name << " at " << bits;
     }
   }
