@@ -1,6 +1,6 @@
 // The path from a family through its BDD to its CFLOBDD and sizes, and how a
-// sweep of such instances gains from a second job. Times are medians, and the
-// counters hold the ratios.
+// sweep, or one large instance, gains from a second job. Times are medians, and
+// the counters hold the ratios.
 
 #include <benchmark/benchmark.h>
 
@@ -117,10 +117,10 @@ void Layered512(benchmark::State& state) {
   state.counters["ns_per_word"] = 1e9 * series.seconds() / series.result();
 }
 
-void TwoJobs(benchmark::State& state, const std::string& family) {
+void TwoJobs(benchmark::State& state, const std::string& family, int samples) {
   const auto sweep = [&](const std::string& jobs) {
     return TimeProgram({MeasureProgram(own_path), "--family=" + family,
-                        "--samples=128", jobs});
+                        "--samples=" + std::to_string(samples), jobs});
   };
   const auto [two, one] = Race(
       state, [&] { return sweep("--jobs=2"); },
@@ -135,10 +135,12 @@ constexpr auto kOnce = [](auto* run) {
 BENCHMARK(Tight18)->Apply(kOnce);
 BENCHMARK(Tight20)->Apply(kOnce);
 BENCHMARK(Layered512)->Apply(kOnce);
-BENCHMARK_CAPTURE(TwoJobs, cnf, "cnf:variables=32,density=2")->Apply(kOnce);
-BENCHMARK_CAPTURE(TwoJobs, layered, "layered:variables=64,width=128")
+BENCHMARK_CAPTURE(TwoJobs, cnf, "cnf:variables=32,density=2", 128)
     ->Apply(kOnce);
-BENCHMARK_CAPTURE(TwoJobs, uniform, "uniform:variables=18")->Apply(kOnce);
+BENCHMARK_CAPTURE(TwoJobs, layered, "layered:variables=64,width=128", 128)
+    ->Apply(kOnce);
+BENCHMARK_CAPTURE(TwoJobs, uniform, "uniform:variables=18", 128)->Apply(kOnce);
+BENCHMARK_CAPTURE(TwoJobs, tight21, "tight:k=21", 1)->Apply(kOnce);
 
 }  // namespace
 }  // namespace cflobdd::benchmarks
