@@ -17,16 +17,50 @@ HOT_COPTS = select({
     "//conditions:default": [],
 })
 
-def project_library(name, copts = [], **kwargs):
-    cc_library(name = name, copts = _COPTS + copts, linkstatic = True, **kwargs)
+# With more, one long compilation keeps the other cores waiting.
+_MOST_FILES_TO_JOIN = 8
+
+def _joined(name, srcs):
+    """Joins a target's .cc files into a few large ones.
+
+    Most of a compiler's time goes into the headers, and so it reads them far less often. The price
+    is that the files of one target must not use the same private name. Messages still name the
+    file and line that were written.
+    """
+    if type(srcs) != "list":
+        return srcs
+    files = sorted([src for src in srcs if src.endswith(".cc") and ":" not in src])
+    if len(files) < 2:
+        return srcs
+    count = (len(files) - 1) // _MOST_FILES_TO_JOIN + 1
+    parts = ["{}.joined{}.cc".format(name, i) for i in range(count)]
+    for i, part in enumerate(parts):
+        native.genrule(
+            name = part[:-len(".cc")],
+            srcs = files[i::count],
+            outs = [part],
+            cmd = """for file in $(SRCS); do echo "#line 1 \\"$$file\\""; cat $$file; done >$@""",
+            visibility = ["//visibility:private"],
+        )
+    return parts + [src for src in srcs if src not in files]
+
+def project_library(name, srcs = [], copts = [], **kwargs):
+    cc_library(
+        name = name,
+        srcs = _joined(name, srcs),
+        copts = _COPTS + copts,
+        linkstatic = True,
+        **kwargs
+    )
 
 def project_binary(name, copts = [], **kwargs):
     cc_binary(name = name, copts = _COPTS + copts, **kwargs)
 
-def project_test(name, deps, copts = [], **kwargs):
+def project_test(name, srcs, deps, copts = [], **kwargs):
     # A test's time goes into the libraries, so its own code is compiled for a quick build.
     cc_test(
         name = name,
+        srcs = _joined(name, srcs),
         copts = _COPTS + ["-O0", "-U_FORTIFY_SOURCE"] + copts,
         linkstatic = True,
         deps = deps + ["//third_party:gtest_main"],

@@ -16,16 +16,16 @@ namespace {
 
 // A variable turns back when the BDD has grown by this factor, or after this
 // many swaps without a gain.
-constexpr uint64_t kMaxGrowth = 2;
-constexpr int kPatience = 256;
+constexpr uint64_t kMaxBddGrowth = 2;
+constexpr int kBddPatience = 256;
 
 // Requires a saved BDD, and saves the best one on the way.
 void SiftOneWay(MovableBdd& bdd, SupportId variable, bool upwards) {
   const uint32_t end = upwards ? 0 : bdd.layers() - 1;
   uint64_t best = bdd.size();
-  for (int misses = 0; misses < kPatience && bdd.LayerOf(variable) != end;
+  for (int misses = 0; misses < kBddPatience && bdd.LayerOf(variable) != end;
        ++misses) {
-    if (bdd.size() > kMaxGrowth * best || bdd.effort().is_spent()) break;
+    if (bdd.size() > kMaxBddGrowth * best || bdd.effort().is_spent()) break;
     bdd.Swap(bdd.LayerOf(variable) - upwards);
     if (bdd.size() < best) {
       best = bdd.size();

@@ -22,7 +22,7 @@ std::filesystem::path Canonical(const std::string& path) {
       std::filesystem::absolute(path, error), error);
 }
 
-absl::Status Refuse(absl::string_view cause) {
+absl::Status RefuseToSave(absl::string_view cause) {
   return absl::InvalidArgumentError(absl::StrCat("--save: ", cause));
 }
 
@@ -31,22 +31,22 @@ absl::Status Refuse(absl::string_view cause) {
 absl::Status CheckSavable(const Plan& plan, const std::string& path,
                           const std::string& record_path, bool may_replace) {
   if (path == "-")
-    return Refuse("name a file, since standard output has the records");
+    return RefuseToSave("name a file, since standard output has the records");
   if (!record_path.empty() && Canonical(path) == Canonical(record_path))
-    return Refuse("--out names the same file");
+    return RefuseToSave("--out names the same file");
   if (plan.size() != 1) {
-    return Refuse(
+    return RefuseToSave(
         absl::StrCat("a file holds one function, or the outputs of one "
                      "circuit, but there are ",
                      plan.size(), " instances"));
   }
   if (HasKnownExtension(path) && !IsDddmp(path) &&
       !absl::EndsWithIgnoreCase(path, ".dd")) {
-    return Refuse("the formats that can be written are .dd and .dddmp");
+    return RefuseToSave("the formats that can be written are .dd and .dddmp");
   }
   if (IsDddmp(path) &&
       plan[0].method->Kinds() == std::vector<std::string>{"cflobdd"})
-    return Refuse("DDDMP holds BDDs, and --route=apply builds none");
+    return RefuseToSave("DDDMP holds BDDs, and --route=apply builds none");
   if (std::error_code error;
       !may_replace && std::filesystem::is_regular_file(path, error)) {
     return absl::AlreadyExistsError(
@@ -58,7 +58,7 @@ absl::Status CheckSavable(const Plan& plan, const std::string& path,
 absl::Status CheckSavable(const Subject& subject, const Method& method) {
   if (!method.searches() || subject.functions.size() == 1)
     return absl::OkStatus();
-  return Refuse(
+  return RefuseToSave(
       "a search gives each output its own order, and a file has only one; pick "
       "an output with --outputs");
 }
@@ -66,7 +66,7 @@ absl::Status CheckSavable(const Subject& subject, const Method& method) {
 absl::StatusOr<std::vector<std::string>> SaveDiagrams(const DiagramFile& file,
                                                       const std::string& path) {
   if (IsDddmp(path) && !file.bdds)
-    return Refuse(
+    return RefuseToSave(
         "DDDMP holds BDDs, and this one is too large to build; use .dd");
   if (IsDddmp(path)) return SaveDddmp(file, path);
   CFLOBDD_RETURN_IF_ERROR(Save(file, path));

@@ -74,9 +74,9 @@ std::vector<Point> EdgesAgainst(Baseline baseline, const Curve& curve,
   return points;
 }
 
-Figure EdgesFigure(const std::string& name, Baseline baseline,
-                   const std::string& baseline_name,
-                   const std::vector<Curve>& curves) {
+Figure EdgesByOrder(const std::string& name, Baseline baseline,
+                    const std::string& baseline_name,
+                    const std::vector<Curve>& curves) {
   Figure figure = {name,
                    absl::StrCat("The CFLOBDD under each order, against ",
                                 baseline_name, "."),
@@ -176,7 +176,7 @@ void WriteEffects(const Rows& rows, Document& document) {
   document.Add(std::move(table));
 }
 
-Table Exponents(const std::vector<Curve>& curves) {
+Table ExponentsByOrder(const std::vector<Curve>& curves) {
   Table table = {"orders_exponents",
                  "The exponent e in a fit of edges = c·|B|ᵉ, with |B| in file "
                  "order and with the smallest |B| that any order gave. Over a "
@@ -198,7 +198,7 @@ Table Exponents(const std::vector<Curve>& curves) {
   return table;
 }
 
-Table Sizes(const Rows& rows) {
+Table SizesByOrder(const Rows& rows) {
   Table table = {
       "orders_sizes",
       "|B| in file order, the smallest |B| found, and the CFLOBDD's "
@@ -299,11 +299,11 @@ void WriteOrders(const Rows& rows, const Dataset&, Document& document) {
   const std::vector<Curve> curves = Curves(rows);
   const std::string limits = StepsNote(rows) + LeftOutNote(BySetting(rows));
   Figure against_file =
-      EdgesFigure("orders_file", InFileOrder, "|B| in file order", curves);
+      EdgesByOrder("orders_file", InFileOrder, "|B| in file order", curves);
   against_file.caption += limits;
   document.Add(std::move(against_file));
-  Figure against_best = EdgesFigure("orders_best", WithSmallestBdd,
-                                    "the smallest |B| found", curves);
+  Figure against_best = EdgesByOrder("orders_best", WithSmallestBdd,
+                                     "the smallest |B| found", curves);
   against_best.finding = SteepestInOwnOrder(curves);
   absl::StrAppend(&against_best.caption,
                   " Here the two diagrams may have different orders, so the "
@@ -314,9 +314,9 @@ void WriteOrders(const Rows& rows, const Dataset&, Document& document) {
   gain.caption += limits;
   document.Add(std::move(gain));
   WriteEffects(rows, document);
-  document.Add(Exponents(curves));
+  document.Add(ExponentsByOrder(curves));
   WriteOptimum(rows, document);
-  document.Add(Sizes(rows));
+  document.Add(SizesByOrder(rows));
 }
 
 }  // namespace
