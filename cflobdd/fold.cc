@@ -17,6 +17,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/hash/hash.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/buffer.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "cflobdd/graph.h"
@@ -25,7 +26,8 @@
 namespace cflobdd {
 namespace {
 
-constexpr uint32_t kNone = ~uint32_t{0};
+using internal::kNone;
+
 constexpr uint32_t kDontCare = 0;
 constexpr uint32_t kFork = 1;
 constexpr uint32_t kFirstInner = 2;

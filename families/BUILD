@@ -22,7 +22,8 @@ exports_files(
 # Named and random functions.
 project_library(
     name = "families",
-    srcs = CATALOG + [
+    # As labels, the catalog's files are not joined, so a new one may use any private name.
+    srcs = [":" + file for file in CATALOG] + [
         "catalog.inc",
         "family.cc",
         "internal/define.cc",

@@ -25,7 +25,7 @@ def _joined(name, srcs):
 
     Most of a compiler's time goes into the headers, and so it reads them far less often. The price
     is that the files of one target must not use the same private name. Messages still name the
-    file and line that were written.
+    file and line that were written. A file that is given as a label, with a colon, stays apart.
     """
     if type(srcs) != "list":
         return srcs

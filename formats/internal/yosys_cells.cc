@@ -29,7 +29,7 @@ struct Gate {
   Signal (*emit)(In, Netlist&);
 };
 
-constexpr Gate kGates[] = {
+constexpr Gate kGateCells[] = {
     {"BUF", "A", [](In in, Netlist&) { return in[0]; }},
     {"NOT", "A", [](In in, Netlist&) { return ~in[0]; }},
     {"AND", "AB", [](In in, Netlist& n) { return n.And(in); }},
@@ -149,7 +149,7 @@ YosysCell CellOf(const FlipFlop& kind, absl::string_view letters) {
 std::optional<YosysCell> FindYosysCell(absl::string_view name) {
   if (!absl::ConsumePrefix(&name, "$_") || !absl::ConsumeSuffix(&name, "_"))
     return std::nullopt;
-  for (const Gate& gate : kGates) {
+  for (const Gate& gate : kGateCells) {
     if (name == gate.name)
       return YosysCell{.inputs = Letters(gate.ports), .emit = gate.emit};
   }

@@ -7,6 +7,7 @@ project_test(
         "//base",
         "//base:engine",
         "//base:support",
+        "//tests/oracle:message",
     ],
 )
 
@@ -52,5 +53,6 @@ project_test(
         "//bdd",
         "//cflobdd",
         "//tests/oracle",
+        "//tests/oracle:message",
     ],
 )

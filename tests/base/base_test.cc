@@ -13,6 +13,7 @@
 #include "base/internal/suggest.h"
 #include "base/order.h"
 #include "base/value.h"
+#include "tests/oracle/message.h"
 
 namespace cflobdd {
 namespace {
@@ -22,10 +23,6 @@ using ::testing::HasSubstr;
 
 constexpr int64_t kMax = std::numeric_limits<int64_t>::max();
 constexpr int64_t kMin = std::numeric_limits<int64_t>::min();
-
-std::string Message(const absl::Status& status) {
-  return std::string(status.message());
-}
 
 TEST(ValueTest, ZerosAndNansAreOneTerminalEach) {
   EXPECT_EQ(Value(-0.0), Value(0.0));

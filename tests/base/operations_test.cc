@@ -9,6 +9,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "bdd/bdd.h"
 #include "cflobdd/cflobdd.h"
+#include "tests/oracle/message.h"
 #include "tests/oracle/truth_table.h"
 
 namespace cflobdd {
@@ -20,10 +21,6 @@ template <typename M>
 class OperationsTest : public testing::Test {};
 using Managers = testing::Types<BddManager, CflobddManager>;
 TYPED_TEST_SUITE(OperationsTest, Managers, );
-
-std::string Message(const absl::Status& status) {
-  return std::string(status.message());
-}
 
 // A conjunction of random clauses, each on three nearby variables of the first
 // n.

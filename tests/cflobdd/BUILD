@@ -13,6 +13,7 @@ project_test(
     srcs = ["mock_test.cc"],
     deps = [
         "//cflobdd:mock",
+        "//tests/oracle:message",
         "//tests/oracle:paper_examples",
     ],
 )

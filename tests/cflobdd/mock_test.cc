@@ -2,6 +2,7 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/oracle/message.h"
 #include "tests/oracle/paper_examples.h"
 
 namespace cflobdd {
@@ -11,10 +12,6 @@ using internal::Random;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
-
-std::string Message(const absl::Status& status) {
-  return std::string(status.message());
-}
 
 std::vector<std::string> Violations(const MockCflobdd& mock) {
   std::vector<std::string> messages;

@@ -5,6 +5,7 @@ project_test(
     srcs = ["picture_test.cc"],
     deps = [
         "//draw",
+        "//tests/oracle:message",
         "//tests/oracle:paper_examples",
         "//tests/oracle:programs",
         "//third_party:absl",

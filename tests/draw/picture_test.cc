@@ -8,6 +8,7 @@
 #include "absl/strings/str_split.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/oracle/message.h"
 #include "tests/oracle/paper_examples.h"
 #include "tests/oracle/programs.h"
 
@@ -20,10 +21,6 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 using ::testing::SizeIs;
 using ::testing::UnorderedElementsAre;
-
-std::string Message(const absl::Status& status) {
-  return std::string(status.message());
-}
 
 // The edges, as "from -> to", whose line in the DOT holds this text.
 std::vector<std::string> Edges(const std::string& dot,

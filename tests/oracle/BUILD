@@ -35,3 +35,11 @@ project_library(
     visibility = ["//tests:__subpackages__"],
     deps = ["//third_party:gtest_main"],
 )
+
+project_library(
+    name = "message",
+    testonly = True,
+    hdrs = ["message.h"],
+    visibility = ["//tests:__subpackages__"],
+    deps = ["//third_party:absl"],
+)

@@ -13,8 +13,8 @@ namespace {
 constexpr size_t kMostListed = 12;
 
 // The first few of `total` numbers.
-std::string List(const std::vector<uint64_t>& numbers, uint64_t total,
-                 const std::string& suffix) {
+std::string ListNumbers(const std::vector<uint64_t>& numbers, uint64_t total,
+                        const std::string& suffix) {
   const size_t listed = std::min(numbers.size(), kMostListed);
   return absl::StrCat(
       absl::StrJoin(numbers.begin(), numbers.begin() + listed, suffix + ", "),
@@ -44,7 +44,7 @@ void Coverage::Add(Part part, uint32_t shards) {
 std::string Coverage::Gaps() const {
   std::string gaps =
       absl::StrCat("lacks ", lacking(), " of its ", instances_, " instances (",
-                   List(Absent(whole_, instances_), lacking(), ""), ")");
+                   ListNumbers(Absent(whole_, instances_), lacking(), ""), ")");
   for (uint32_t shards : shard_counts_) gaps += ShardGaps(shards);
   return gaps;
 }
@@ -85,7 +85,7 @@ std::string Coverage::ShardGaps(uint32_t shards) const {
                             uint64_t total, const char* state) -> std::string {
     if (total == 0) return "";
     return absl::StrCat(total == 1 ? "; shard " : "; shards ",
-                        List(numbers, total, absl::StrCat("/", shards)),
+                        ListNumbers(numbers, total, absl::StrCat("/", shards)),
                         total == 1 ? " is " : " are ", state);
   };
   // With more shards than instances, the last ones have nothing to do.
