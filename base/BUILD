@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "HOT_COPTS", "project_library")
+load("//tools:rules.bzl", "project_library")
 
 # What BDDs and CFLOBDDs share: values, budgets, decompositions, orders and the interface.
 project_library(
@@ -102,7 +102,7 @@ project_library(
         "internal/reached.h",
         "internal/roots.h",
     ],
-    copts = HOT_COPTS,
+    hot = True,
     linkopts = ["-pthread"],
     visibility = ["//:__subpackages__"],
     deps = [

@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "HOT_COPTS", "project_library")
+load("//tools:rules.bzl", "project_library")
 
 # Reduced and quasi-reduced multi-terminal BDDs.
 project_library(
@@ -39,7 +39,7 @@ project_library(
         "internal/engine.h",
         "internal/node_store.h",
     ],
-    copts = HOT_COPTS,
+    hot = True,
     visibility = ["//convert:__pkg__"],
     deps = [
         "//base",

@@ -1,4 +1,4 @@
-load("//tools:rules.bzl", "HOT_COPTS", "project_library")
+load("//tools:rules.bzl", "project_library")
 
 # Canonical multi-terminal CFLOBDDs.
 project_library(
@@ -57,7 +57,7 @@ project_library(
         "internal/reduce.h",
         "internal/workspace.h",
     ],
-    copts = HOT_COPTS,
+    hot = True,
     visibility = [
         "//convert:__pkg__",
         "//reorder:__pkg__",

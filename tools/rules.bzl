@@ -11,12 +11,6 @@ _COPTS = [
     "-Wno-restrict",  # GCC 12 sees overlaps inside std::string that are not there.
 ]
 
-# For the packages that hold the engines' inner loops.
-HOT_COPTS = select({
-    "//third_party:optimized": ["-O3", "-fomit-frame-pointer"],
-    "//conditions:default": [],
-})
-
 # With more, one long compilation keeps the other cores waiting.
 _MOST_FILES_TO_JOIN = 8
 
@@ -44,11 +38,20 @@ def _joined(name, srcs):
         )
     return parts + [src for src in srcs if src not in files]
 
-def project_library(name, srcs = [], copts = [], **kwargs):
+def _if_optimized(then, otherwise):
+    return select({"//third_party:optimized": then, "//conditions:default": otherwise})
+
+def project_library(name, srcs = [], copts = [], hot = False, **kwargs):
+    """A library. It is `hot` if it holds an engine's inner loops.
+
+    Those are optimised harder, and file by file. In a joined file GCC reaches its limit on inlining,
+    and they take twice as long.
+    """
+    joined = _joined(name, srcs)
     cc_library(
         name = name,
-        srcs = _joined(name, srcs),
-        copts = _COPTS + copts,
+        srcs = _if_optimized(srcs, joined) if hot else joined,
+        copts = _COPTS + copts + _if_optimized(["-O3", "-fomit-frame-pointer"] if hot else [], []),
         linkstatic = True,
         **kwargs
     )
