@@ -134,7 +134,7 @@ constexpr Workload kWorkloads[] = {
     {CFLOBDD_WORKLOAD(Life), 22, {20, 15}, "505142"},
     {CFLOBDD_WORKLOAD(Cram), 22, {20, 18}, "2987403"},
     {CFLOBDD_WORKLOAD(Cnf), 50, {20, 16}, "4002"},
-    {CFLOBDD_WORKLOAD(Hanoi), 15, {16, 13}, "14348907"},
+    {CFLOBDD_WORKLOAD(Hanoi), 15, {14, 12}, "14348907"},
     {CFLOBDD_WORKLOAD(Products), 9, {20, 16}, "67592"},
 };
 #undef CFLOBDD_WORKLOAD
