@@ -44,8 +44,8 @@ def _if_optimized(then, otherwise):
 def project_library(name, srcs = [], copts = [], hot = False, **kwargs):
     """A library. It is `hot` if it holds an engine's inner loops.
 
-    Those are optimised harder, and file by file. In a joined file GCC reaches its limit on inlining,
-    and they take twice as long.
+    Those are optimised harder, and file by file. In a joined file GCC reaches its limit on
+    inlining, and they take twice as long.
     """
     joined = _joined(name, srcs)
     cc_library(
