@@ -21,7 +21,7 @@
 namespace cflobdd::internal {
 namespace {
 
-constexpr size_t kConvertedBytes = size_t{1} << 16;
+constexpr size_t kPieceBytes = size_t{1} << 16;
 
 bool IsSurrogate(char32_t code) { return code >= 0xd800 && code <= 0xdfff; }
 bool IsCharacter(char32_t code) {
@@ -122,7 +122,7 @@ static absl::Status ReadInPieces(
     if (std::cmp_greater(info.st_size, kFileLimit.most)) return too_large();
     expect(info.st_size);
   }
-  std::string chunk(kConvertedBytes, '\0');
+  std::string chunk(kPieceBytes, '\0');
   for (uint64_t total = 0;; TickNow()) {
     constexpr int kMillisecondsBetweenTicks = 50;
     pollfd readable = {.fd = descriptor, .events = POLLIN};
@@ -155,8 +155,8 @@ absl::StatusOr<uint32_t> Crc32OfFile(const std::string& path) {
 }
 
 uint32_t Crc32(absl::string_view bytes, uint32_t so_far) {
-  for (size_t at = 0; at < bytes.size(); at += kConvertedBytes) {
-    const absl::string_view piece = bytes.substr(at, kConvertedBytes);
+  for (size_t at = 0; at < bytes.size(); at += kPieceBytes) {
+    const absl::string_view piece = bytes.substr(at, kPieceBytes);
     Tick(piece.size() / 64);
     so_far = crc32_z(so_far, reinterpret_cast<const Bytef*>(piece.data()),
                      piece.size());
