@@ -21,8 +21,6 @@ def _joined(name, srcs):
     is that the files of one target must not use the same private name. Messages still name the
     file and line that were written. A file that is given as a label, with a colon, stays apart.
     """
-    if type(srcs) != "list":
-        return srcs
     files = sorted([src for src in srcs if src.endswith(".cc") and ":" not in src])
     if len(files) < 2:
         return srcs
