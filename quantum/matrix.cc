@@ -1,7 +1,5 @@
 #include "quantum/matrix.h"
 
-#include <vector>
-
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "quantum/internal/gates.h"

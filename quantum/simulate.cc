@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "base/internal/macros.h"
 #include "formats/internal/source.h"
 #include "quantum/internal/gates.h"
 #include "quantum/internal/outcomes.h"

@@ -4,7 +4,6 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "base/internal/counts.h"
-#include "base/internal/macros.h"
 #include "sdd/internal/store.h"
 
 namespace cflobdd {

@@ -1,6 +1,5 @@
 #include <memory>
 #include <utility>
-#include <vector>
 
 #include "base/internal/macros.h"
 #include "base/internal/numbering.h"

@@ -1,9 +1,6 @@
 // Into a weighted manager from tables and from other diagrams, and back to
 // unweighted ones. internal/phi.h converts between the two weighted structures.
 
-#include <utility>
-#include <vector>
-
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "bdd/internal/engine.h"

@@ -2,7 +2,6 @@
 
 #include <limits>
 #include <numbers>
-#include <string>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"

@@ -3,7 +3,6 @@
 #ifndef CFLOBDD_QUANTUM_INTERNAL_SCHEDULE_H_
 #define CFLOBDD_QUANTUM_INTERNAL_SCHEDULE_H_
 
-#include <cstdint>
 #include <vector>
 
 #include "absl/status/statusor.h"
