@@ -10,14 +10,6 @@
 #include "quantum/internal/gates.h"
 
 namespace cflobdd::internal {
-namespace {
-
-// The number is real, but floats leave a trace of an imaginary part.
-double RealShare(const Number& part, const Number& whole) {
-  return (part.ToFloat() / whole.ToFloat()).InUnitsOf(0).real();
-}
-
-}  // namespace
 
 Ensemble::Ensemble(const QuantumCircuit& circuit,
                    const SimulationOptions& options,
@@ -90,8 +82,8 @@ void Ensemble::Split(const Branch& branch, const Schedule::Step& step,
   uint64_t ones = factors[0].IsZero() ? branch.shots : 0;
   if (branch.shots > 0 && !factors[0].IsZero() && !factors[1].IsZero()) {
     const Number high = ValueOrStop(states[1].SquaredNorm());
-    const double share =
-        RealShare(high, high + ValueOrStop(states[0].SquaredNorm()));
+    const Number whole = high + ValueOrStop(states[0].SquaredNorm());
+    const double share = RealShare(high.ToFloat(), whole.ToFloat());
     for (uint64_t shot = 0; shot < branch.shots; ++shot) {
       Tick();
       ones += random_.Fraction() < share;

@@ -48,6 +48,12 @@ class ComplexFloat {
   int64_t exponent_ = 0;
 };
 
+// part / whole, for real numbers. It ignores the trace of an imaginary part
+// that rounding leaves.
+inline double RealShare(const ComplexFloat& part, const ComplexFloat& whole) {
+  return (part / whole).InUnitsOf(0).real();
+}
+
 }  // namespace cflobdd::internal
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_COMPLEX_FLOAT_H_

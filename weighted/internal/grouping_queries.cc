@@ -64,9 +64,9 @@ class Masses {
     const StoredGrouping stored = store_[grouping];
     if (shape == kLeafShape) {
       // The 0-branch has the weight 1, and so the mass 1/2.
-      sample[start] = stored.exits == 2
-                          ? exit == 1
-                          : random.Fraction() >= Share(ComplexFloat(0.5), all);
+      sample[start] = stored.exits == 2 ? exit == 1
+                                        : random.Fraction() >=
+                                              RealShare(ComplexFloat(0.5), all);
       return;
     }
     const auto [middle, callee_exit] = DrawEdge(stored, exit, all, random);
@@ -77,10 +77,6 @@ class Masses {
   }
 
  private:
-  static double Share(const ComplexFloat& part, const ComplexFloat& all) {
-    return (part / all).InUnitsOf(0).real();
-  }
-
   // A B-return edge to the exit, as its middle and its callee's exit. If the
   // rounded shares fall short of 1, the last edge takes the rest.
   IndexPair DrawEdge(StoredGrouping grouping, uint32_t exit,
@@ -95,7 +91,8 @@ class Masses {
           std::find(targets.begin(), targets.end(), exit) - targets.begin();
       if (place == targets.size()) continue;
       edge = {m, place};
-      rest -= Share((At(grouping.a, m) * At(b.callee, place)).ToFloat(), all);
+      rest -=
+          RealShare((At(grouping.a, m) * At(b.callee, place)).ToFloat(), all);
     }
     return edge;
   }

@@ -124,8 +124,8 @@ void NodeEngine::Sample(Root f, Random& random,
       bool value = low.IsZero();
       if (!low.IsZero() && !high.IsZero()) {
         const ComplexFloat mass = means.Of(high).ToFloat();
-        value = random.Fraction() <
-                (mass / (mass + means.Of(low).ToFloat())).InUnitsOf(0).real();
+        value =
+            random.Fraction() < RealShare(mass, mass + means.Of(low).ToFloat());
       }
       sample[variable] = value;
       node = value ? high.target : low.target;
