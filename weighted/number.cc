@@ -39,8 +39,7 @@ std::optional<Value> ValueOfFloat(const ComplexFloat& number) {
 std::optional<Value> ValueOfRational(const Rational& number) {
   if (const std::optional<int64_t> integer = number.AsInteger())
     return Value(*integer);
-  const auto [mantissa, exponent] = number.Rounded();
-  const Value real = ComplexFloat(mantissa, exponent).InUnitsOf(0).real();
+  const Value real = number.ToDouble();
   const absl::StatusOr<Number> exact = Number::Exactly(real);
   if (exact.ok() && *exact == Number(number)) return real;
   return std::nullopt;

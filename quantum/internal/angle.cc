@@ -13,8 +13,7 @@ namespace {
 constexpr int64_t kLongestAngle = 1 << 16;
 
 double DoubleOf(const Rational& fraction, int64_t pi_power) {
-  const auto [mantissa, exponent] = fraction.Rounded();
-  return ComplexFloat(mantissa, exponent).InUnitsOf(0).real() *
+  return fraction.ToDouble() *
          std::pow(std::numbers::pi, static_cast<double>(pi_power));
 }
 

@@ -46,9 +46,7 @@ struct AngleHash {
 
 ComplexFloat RoundedTerm(const Summand& term) {
   const auto [size, exponent] = term.coefficient.Rounded();
-  const auto [angle, shift] = term.angle.Rounded();
-  const double radians =
-      std::numbers::pi * ComplexFloat(angle, shift).InUnitsOf(0).real();
+  const double radians = std::numbers::pi * term.angle.ToDouble();
   return ComplexFloat(
       size * (term.angle == Rational(1, -1) ? std::complex<double>(0, 1)
                                             : std::polar(1.0, radians)),

@@ -14,6 +14,7 @@
 #include "base/internal/counts.h"
 #include "base/internal/hash_index.h"
 #include "base/internal/long_numbers.h"
+#include "weighted/internal/complex_float.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -146,6 +147,11 @@ std::pair<double, int64_t> Rational::Rounded() const {
   const double quotient = mpz_get_d_2exp(&above, long_->get_num_mpz_t()) /
                           mpz_get_d_2exp(&below, long_->get_den_mpz_t());
   return {quotient, exponent_ + above - below};
+}
+
+double Rational::ToDouble() const {
+  const auto [mantissa, exponent] = Rounded();
+  return ComplexFloat(mantissa, exponent).InUnitsOf(0).real();
 }
 
 bool Rational::ReachesOne() const {

@@ -43,6 +43,8 @@ class Rational {
   std::optional<int64_t> AsInteger() const;
   // The number is about first * 2^second.
   std::pair<double, int64_t> Rounded() const;
+  // The same as one double, which may overflow or underflow.
+  double ToDouble() const;
   // Whether its magnitude is at least 1. Requires IsDyadic().
   bool ReachesOne() const;
 
