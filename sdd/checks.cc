@@ -6,6 +6,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/arguments.h"
+#include "base/internal/engine.h"
 #include "sdd/internal/store.h"
 
 namespace cflobdd {
@@ -128,12 +129,11 @@ std::vector<CheckResult> CheckNodes(const Sdd& sdd,
       kMostStepsToRebuild) {
     stopped = internal::CatchStop([&] {
       SddAuditor auditor(sdd);
-      const absl::StatusOr<bool> same =
+      const bool same = internal::ValueOrStop(
           auditor.BddOf(sdd.root(), 0)
-              .Equals(bdd.ToBdd(auditor.manager()) & auditor.manager().True());
-      if (!same.ok()) internal::StopWith(same.status());
+              .Equals(bdd.ToBdd(auditor.manager()) & auditor.manager().True()));
       results = {Verdict("partitions", auditor.fault()),
-                 Verdict("function", *same ? "" : "it differs from the BDD")};
+                 Verdict("function", same ? "" : "it differs from the BDD")};
     });
   }
   if (stopped.ok()) return results;

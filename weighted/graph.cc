@@ -81,8 +81,7 @@ WeightedGraph::Groupings ExportWeightedGroupings(GroupingEngine& engine,
                                                  absl::Span<const Root> roots,
                                                  WeightExporter& index_of) {
   const GroupingStore& store = engine.store();
-  std::vector<GroupingId> heads;
-  for (Root root : roots) heads.push_back(HeadOf(root));
+  const std::vector<GroupingId> heads = HeadsOf(roots);
   // Ids depend on the manager's past, so the leaves go by their weights' text.
   std::vector<std::pair<std::string, GroupingId>> named;
   MemoryCharge charge(engine.budget());

@@ -23,6 +23,12 @@
 
 namespace cflobdd::internal {
 
+inline std::vector<GroupingId> HeadsOf(absl::Span<const Root> roots) {
+  std::vector<GroupingId> heads;
+  for (Root root : roots) heads.push_back(HeadOf(root));
+  return heads;
+}
+
 class GroupingEngine final : public WeightedEngine {
  public:
   GroupingEngine(Field field, Variable variables, Decomposition decomposition,

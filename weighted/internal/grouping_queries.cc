@@ -203,12 +203,6 @@ class LargestPaths {
   Buffer<Path> paths_;
 };
 
-std::vector<GroupingId> HeadsOf(absl::Span<const Root> roots) {
-  std::vector<GroupingId> heads;
-  for (Root root : roots) heads.push_back(HeadOf(root));
-  return heads;
-}
-
 // That of a whole diagram other than zero.
 uint32_t LiveExit(GroupingEngine& engine, GroupingId head) {
   return engine.ZeroExit(head) == 0 ? 1 : 0;
