@@ -1,4 +1,4 @@
-// Named quantum circuits, such as ghz:qubits=1024.
+// Named quantum circuits, such as ghz:k=10 on 2^10 qubits.
 
 #ifndef CFLOBDD_QUANTUM_FAMILIES_H_
 #define CFLOBDD_QUANTUM_FAMILIES_H_

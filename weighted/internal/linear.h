@@ -11,8 +11,7 @@
 // the grouping canonical. Three operations keep it so:
 //
 //   Relabel  gives each exit a new vector. It merges the exits whose vectors
-//   are
-//            proportional, and pushes the factors down to the leaves.
+//            are proportional, and pushes the factors down to the leaves.
 //   Add      adds two functions.
 //   Join     reads the A-part with one function. For a label such as the one
 //            above, it goes on with B(0) + 3 B(1), where B(key) is a function
