@@ -9,11 +9,6 @@
 namespace cflobdd::internal {
 namespace {
 
-Operand OperandOf(CflobddEngine& engine, Labelled f,
-                  std::optional<uint32_t> deciding) {
-  return {f.grouping, deciding ? ExitWithLabel(engine, f, *deciding) : kNone};
-}
-
 // Halves the range of labels, so that n branches cost log n passes over the
 // result. The label kNone marks where the selector is out of range.
 Labelled SelectAmong(CflobddEngine& engine, Labelled selector, uint32_t begin,
@@ -23,11 +18,12 @@ Labelled SelectAmong(CflobddEngine& engine, Labelled selector, uint32_t begin,
     return label == kNone ? selector : branch(label);
   }
   if (end - begin == 1) {
-    return Combine(engine, selector, branch(begin),
-                   [](uint32_t chosen, uint32_t label) {
-                     return chosen == kNone ? kNone : label;
-                   },
-                   {.first = kNone});
+    return Combine(
+        engine, selector, branch(begin),
+        [](uint32_t chosen, uint32_t label) {
+          return chosen == kNone ? kNone : label;
+        },
+        /*deciding=*/kNone);
   }
   const auto part = [&](uint32_t from, uint32_t to) {
     const Labelled narrowed =
@@ -84,10 +80,11 @@ Labelled Returned(CflobddEngine& engine, Labelled callee, MapId map) {
 
 Labelled Combine(CflobddEngine& engine, Labelled f, Labelled g,
                  absl::FunctionRef<uint32_t(uint32_t, uint32_t)> op,
-                 Deciding deciding) {
+                 std::optional<uint32_t> deciding) {
+  const uint32_t deciding_exit =
+      deciding ? ExitWithLabel(engine, f, *deciding) : kNone;
   const Product product = Multiply(engine, engine.store().shape(f.grouping),
-                                   OperandOf(engine, f, deciding.first),
-                                   OperandOf(engine, g, deciding.second));
+                                   {f.grouping, deciding_exit}, {g.grouping});
   return Relabel(engine, product.grouping, [&](uint32_t exit) {
     const IndexPair pair = engine.work().pairs.at(product.pairs, exit);
     return op(LabelAt(engine, f, pair.first), LabelAt(engine, g, pair.second));

@@ -75,15 +75,11 @@ Labelled Truth(CflobddEngine& engine, Root f);
 // Passes labels that are a callee's exits through its return map.
 Labelled Returned(CflobddEngine& engine, Labelled callee, MapId map);
 
-// The function op(f, g). Where f or g has its deciding label, if it is given
-// one, the result of `op` must always be the same.
-struct Deciding {
-  std::optional<uint32_t> first;
-  std::optional<uint32_t> second;
-};
+// The function op(f, g). Where f has the deciding label, if one is given, the
+// result of `op` must always be the same.
 Labelled Combine(CflobddEngine& engine, Labelled f, Labelled g,
                  absl::FunctionRef<uint32_t(uint32_t, uint32_t)> op,
-                 Deciding deciding = {});
+                 std::optional<uint32_t> deciding = std::nullopt);
 
 // The function that reads its A-part with `head`, and its B-part with
 // branch(label), for the label that `head` gives.

@@ -120,7 +120,7 @@ Root CflobddEngine::Simplify(Root f, Root care) {
   const Labelled masked = Combine(
       *this, Truth(*this, care), WithOwnExits(*this, HeadOf(f)),
       [](uint32_t cared, uint32_t exit) { return cared ? exit : kNone; },
-      {.first = 0});
+      /*deciding=*/0);
   const Labelled filled =
       WithoutExit(*this, masked.grouping, ExitWithLabel(*this, masked, kNone));
   const Labelled simpler = Relabel(*this, filled.grouping, [&](uint32_t exit) {
