@@ -38,7 +38,7 @@ class AutomatonRun {
                      std::min(parts.variables, variables_ - offset), state};
     if (const auto known = memo_.find(key); known != memo_.end())
       return known->second;
-    const Variable middle = offset + engine_.parts(parts.a).variables;
+    const Variable middle = engine_.MiddleOf(shape, offset);
     const Labelled result = Assemble(
         engine_, shape, Over(parts.a, offset, state),
         [&](uint32_t halfway) { return Over(parts.b, middle, halfway); });

@@ -1,10 +1,10 @@
 // Builds Φ stratum by stratum, as a recursion over the decomposition that never
 // enters a span without layers. internal/span_image.h has the step.
 
-#include <algorithm>
 #include <optional>
 #include <utility>
 
+#include "base/internal/arguments.h"
 #include "bdd/internal/layers.h"
 #include "convert/convert.h"
 #include "convert/internal/frugal.h"
@@ -71,12 +71,8 @@ class Conversion {
     if (layers.empty()) return SpanImage(engine_.budget());
     if (shape == kLeafShape) return ImageOf(layers[0]);
     const Shape& parts = engine_.parts(shape);
-    const Variable middle = offset + engine_.parts(parts.a).variables;
-    const size_t in_a = std::partition_point(layers.begin(), layers.end(),
-                                             [&](const Layer& layer) {
-                                               return layer.depth < middle;
-                                             }) -
-                        layers.begin();
+    const Variable middle = engine_.MiddleOf(shape, offset);
+    const size_t in_a = internal::CountBefore(layers, middle, &Layer::depth);
     // The B-part comes first, so that a deep chain of them holds no image
     // meanwhile. So the layers are used from the last one up.
     SpanImage b = ImageOf(parts.b, middle, layers.subspan(in_a));

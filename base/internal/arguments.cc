@@ -76,10 +76,7 @@ RenamingArgument::RenamingArgument(EngineBase& engine,
 }
 
 Variable RenamingArgument::Search(Variable variable) const {
-  if (!targets_.empty()) return variable;
-  const size_t i = CountBefore(steps(), variable, &Renaming::from);
-  return i < steps_.size() && steps_[i].from == variable ? steps_[i].to
-                                                         : variable;
+  return targets_.empty() ? TargetAmong(steps_, variable) : variable;
 }
 
 TransitionArgument::TransitionArgument(EngineBase& engine,

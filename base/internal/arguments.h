@@ -141,6 +141,13 @@ size_t CountBefore(absl::Span<const Item> items, Variable end,
          items.begin();
 }
 
+// What a variable becomes under steps that are sorted by `from`.
+inline Variable TargetAmong(absl::Span<const Renaming> steps,
+                            Variable variable) {
+  const size_t i = CountBefore(steps, variable, &Renaming::from);
+  return i < steps.size() && steps[i].from == variable ? steps[i].to : variable;
+}
+
 }  // namespace cflobdd::internal
 
 #endif  // CFLOBDD_BASE_INTERNAL_ARGUMENTS_H_

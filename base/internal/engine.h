@@ -7,8 +7,10 @@
 #ifndef CFLOBDD_BASE_INTERNAL_ENGINE_H_
 #define CFLOBDD_BASE_INTERNAL_ENGINE_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <memory>
 #include <vector>
 
@@ -193,6 +195,18 @@ struct Access {
     return status;
   }
 };
+
+// The function's truth value, with all variables outside the sorted set
+// quantified.
+template <typename Engine>
+Root ProjectOnto(Engine& engine, Root f, const std::vector<Variable>& set) {
+  const std::vector<Variable> support = engine.Support(f);
+  std::vector<Variable> others;
+  std::set_difference(support.begin(), support.end(), set.begin(), set.end(),
+                      std::back_inserter(others));
+  SetArgument hidden(engine, others);
+  return engine.Quantify(Quantifier::kExists, f, hidden);
+}
 
 }  // namespace cflobdd::internal
 

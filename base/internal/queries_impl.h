@@ -5,7 +5,6 @@
 #define CFLOBDD_BASE_INTERNAL_QUERIES_IMPL_H_
 
 #include <algorithm>
-#include <iterator>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -29,17 +28,6 @@ absl::StatusOr<Number> CountWeighted(const Diagram<Engine>& f,
     const Odds<Number> odds(engine, weights);
     return odds.Count(engine.Share(engine.ToBoolean(Access::RootOf(f)), odds));
   });
-}
-
-// The function's truth value, with all variables outside the set quantified.
-template <typename Engine>
-Root ProjectOnto(Engine& engine, Root f, const std::vector<Variable>& set) {
-  const std::vector<Variable> support = engine.Support(f);
-  std::vector<Variable> others;
-  std::set_difference(support.begin(), support.end(), set.begin(), set.end(),
-                      std::back_inserter(others));
-  SetArgument hidden(engine, others);
-  return engine.Quantify(Quantifier::kExists, f, hidden);
 }
 
 }  // namespace internal

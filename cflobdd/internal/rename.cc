@@ -133,7 +133,7 @@ class Renamer {
     if (steps.empty()) return kStay;
     engine_.Step(steps.size());
     const Shape& parts = engine_.parts(shape);
-    const Variable middle = offset + engine_.parts(parts.a).variables;
+    const Variable middle = engine_.MiddleOf(shape, offset);
     if (std::all_of(steps.begin(), steps.end(), [&](Renaming r) {
           return (r.from < middle) == (r.to < middle);
         })) {

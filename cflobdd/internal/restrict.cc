@@ -3,10 +3,6 @@
 //
 // tests/base/sequence_test.cc tests them.
 
-#include <algorithm>
-#include <iterator>
-#include <vector>
-
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/inventory.h"
 #include "cflobdd/internal/labelled.h"
@@ -109,13 +105,7 @@ Root CflobddEngine::FromCube(absl::Span<const Literal> cube) {
 
 // Outside the care set f gets an exit of its own, which is then removed.
 Root CflobddEngine::Simplify(Root f, Root care) {
-  const std::vector<Variable> of_f = Support(f);
-  const std::vector<Variable> of_care = Support(care);
-  std::vector<Variable> others;
-  std::set_difference(of_care.begin(), of_care.end(), of_f.begin(), of_f.end(),
-                      std::back_inserter(others));
-  SetArgument hidden(*this, others);
-  care = Quantify(Quantifier::kExists, care, hidden);
+  care = ProjectOnto(*this, care, Support(f));
 
   const Labelled masked = Combine(
       *this, Truth(*this, care), WithOwnExits(*this, HeadOf(f)),

@@ -37,12 +37,6 @@ class Slider {
     Variable first_target;  // Of the first variable that it reads.
   };
 
-  Variable TargetOf(Variable variable) const {
-    const size_t i = CountBefore(steps_, variable, &Renaming::from);
-    return i < steps_.size() && steps_[i].from == variable ? steps_[i].to
-                                                           : variable;
-  }
-
   uint32_t RestOf(Labelled source, Variable offset) {
     if (store_.IsNoDistinction(source.grouping))
       return LabelAt(engine_, source, 0);
@@ -59,7 +53,8 @@ class Slider {
                  if (rests_.size() + exits_ == kNone) StopOutOfIds();
                  rests_.push_back(
                      {source, offset,
-                      TargetOf(offset + engine_.FirstRead(source.grouping))});
+                      TargetAmong(steps_, offset + engine_.FirstRead(
+                                                       source.grouping))});
                  return rests_.size() - 1;
                });
   }
