@@ -18,7 +18,6 @@
 #include "absl/hash/hash.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/buffer.h"
-#include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "cflobdd/graph.h"
 #include "cflobdd/mock.h"

@@ -1,7 +1,5 @@
 // The path that an assignment takes through a mock.
 
-#include <utility>
-
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "cflobdd/mock.h"

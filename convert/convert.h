@@ -4,7 +4,6 @@
 #ifndef CFLOBDD_CONVERT_CONVERT_H_
 #define CFLOBDD_CONVERT_CONVERT_H_
 
-#include "absl/status/statusor.h"
 #include "bdd/bdd.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/cflobdd.h"

@@ -11,7 +11,6 @@
 
 #include "base/diagram.h"
 #include "base/internal/buffer.h"
-#include "base/internal/hash_index.h"
 #include "base/internal/stop.h"
 
 namespace cflobdd::internal {

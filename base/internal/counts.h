@@ -13,7 +13,6 @@
 #include <cstdint>
 
 #include "absl/types/span.h"
-#include "base/budget.h"
 #include "base/internal/random.h"
 #include "base/variable.h"
 

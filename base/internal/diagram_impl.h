@@ -5,7 +5,6 @@
 #ifndef CFLOBDD_BASE_INTERNAL_DIAGRAM_IMPL_H_
 #define CFLOBDD_BASE_INTERNAL_DIAGRAM_IMPL_H_
 
-#include <algorithm>
 #include <memory>
 #include <utility>
 #include <vector>

@@ -1,7 +1,6 @@
 // The cases of the descent in descent.h that bind or replace variables.
 
 #include <algorithm>
-#include <utility>
 
 #include "bdd/internal/descent.h"
 #include "bdd/internal/engine.h"

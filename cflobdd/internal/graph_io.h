@@ -5,7 +5,6 @@
 #define CFLOBDD_CFLOBDD_INTERNAL_GRAPH_IO_H_
 
 #include <cstdint>
-#include <vector>
 
 #include "absl/types/span.h"
 #include "cflobdd/graph.h"

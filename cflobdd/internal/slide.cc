@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/internal/arguments.h"
+#include "cflobdd/internal/labelled.h"
 
 namespace cflobdd::internal {
 namespace {

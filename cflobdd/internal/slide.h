@@ -29,7 +29,6 @@
 
 #include "absl/types/span.h"
 #include "cflobdd/internal/engine.h"
-#include "cflobdd/internal/labelled.h"
 
 namespace cflobdd::internal {
 
