@@ -2,8 +2,8 @@
 // and bdd/quasi_reduced.h the form that the paper measures.
 //
 // A node takes 16 bytes, plus a slot of 8 in a hash table unless it is the
-// first parent of a child. A cache entry takes 16. There are no
-// complement edges.
+// first parent of a child. A cache entry takes 16, or 20 for three operands.
+// There are no complement edges.
 
 #ifndef CFLOBDD_BDD_BDD_H_
 #define CFLOBDD_BDD_BDD_H_

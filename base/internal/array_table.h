@@ -49,7 +49,7 @@ class ArrayTable {
   // Stores an array that is not expected again, without looking for it.
   Id Add(absl::Span<const T> items) { return static_cast<Id>(Append(items)); }
 
-  // The span is valid until the next call of Intern.
+  // The span is valid until the next array is stored.
   absl::Span<const T> operator[](Id id) const {
     return {items_.data() + Index(id), length(id)};
   }

@@ -48,7 +48,7 @@
 
 namespace cflobdd::internal {
 
-// Valid until the engine collects garbage, which it does only in Run.
+// Valid until the engine collects garbage, so within one operation.
 struct SpanImage {
   // The image of a span that the function does not depend on.
   explicit SpanImage(Budget& budget) : frontier_of(budget), frontiers(budget) {}
