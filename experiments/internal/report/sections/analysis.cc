@@ -72,6 +72,19 @@ Rows OfFamily(const Rows& rows, absl::string_view family) {
                [&](const Row& row) { return row.kind->family == family; });
 }
 
+Rows OfDecomposition(const Rows& rows, absl::string_view decomposition) {
+  return Where(rows, [&](const Row& row) {
+    return row.kind->decomposition == decomposition;
+  });
+}
+
+Rows WithBounds(const Rows& rows) {
+  return Where(rows, [](const Row& row) {
+    return !row.Digits(Column::kEdges).empty() &&
+           !row.Digits(Column::kEdgesBound).empty();
+  });
+}
+
 std::vector<Rows> ByStudy(const Rows& rows) {
   return GroupBy(
       rows, [](const Row& row) { return absl::string_view(row.kind->study); });
@@ -208,6 +221,14 @@ std::vector<Point> AgainstParameter(const std::vector<Rows>& settings,
   for (const Rows& rows : settings) {
     points.push_back(MeanPoint(rows[0]->Parameter(parameter), rows, y));
   }
+  return points;
+}
+
+std::vector<Point> AgainstVariables(const std::vector<Rows>& settings,
+                                    Column y) {
+  std::vector<Point> points;
+  for (const Rows& rows : settings)
+    points.push_back({1.0 * rows[0]->variables, Mean(rows, y)});
   return points;
 }
 
@@ -403,10 +424,7 @@ std::string LeftOutNote(const std::vector<Rows>& groups,
 }
 
 std::string BoundsNote(const Rows& rows) {
-  const Rows bounded = Where(rows, [](const Row& row) {
-    return !row.Digits(Column::kEdges).empty() &&
-           !row.Digits(Column::kEdgesBound).empty();
-  });
+  const Rows bounded = WithBounds(rows);
   if (bounded.empty()) return "";
   const Rows beyond = BeyondBounds(rows);
   return absl::StrCat(

@@ -47,6 +47,9 @@ using Predicate = absl::FunctionRef<bool(const Row&)>;
 
 Rows Where(const Rows& rows, Predicate keep);
 Rows OfFamily(const Rows& rows, absl::string_view family);
+Rows OfDecomposition(const Rows& rows, absl::string_view decomposition);
+// Those that have both a CFLOBDD and its bounds.
+Rows WithBounds(const Rows& rows);
 
 // The rows of each key, in the order in which the keys first appear.
 template <typename KeyOf>
@@ -101,6 +104,10 @@ double Mean(const Rows& rows, Column column);
 std::vector<Point> AgainstNodes(const std::vector<Rows>& settings, Column y);
 std::vector<Point> AgainstParameter(const std::vector<Rows>& settings,
                                     absl::string_view parameter, Column y);
+
+// For each setting, the mean of `y` against the number of variables.
+std::vector<Point> AgainstVariables(const std::vector<Rows>& settings,
+                                    Column y);
 
 // For each row, `y` against |B|.
 std::vector<Point> Scatter(const Rows& rows, Column y);

@@ -38,12 +38,6 @@ std::vector<Rows> Under(std::vector<Rows> settings,
   return settings;
 }
 
-Rows AllUnder(const Rows& rows, absl::string_view decomposition) {
-  return Where(rows, [&](const Row& row) {
-    return row.kind->decomposition == decomposition;
-  });
-}
-
 Figure EdgesFigure(const Rows& rows, const std::vector<Curve>& curves) {
   Figure figure = {"decompositions_edges",
                    "Each setting under each decomposition.", NodesAxis()};
@@ -61,9 +55,10 @@ Figure EdgesFigure(const Rows& rows, const std::vector<Curve>& curves) {
 }
 
 Figure LinearFigure(const Rows& rows) {
-  const Rows boolean = Where(AllUnder(rows, "linear"), [](const Row& row) {
-    return !(row.Get(kLeaves) > 2) && !(row.Parameter("values") > 2);
-  });
+  const Rows boolean =
+      Where(OfDecomposition(rows, "linear"), [](const Row& row) {
+        return !(row.Get(kLeaves) > 2) && !(row.Parameter("values") > 2);
+      });
   Figure figure = {
       "decompositions_linear", "", NodesAxis(), {"edges / |B| under linear"}};
   for (const Curve& curve : Curves(boolean)) {
@@ -149,11 +144,7 @@ Table Bounds(const Rows& rows) {
                  {"decomposition", "instances", "beyond a bound"}};
   for (Column size : kSizes) table.columns.push_back(NameOf(size) + " / bound");
   for (const std::string& decomposition : DecompositionsOf(rows)) {
-    const Rows members =
-        Where(AllUnder(rows, decomposition), [](const Row& row) {
-          return !row.Digits(kEdges).empty() &&
-                 !row.Digits(kEdgesBound).empty();
-        });
+    const Rows members = WithBounds(OfDecomposition(rows, decomposition));
     std::vector<Cell> cells = {TextCell(decomposition),
                                CountCell(members.size()),
                                CountCell(BeyondBounds(members).size())};

@@ -21,11 +21,8 @@ Figure StateFigure(const Rows& rows) {
       {"size", Scale::kLog}};
   for (Column size :
        {kNodes, kEdges, kWeightedNodes, kWeightedEdges, kWeightedEdgesBound}) {
-    Series series = {NameOf(size)};
-    for (const Rows& setting : BySetting(rows))
-      series.points.push_back(
-          {1.0 * setting[0]->variables, Mean(setting, size)});
-    figure.series.push_back(std::move(series));
+    figure.series.push_back(
+        {NameOf(size), AgainstVariables(BySetting(rows), size)});
   }
   return figure;
 }

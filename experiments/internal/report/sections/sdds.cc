@@ -18,11 +18,6 @@ using enum Column;
 constexpr Column kSideBySide[] = {kEdges, kSddSize, kVsSddSize,
                                   kUncompressedSddSize};
 
-Rows OnVtree(const Rows& rows, absl::string_view name) {
-  return Where(rows,
-               [&](const Row& row) { return row.kind->decomposition == name; });
-}
-
 // The most left turns on a path from the top of the row's vtree.
 double LeftDepth(const Row& row) {
   const absl::StatusOr<Grammar> grammar =
@@ -47,7 +42,7 @@ Figure TagsFigure(const Rows& tags) {
                    {"elements", Scale::kLog}};
   std::vector<std::string> exponents;
   int look = 0;
-  for (const Curve& curve : Curves(OnVtree(tags, "balanced"), "k")) {
+  for (const Curve& curve : Curves(OfDecomposition(tags, "balanced"), "k")) {
     const std::string letters =
         Format(curve.settings[0][0]->Parameter("letters")) + " letters";
     const std::vector<Point> points = AgainstNodes(curve.settings, kSddSize);
@@ -100,14 +95,9 @@ Figure WinFigure(const Rows& rows, const std::string& family,
                    {"variables"},
                    {"nodes, edges or elements", Scale::kLog}};
   const std::vector<Rows> settings =
-      BySetting(OnVtree(OfFamily(rows, family), vtree));
-  for (Column size : {kNodes, kEdges, kSddSize}) {
-    Series series = {NameOf(size)};
-    for (const Rows& setting : settings)
-      series.points.push_back(
-          {1.0 * setting[0]->variables, Mean(setting, size)});
-    figure.series.push_back(std::move(series));
-  }
+      BySetting(OfDecomposition(OfFamily(rows, family), vtree));
+  for (Column size : {kNodes, kEdges, kSddSize})
+    figure.series.push_back({NameOf(size), AgainstVariables(settings, size)});
   figure.caption =
       absl::StrCat("The family ", family, " on the vtree ", vtree, ".");
   for (auto last = settings.rbegin(); last != settings.rend(); ++last) {
@@ -197,7 +187,7 @@ void WriteSdds(const Rows& rows, const Dataset&, Document& document) {
       "cubic.",
       UnfinishedNote(rows))});
   const Rows tags = OfFamily(rows, "tags");
-  const Rows balanced = OnVtree(rows, "balanced");
+  const Rows balanced = OfDecomposition(rows, "balanced");
   document.Add(TagsFigure(tags));
   document.Add(LeftDepthFigure(tags));
   document.Add(WinFigure(rows, "lookup", "balanced"));
