@@ -349,6 +349,26 @@ Table ExponentsTable(std::string name, const std::vector<Curve>& curves) {
   return table;
 }
 
+Table FitsTable(
+    std::string name, std::string caption, const std::vector<Curve>& curves,
+    const std::vector<std::string>& headings,
+    absl::FunctionRef<std::vector<Point>(const Curve&, size_t)> points_of) {
+  Table table = {std::move(name), std::move(caption), {"functions"}};
+  for (const std::string& heading : headings)
+    table.columns.insert(table.columns.end(), {heading, kMarginColumn});
+  for (const Curve& curve : curves) {
+    if (curve.settings.size() < 2) continue;
+    std::vector<Cell> cells = {TextCell(curve.label)};
+    for (size_t i = 0; i < headings.size(); ++i) {
+      const Fit fit = FitPower(points_of(curve, i));
+      cells.insert(cells.end(),
+                   {ExponentCell(fit.slope), ExponentMarginCell(fit.margin)});
+    }
+    table.rows.push_back(std::move(cells));
+  }
+  return table;
+}
+
 std::string Range(const std::vector<double>& values,
                   std::string (*format)(double)) {
   const std::string least = format(Quantile(values, 0));

@@ -138,6 +138,13 @@ std::vector<Cell> StatisticsCells(std::vector<Cell> first, const Rows& rows,
 // The exponents of the sizes against |B|, for each curve that has some.
 Table ExponentsTable(std::string name, const std::vector<Curve>& curves);
 
+// A row for each curve of two or more settings. Under each heading it has the
+// exponent of the points for that heading's index, and the margin.
+Table FitsTable(
+    std::string name, std::string caption, const std::vector<Curve>& curves,
+    const std::vector<std::string>& headings,
+    absl::FunctionRef<std::vector<Point>(const Curve&, size_t)> points_of);
+
 // "between 2 and 4.5", or "2" if the finite values are all alike.
 std::string Range(const std::vector<double>& values,
                   std::string (*format)(double) = Format);

@@ -158,26 +158,13 @@ Table Bounds(const Rows& rows) {
 }
 
 Table Exponents(const Rows& rows, const std::vector<Curve>& curves) {
-  Table table = {"decompositions_exponents",
-                 "The exponent e in a fit of edges = c·|B|ᵉ under each "
-                 "decomposition.",
-                 {"functions"}};
   const std::vector<std::string> decompositions = DecompositionsOf(rows);
-  for (const std::string& decomposition : decompositions) {
-    table.columns.insert(table.columns.end(), {decomposition, kMarginColumn});
-  }
-  for (const Curve& curve : curves) {
-    if (curve.settings.size() < 2) continue;
-    std::vector<Cell> cells = {TextCell(curve.label)};
-    for (const std::string& decomposition : decompositions) {
-      const Fit fit =
-          FitPower(AgainstNodes(Under(curve.settings, decomposition), kEdges));
-      cells.insert(cells.end(),
-                   {ExponentCell(fit.slope), ExponentMarginCell(fit.margin)});
-    }
-    table.rows.push_back(std::move(cells));
-  }
-  return table;
+  return FitsTable(
+      "decompositions_exponents",
+      "The exponent e in a fit of edges = c·|B|ᵉ under each decomposition.",
+      curves, decompositions, [&](const Curve& curve, size_t i) {
+        return AgainstNodes(Under(curve.settings, decompositions[i]), kEdges);
+      });
 }
 
 Table Sizes(const Rows& rows) {

@@ -140,23 +140,15 @@ Figure CompressionFigure(const Rows& others) {
 }
 
 Table SddExponents(const Rows& balanced) {
-  Table table = {"sdd_exponents",
-                 "The exponent e in a fit of size = c·|B|ᵉ, on the balanced "
-                 "vtree. The edges are the CFLOBDD's.",
-                 {"functions"}};
-  for (Column size : kSideBySide)
-    table.columns.insert(table.columns.end(), {NameOf(size), kMarginColumn});
-  for (const Curve& curve : Curves(balanced)) {
-    if (curve.settings.size() < 2) continue;
-    std::vector<Cell> cells = {TextCell(curve.label)};
-    for (Column size : kSideBySide) {
-      const Fit fit = FitPower(AgainstNodes(curve.settings, size));
-      cells.insert(cells.end(),
-                   {ExponentCell(fit.slope), ExponentMarginCell(fit.margin)});
-    }
-    table.rows.push_back(std::move(cells));
-  }
-  return table;
+  std::vector<std::string> headings;
+  for (Column size : kSideBySide) headings.push_back(NameOf(size));
+  return FitsTable("sdd_exponents",
+                   "The exponent e in a fit of size = c·|B|ᵉ, on the balanced "
+                   "vtree. The edges are the CFLOBDD's.",
+                   Curves(balanced), headings,
+                   [](const Curve& curve, size_t i) {
+                     return AgainstNodes(curve.settings, kSideBySide[i]);
+                   });
 }
 
 Table SddSizes(const Rows& rows) {

@@ -74,24 +74,16 @@ Figure SavingFigure(const std::string& name, const Rows& rows, Column without,
 }
 
 Table WeightedExponents(const Rows& rows) {
-  Table table = {
+  static constexpr Column kFitted[] = {kWeightedGroupings, kWeightedVertices,
+                                       kWeightedEdges};
+  return FitsTable(
       "weighted_exponents",
       "The exponent e in a fit of the weighted CFLOBDD's size to c·|B|ᵉ, "
       "where B is the weighted BDD.",
-      {"functions", "groupings", kMarginColumn, "vertices", kMarginColumn,
-       "edges", kMarginColumn}};
-  for (const Curve& curve : Curves(rows)) {
-    if (curve.settings.size() < 2) continue;
-    std::vector<Cell> cells = {TextCell(curve.label)};
-    for (Column size :
-         {kWeightedGroupings, kWeightedVertices, kWeightedEdges}) {
-      const Fit fit = FitPower(AgainstWeightedNodes(curve, size));
-      cells.insert(cells.end(),
-                   {ExponentCell(fit.slope), ExponentMarginCell(fit.margin)});
-    }
-    table.rows.push_back(std::move(cells));
-  }
-  return table;
+      Curves(rows), {"groupings", "vertices", "edges"},
+      [](const Curve& curve, size_t i) {
+        return AgainstWeightedNodes(curve, kFitted[i]);
+      });
 }
 
 void WriteWeighted(const Rows& rows, const Dataset&, Document& document) {
