@@ -421,6 +421,14 @@ void CompareVariants(
   }
 }
 
+void ArgueThat(absl::string_view claim, absl::string_view evidence,
+               Figure& figure) {
+  absl::StrAppend(&figure.caption, " ", evidence);
+  figure.finding =
+      absl::StrCat("This project argues, without outside review, that ", claim,
+                   ". ", evidence);
+}
+
 std::string UnfinishedNote(const Rows& rows) {
   const Rows unfinished = Where(rows, [](const Row& row) { return !row.ok(); });
   if (unfinished.empty()) return "";

@@ -157,6 +157,11 @@ void CompareVariants(
         points_of,
     Figure& figure);
 
+// Ends the caption with `evidence`. The figure's finding is that too, after a
+// sentence which says that the claim is this project's own.
+void ArgueThat(absl::string_view claim, absl::string_view evidence,
+               Figure& figure);
+
 // Says how many of the rows did not finish, if any.
 std::string UnfinishedNote(const Rows& rows);
 

@@ -57,14 +57,11 @@ Figure SurvivalFigure(const Rows& rows) {
   figure.slopes = {{2}, {3}};
   figure.caption += " The two random families have 128 variables.";
   if (!findings.empty()) {
-    figure.finding = absl::StrCat(
-        "Searching for a good order takes the exponent of the edges ",
-        Enumerate(findings), ".");
-    figure.caption += " " + figure.finding;
-    figure.finding =
-        "This project argues, without outside review, that a free variable "
-        "order does not beat the cubic bound. " +
-        figure.finding;
+    ArgueThat("a free variable order does not beat the cubic bound",
+              absl::StrCat(
+                  "Searching for a good order takes the exponent of the edges ",
+                  Enumerate(findings), "."),
+              figure);
   }
   return figure;
 }

@@ -57,15 +57,14 @@ Figure TagsFigure(const Rows& tags) {
       exponents.push_back(FormatExponent(slope) + " with " + letters);
   }
   if (exponents.empty()) return figure;
-  figure.finding = absl::StrCat(
-      "On the balanced vtree, the SDD of the family tags grows with |B|, "
-      "between its two largest sizes, with the exponent ",
-      Enumerate(exponents), ".");
-  figure.caption += " " + figure.finding;
-  figure.finding =
-      "This project argues, without outside review, that SDDs can be "
-      "superpolynomial in the BDD, unless their tree has few left turns. " +
-      figure.finding;
+  ArgueThat(
+      "SDDs can be superpolynomial in the BDD, unless their tree has few left "
+      "turns",
+      absl::StrCat(
+          "On the balanced vtree, the SDD of the family tags grows with |B|, "
+          "between its two largest sizes, with the exponent ",
+          Enumerate(exponents), "."),
+      figure);
   return figure;
 }
 
