@@ -1,6 +1,7 @@
 #include "experiments/internal/measure/describe.h"
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/process_memory.h"
 
 namespace cflobdd::internal {
 
@@ -55,6 +56,10 @@ void AddCheck(const CheckResult& result, Record& record) {
 void AddNote(const std::string& note, Record& record) {
   absl::StrAppend(record.mutable_note(), record.note().empty() ? "" : " ",
                   note);
+}
+
+absl::Status AdmitEncoding(const Record& record) {
+  return ProcessLimit::Admit(4 * record.ByteSizeLong());
 }
 
 Stopwatch::~Stopwatch() {

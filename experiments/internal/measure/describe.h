@@ -5,6 +5,7 @@
 
 #include <string>
 
+#include "absl/status/status.h"
 #include "absl/time/clock.h"
 #include "cflobdd/cflobdd.h"
 #include "convert/checks.h"
@@ -20,6 +21,10 @@ Record::Cflobdd Describe(const CflobddSize& size);
 void AddCheck(const CheckResult& result, Record& record);
 
 void AddNote(const std::string& note, Record& record);
+
+// Encoding a record cannot be stopped, so this says beforehand whether the
+// process has the memory for it.
+absl::Status AdmitEncoding(const Record& record);
 
 // The fields of Record::Timing that a stopwatch can add to.
 enum Phase {

@@ -7,7 +7,6 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "base/internal/macros.h"
-#include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
 #include "convert/bounds.h"
 #include "experiments/internal/measure/describe.h"
@@ -154,8 +153,7 @@ absl::Status RunCircuit(const Workbench& bench, Record& record) {
     AddNote("After measurements midway, there is no single state to measure.",
             record);
   }
-  // Encoding the record cannot be stopped, and takes up to this much.
-  const absl::Status fits = ProcessLimit::Admit(4 * record.ByteSizeLong());
+  const absl::Status fits = AdmitEncoding(record);
   if (!fits.ok()) record.mutable_circuit()->clear_counts();
   return fits;
 }

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/internal/macros.h"
-#include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
 #include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/kind.h"
@@ -72,8 +71,7 @@ absl::Status RecordOrder(const Workbench& bench, Findings& findings) {
     const bool is_padding = i >= listed.size() || listed[i] == kPadding;
     findings.record.add_order(is_padding ? "-" : labels[listed[i]]);
   }
-  // Encoding the record cannot be stopped, and takes up to this much.
-  return ProcessLimit::Admit(4 * findings.record.ByteSizeLong());
+  return AdmitEncoding(findings.record);
 }
 
 absl::Status RunStepsInOrder(Workbench& bench, Findings& findings) {
