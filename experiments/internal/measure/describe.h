@@ -28,12 +28,12 @@ absl::Status AdmitEncoding(const Record& record);
 
 // The fields of Record::Timing that a stopwatch can add to.
 enum Phase {
-  kBddSeconds = Record::Timing::kBddSecondsFieldNumber,
-  kOrderSeconds = Record::Timing::kOrderSecondsFieldNumber,
-  kConvertSeconds = Record::Timing::kConvertSecondsFieldNumber,
-  kApplySeconds = Record::Timing::kApplySecondsFieldNumber,
-  kCountSeconds = Record::Timing::kCountSecondsFieldNumber,
-  kCheckSeconds = Record::Timing::kCheckSecondsFieldNumber,
+  kBddSeconds,
+  kOrderSeconds,
+  kConvertSeconds,
+  kApplySeconds,
+  kCountSeconds,
+  kCheckSeconds,
 };
 
 // Adds the time for which it lives to one phase of the record.
