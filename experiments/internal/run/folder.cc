@@ -21,13 +21,23 @@ namespace fs = std::filesystem;
 
 constexpr size_t kMostNamed = 100;
 
-bool IsQasm(absl::string_view path) {
+using IsInput = bool (*)(const fs::directory_entry&);
+
+bool IsQasm(const fs::directory_entry& entry) {
+  const std::string path = entry.path();
   return absl::EndsWithIgnoreCase(WithoutPacking(path), ".qasm");
+}
+
+bool IsInKnownFormat(const fs::directory_entry& entry) {
+  std::error_code unreadable;
+  const std::string path = entry.path();
+  return HasKnownExtension(path) ||
+         (entry.is_regular_file(unreadable) && HasKnownContent(path));
 }
 
 class Walk {
  public:
-  explicit Walk(bool quantum) : quantum_(quantum) {}
+  explicit Walk(IsInput is_input) : is_input_(is_input) {}
 
   // Links wait until the real directories are done, so that a file has the path
   // without a link if it has one.
@@ -72,17 +82,14 @@ class Walk {
     const std::string path = entry.path();
     if (entry.is_directory(unreadable)) {
       (entry.is_symlink(unreadable) ? links_ : directories_).insert(path);
-    } else if (quantum_ ? IsQasm(path)
-                        : HasKnownExtension(path) ||
-                              (entry.is_regular_file(unreadable) &&
-                               HasKnownContent(path))) {
+    } else if (is_input_(entry)) {
       files.push_back(path);
     } else {
       unknown.push_back(path);
     }
   }
 
-  bool quantum_;
+  IsInput is_input_;
   std::set<fs::path> directories_;
   std::set<fs::path> links_;
   std::set<fs::path> entered_;
@@ -107,7 +114,7 @@ absl::StatusOr<std::vector<std::string>> FilesAt(
     const std::string& path, bool quantum, std::vector<std::string>& warnings) {
   std::error_code error;
   if (!fs::is_directory(path, error)) return std::vector{path};
-  Walk walk(quantum);
+  Walk walk(quantum ? IsQasm : IsInKnownFormat);
   CFLOBDD_RETURN_IF_ERROR(walk.From(path));
   const std::string unknown =
       Skipped(walk.unknown, "file", "in no known format");
