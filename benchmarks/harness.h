@@ -3,7 +3,6 @@
 #ifndef CFLOBDD_BENCHMARKS_HARNESS_H_
 #define CFLOBDD_BENCHMARKS_HARNESS_H_
 
-#include <cstddef>
 #include <string>
 #include <vector>
 

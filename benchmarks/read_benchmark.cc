@@ -3,7 +3,6 @@
 // seconds, and `bytes_per_gate` is the rise in peak resident memory, without
 // the file itself.
 
-#include <cstdint>
 #include <fstream>
 #include <string>
 

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
-#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "base/internal/macros.h"
 #include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
+#include "experiments/internal/measure/collection.h"
 #include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/steps.h"
 #include "experiments/internal/records/record_file.h"

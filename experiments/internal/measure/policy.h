@@ -27,8 +27,8 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "absl/time/time.h"
-#include "experiments/internal/measure/collection.h"
 #include "experiments/internal/measure/workbench.h"
+#include "formats/saved.h"
 
 namespace cflobdd::internal {
 

@@ -1,7 +1,6 @@
 #include "experiments/internal/measure/steps.h"
 
 #include <algorithm>
-#include <memory>
 #include <utility>
 
 #include "base/internal/macros.h"

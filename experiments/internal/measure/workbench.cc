@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "absl/memory/memory.h"
-#include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/orders.h"

@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "absl/strings/str_cat.h"
-#include "experiments/internal/report/render/document.h"
+#include "experiments/internal/report/data/words.h"
 
 namespace cflobdd::internal::report {
 namespace {

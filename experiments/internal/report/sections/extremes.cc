@@ -1,7 +1,6 @@
 // The worst case and the best cases: the tight instances, and the families that
 // separate CFLOBDDs from BDDs.
 
-#include <algorithm>
 #include <cmath>
 
 #include "absl/strings/str_cat.h"

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
 

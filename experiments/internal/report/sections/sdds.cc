@@ -2,7 +2,6 @@
 // polynomial in the BDD, and can still be exponentially smaller?
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "absl/strings/match.h"
