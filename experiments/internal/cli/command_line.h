@@ -48,8 +48,8 @@ struct Invocation {
 // The whole of a main function. It sets the flags, changes into the directory
 // from which `bazel run` was called, and returns the exit status that `body`
 // gives. A bad flag, an error from `body` or a failed write to std::cout or
-// stdout becomes one line on standard error and the status 1, or 130 for a
-// Cancelled error.
+// stdout becomes one line on standard error and the status 1, or 3 for a
+// limit and 130 for a Cancelled error.
 //
 // The forms are --flag=value, --flag value, --bool and --nobool. `-` and
 // everything after `--` are positional.

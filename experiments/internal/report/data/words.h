@@ -17,8 +17,9 @@ namespace cflobdd::internal::report {
 // What stands for a number that is not known.
 inline constexpr char kDash[] = "–";
 
-// Three digits, or all up to ten before the point: "0.0312", "1294", "1.15e18".
-// A half rounds away from 0, whichever type the number comes in.
+// Three digits, but one place from 100 on and all up to ten digits from 1000
+// on: "0.0312", "192.6", "1294", "1.15e18". A half rounds away from 0,
+// whichever type the number comes in.
 std::string Format(const mpq_class& number);
 std::string Format(double number);
 // With two places: "2.00".

@@ -71,7 +71,7 @@ std::vector<Rows> ByFunction(const Rows& rows);
 std::vector<Rows> ByMethod(const Rows& rows);
 std::vector<Rows> BySetting(const Rows& rows);
 
-// For each function, the row that is least in `measure` among those that
+// For each function, the row that is least in `column` among those that
 // `keep` accepts. Nothing if some function has none, so that two results are
 // about the same functions.
 Rows BestOfEach(const Rows& rows, Column column, Predicate keep);
