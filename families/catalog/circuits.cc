@@ -4,20 +4,6 @@
 #include "families/internal/formulas.h"
 
 namespace cflobdd {
-namespace {
-
-// The data bit at `prefix` followed by the address bits from `bit` on.
-template <typename M>
-typename M::Handle Multiplexer(const M& manager, uint32_t k, uint32_t bit = 0,
-                               uint32_t prefix = 0) {
-  if (bit == k) return manager.Projection(k + prefix);
-  const auto low = Multiplexer(manager, k, bit + 1, 2 * prefix);
-  if (!low.ok()) return low;
-  return manager.Projection(bit).IfThenElse(
-      Multiplexer(manager, k, bit + 1, 2 * prefix + 1), low);
-}
-
-}  // namespace
 
 std::vector<Family> CircuitsFamilies() {
   return {
@@ -29,8 +15,12 @@ std::vector<Family> CircuitsFamilies() {
            [](const Member& member) {
              const uint32_t k = member.whole("k");
              return internal::ByOperations(
-                 k + (1 << k),
-                 [k](const auto& manager) { return Multiplexer(manager, k); });
+                 k + (1 << k), [k](const auto& manager) {
+                   return internal::Switch(
+                       manager, 0, k, [&](uint64_t address) {
+                         return manager.Projection(k + address);
+                       });
+                 });
            }},
       {.name = "multiplier",
        .summary = "The middle bit, number bits - 1, of X * Y. X comes before "

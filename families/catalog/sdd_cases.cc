@@ -8,24 +8,15 @@
 
 #include "absl/strings/str_cat.h"
 #include "families/internal/define.h"
+#include "families/internal/formulas.h"
 
 namespace cflobdd {
 namespace {
 
+using internal::Switch;
+
 // The bits that tell this many things apart.
 uint32_t BitsFor(uint64_t count) { return std::bit_width(count - 1); }
-
-// Reads a number from `bits` variables, high bit first, and goes on with
-// branch(number).
-template <typename M, typename Branch>
-typename M::Handle Switch(const M& manager, Variable first, uint32_t bits,
-                          const Branch& branch, uint64_t prefix = 0) {
-  if (bits == 0) return branch(prefix);
-  const auto low = Switch(manager, first + 1, bits - 1, branch, 2 * prefix);
-  if (!low.ok()) return low;
-  return manager.Projection(first).IfThenElse(
-      Switch(manager, first + 1, bits - 1, branch, 2 * prefix + 1), low);
-}
 
 // Whether `bits` variables hold this number.
 template <typename M>

@@ -1,5 +1,5 @@
-// Functions that are both families and workloads of the benchmarks. Each takes
-// anything with a manager's operations.
+// Functions that families share with each other or with the benchmarks. Each
+// takes anything with a manager's operations.
 
 #ifndef CFLOBDD_FAMILIES_INTERNAL_FORMULAS_H_
 #define CFLOBDD_FAMILIES_INTERNAL_FORMULAS_H_
@@ -11,6 +11,18 @@
 #include "families/tight.h"
 
 namespace cflobdd::internal {
+
+// Reads a number from `bits` variables, high bit first, and goes on with
+// branch(number).
+template <typename M, typename Branch>
+typename M::Handle Switch(const M& manager, Variable first, uint32_t bits,
+                          const Branch& branch, uint64_t prefix = 0) {
+  if (bits == 0) return branch(prefix);
+  const auto low = Switch(manager, first + 1, bits - 1, branch, 2 * prefix);
+  if (!low.ok()) return low;
+  return manager.Projection(first).IfThenElse(
+      Switch(manager, first + 1, bits - 1, branch, 2 * prefix + 1), low);
+}
 
 // The lowest `wanted` bits of X * Y, by long multiplication. It stops at a bit
 // that fails, which is then the last.
