@@ -1,6 +1,5 @@
 #include "draw/internal/canvas.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
@@ -63,10 +62,6 @@ Curve& Curve::BendTo(Point corner, Point end) {
   return *this;
 }
 
-std::string DotString(absl::string_view text) {
-  return absl::StrCat("\"", Escape(text), "\"");
-}
-
 double TextWidth(absl::string_view text, double size) {
   double ems = 0;
   for (absl::string_view character : Characters(text)) {
@@ -84,8 +79,9 @@ void Canvas::Node(absl::string_view id, Point center, double width,
                   double height, absl::string_view text,
                   absl::string_view attributes) {
   absl::StrAppendFormat(
-      &nodes_, "%s%s [label=%s, pos=\"%s\", width=%.2f, height=%.2f, %s];\n",
-      indent_, id, DotString(text), Position(center), width / kPointsPerInch,
+      &nodes_,
+      "%s%s [label=\"%s\", pos=\"%s\", width=%.2f, height=%.2f, %s];\n",
+      indent_, id, Escape(text), Position(center), width / kPointsPerInch,
       height / kPointsPerInch, attributes);
 }
 

@@ -48,14 +48,12 @@ struct TextStyle {
   enum class Anchor { kLeft, kCenter, kRight } anchor = Anchor::kCenter;
 };
 
-// One line of text as a DOT string that shows just that text. Control
-// characters and invalid UTF-8 become U+FFFD, and the end of a long text "…".
-std::string DotString(absl::string_view text);
-
-// An estimate, on the generous side, for the text that Quote leaves.
+// An estimate, on the generous side, for a text as a Canvas shows it.
 double TextWidth(absl::string_view text, double size);
 
-// Ids and attributes are ours, and are written as they are. Text is anyone's.
+// Ids and attributes are ours, and are written as they are. Text is anyone's:
+// control characters and invalid UTF-8 become U+FFFD, and the end of a long
+// text "…".
 class Canvas {
  public:
   // The space that an arrowhead takes beyond the end of its curve.
