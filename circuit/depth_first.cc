@@ -47,10 +47,10 @@ Order DepthFirstOrder(const Netlist& netlist,
   const auto push = [&](absl::Span<const Signal> signals) {
     const auto pushed =
         stack.insert(stack.end(), signals.rbegin(), signals.rend());
-    std::stable_sort(pushed, stack.end(), [&](Signal a, Signal b) {
-      internal::Tick();
-      return depths[a.node()] < depths[b.node()];
-    });
+    std::stable_sort(pushed, stack.end(),
+                     internal::Ticking([&](Signal a, Signal b) {
+                       return depths[a.node()] < depths[b.node()];
+                     }));
   };
 
   Order order;

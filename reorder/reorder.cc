@@ -112,13 +112,11 @@ absl::StatusOr<Reordered> Run(
   const std::shared_ptr<Budget> budget =
       options.budget ? options.budget : std::make_shared<Budget>();
   CFLOBDD_RETURN_IF_ERROR(budget->CheckTime());
-  absl::StatusOr<Reordered> result;
-  CFLOBDD_RETURN_IF_ERROR(internal::CatchStop([&] {
+  return internal::ResultOrStop([&] {
     Task task(bdd, {decomposition, budget, options.measure, variables,
                     UsablePositions(variables, bdd.variables())});
-    result = work(task);
-  }));
-  return result;
+    return work(task);
+  });
 }
 
 absl::Status CheckExhaustive(Variable count, Variable limit,

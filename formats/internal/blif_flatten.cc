@@ -138,15 +138,9 @@ class Flattener {
     caller.inner_nets += uses_[callee].inner_nets + model.nets.size() + 1;
     caller.inner_bytes += uses_[callee].inner_bytes + model.text_bytes +
                           model.latches.size() * model.name.size();
-    if (caller.inner_nets > kExpandedNetLimit.most) {
-      return source_.ErrorAt(line, "more than the limit of ",
-                             kExpandedNetLimit.text);
-    }
-    if (caller.inner_bytes > kExpandedTextLimit.most) {
-      return source_.ErrorAt(line, "more than the limit of ",
-                             kExpandedTextLimit.text);
-    }
-    return absl::OkStatus();
+    CFLOBDD_RETURN_IF_ERROR(
+        source_.CheckAt(line, caller.inner_nets, kExpandedNetLimit));
+    return source_.CheckAt(line, caller.inner_bytes, kExpandedTextLimit);
   }
 
   void WarnOfUnusedModel() {

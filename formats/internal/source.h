@@ -76,9 +76,14 @@ class Source {
   const std::vector<std::string>& warnings() const { return warnings_; }
 
   // An error that names the limit, if the count is past it.
+  absl::Status CheckAt(uint32_t line, uint64_t count,
+                       const Limit& limit) const {
+    return count <= limit.most
+               ? absl::OkStatus()
+               : ErrorAt(line, "more than the limit of ", limit.text);
+  }
   absl::Status Check(uint64_t count, const Limit& limit) const {
-    return count <= limit.most ? absl::OkStatus()
-                               : Error("more than the limit of ", limit.text);
+    return CheckAt(line_, count, limit);
   }
 
   // The word as a natural number, or an error that says `what` was expected.
