@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/internal/macros.h"
 #include "base/internal/numbering.h"
 #include "base/internal/stop.h"
 #include "families/internal/define.h"

@@ -1,8 +1,7 @@
 // A BLIF file on its way through four steps. blif_parser.cc reads the models,
 // blif_cells.cc turns Yosys's cells into gates, blif_top.cc finds the model
 // that is the circuit, and blif_flatten.cc puts an instance in the place of
-// each
-// `.subckt`.
+// each `.subckt`.
 
 #ifndef CFLOBDD_FORMATS_INTERNAL_BLIF_H_
 #define CFLOBDD_FORMATS_INTERNAL_BLIF_H_

@@ -9,7 +9,6 @@
 // functions.
 
 #include <algorithm>
-#include <string>
 #include <utility>
 #include <vector>
 

@@ -8,6 +8,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
+#include "absl/types/span.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 

@@ -11,7 +11,6 @@
 #endif
 
 #include <algorithm>
-#include <cstdint>
 #include <memory>
 #include <new>
 

@@ -6,7 +6,6 @@
 // a terminal for each value and no complements.
 
 #include <algorithm>
-#include <cstdlib>
 #include <string>
 #include <tuple>
 #include <unordered_set>

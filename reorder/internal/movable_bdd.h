@@ -9,7 +9,6 @@
 #define CFLOBDD_REORDER_INTERNAL_MOVABLE_BDD_H_
 
 #include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <vector>
