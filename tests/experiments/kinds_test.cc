@@ -1,6 +1,7 @@
 // What measure records beside BDDs and CFLOBDDs, and what the report makes of
 // it.
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "tests/experiments/shell.h"
@@ -124,6 +125,19 @@ TEST_F(KindsTest, EveryRouteGivesTheSameWeightedDiagrams) {
   EXPECT_EQ(Records("measure f.dd").size(), 3);
   EXPECT_THAT(Shell("draw --family=product:2 --weighted").out,
               HasSubstr("1: 3"));
+}
+
+TEST_F(KindsTest, TheReportClaimsAWinOnlyIfTheSddIsSmaller) {
+  for (const auto& [n, wins] : {std::pair("4", false), {"32", true}}) {
+    ASSERT_EQ(Shell(absl::StrCat("measure --study=sdd --also=sdd --overwrite "
+                                 "--decomposition=left2 --out=a.binpb "
+                                 "--family=generalized_hwb:",
+                                 n, " && aggregate a.binpb --out=report"))
+                  .status,
+              0);
+    EXPECT_EQ(absl::StrContains(Read("report/report.html"), "Two left turns"),
+              wins);
+  }
 }
 
 TEST_F(KindsTest, TheReportStatesTheFindings) {

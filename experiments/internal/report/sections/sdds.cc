@@ -87,7 +87,7 @@ Figure LeftDepthFigure(const Rows& tags) {
 
 // One family on one vtree, against its variables.
 Figure WinFigure(const Rows& rows, const std::string& family,
-                 const std::string& vtree) {
+                 const std::string& vtree, absl::string_view if_it_wins = "") {
   Figure figure = {"sdd_" + family,
                    "",
                    {"variables"},
@@ -105,6 +105,9 @@ Figure WinFigure(const Rows& rows, const std::string& family,
                     " nodes, the CFLOBDD ", Format(Mean(*last, kEdges)),
                     " edges, and the SDD ", Format(Mean(*last, kSddSize)),
                     " elements.");
+    if (!if_it_wins.empty() &&
+        Mean(*last, kSddSize) < Mean(*last, kReducedNodes))
+      figure.finding = absl::StrCat(if_it_wins, " ", figure.caption);
     break;
   }
   return figure;
@@ -181,11 +184,8 @@ void WriteSdds(const Rows& rows, const Dataset&, Document& document) {
   document.Add(TagsFigure(tags));
   document.Add(LeftDepthFigure(tags));
   document.Add(WinFigure(rows, "lookup", "balanced"));
-  Figure bounded = WinFigure(rows, "generalized_hwb", "left2");
-  if (absl::StrContains(bounded.caption, "With"))
-    bounded.finding =
-        "Two left turns are enough to beat the BDD. " + bounded.caption;
-  document.Add(std::move(bounded));
+  document.Add(WinFigure(rows, "generalized_hwb", "left2",
+                         "Two left turns are enough to beat the BDD."));
   document.Add(CompressionFigure(Where(
       balanced, [](const Row& row) { return row.kind->family != "tags"; })));
   document.Add(SddExponents(balanced));
