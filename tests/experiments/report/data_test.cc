@@ -54,6 +54,19 @@ TEST_F(ReportTest, ConflictingResultsAreShownAndNotUsed) {
   EXPECT_THAT(Column("random_cnf", "unfinished"), ElementsAre("1"));
 }
 
+TEST_F(ReportTest, TheAnswersOfACircuitCanConflict) {
+  Record run = Sample(1, 0, 10);
+  run.mutable_circuit()->set_numbers("exact");
+  Record equivalent = run, likely = run, shots = run;
+  equivalent.mutable_circuit()->set_equivalent(true);
+  likely.mutable_circuit()->add_probabilities()->set_exact("1/2");
+  shots.mutable_circuit()->add_counts()->set_shots(3);
+  for (const Record& other : {equivalent, likely, shots}) {
+    Aggregate({{run}, {other}});
+    EXPECT_THAT(said_, HasSubstr("1 instance had conflicting results"));
+  }
+}
+
 TEST_F(ReportTest, ARecordWithMoreToSayIsNoConflict) {
   Record without_bdd = Sample(1, 0, 10), other_order = Sample(1, 0, 99);
   without_bdd.clear_bdd();

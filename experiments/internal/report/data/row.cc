@@ -61,6 +61,17 @@ Outcome OutcomeOf(const Record& record) {
   }
 }
 
+// With floats, two machines may round a circuit's probabilities differently.
+std::string ExactAnswers(const Record::Circuit& circuit) {
+  std::string answers = circuit.equivalent() ? "equivalent" : "";
+  if (circuit.numbers() != "exact") return answers;
+  for (const auto& outcome : circuit.probabilities())
+    absl::StrAppend(&answers, ",", outcome.bits(), "=", outcome.exact());
+  for (const auto& outcome : circuit.counts())
+    absl::StrAppend(&answers, ",", outcome.bits(), "=", outcome.shots());
+  return answers;
+}
+
 void SetResults(const Record& record, Row& row) {
   if (record.has_bdd()) {
     row.results[0] = ResultDigest(record.bdd().SerializeAsString() +
@@ -71,7 +82,7 @@ void SetResults(const Record& record, Row& row) {
   std::string further;
   for (Column column : FurtherColumns())
     absl::StrAppend(&further, row.Digits(column), ",");
-  row.results[2] = ResultDigest(further);
+  row.results[2] = ResultDigest(further + ExactAnswers(record.circuit()));
   // The last bits of a logarithm can differ between two machines.
   row.results[3] = ResultDigest(absl::StrFormat(
       "%s,%s,%.4f,%s", record.models(), record.exact_weighted_count(),
