@@ -46,9 +46,11 @@ TEST_F(SimulateProgram, ComparesTwoCircuits) {
 
 TEST_F(SimulateProgram, RefusesMistakesAndRecordsLimits) {
   Write("bad.qasm", "qreg q[1];\nfoo q;");
+  Write("other/a.cnf", "p cnf 0 0");
   for (const auto& [arguments, cause] :
        std::vector<std::pair<std::string, std::string>>{
            {"bad.qasm", "bad.qasm:2: "},
+           {"other", "other: no file in this directory ends in .qasm"},
            {"examples/teleport.qasm --probability=01", "01"},
            {"examples/teleport.qasm --numbers=double", "double"},
            {"examples/teleport.qasm --also=sdd", "sdd"}}) {

@@ -118,6 +118,10 @@ absl::StatusOr<std::vector<std::string>> FilesAt(
   CFLOBDD_RETURN_IF_ERROR(walk.From(path));
   const std::string unknown =
       Skipped(walk.unknown, "file", "in no known format");
+  if (walk.files.empty() && quantum) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(path, ": no file in this directory ends in .qasm"));
+  }
   if (walk.files.empty()) {
     return absl::InvalidArgumentError(absl::StrCat(
         path, ": no file in this directory has the extension of a known format",
