@@ -19,6 +19,9 @@ absl::Status Budget::CheckTime() const {
       limits_.cancel->load(std::memory_order_relaxed)) {
     return absl::CancelledError("cancelled");
   }
+  if (limits_.poll != nullptr) {
+    if (absl::Status status = limits_.poll(); !status.ok()) return status;
+  }
   if (limits_.deadline == absl::InfiniteFuture()) return absl::OkStatus();
   const absl::Time now = absl::Now();
   if (now < limits_.deadline) return absl::OkStatus();

@@ -24,6 +24,9 @@ struct Limits {
   // borrow one for a large diagram, and give it back afterwards.
   // Budgets may share the number. It must outlive the work.
   std::atomic<int>* idle_cores = nullptr;
+  // The work calls this very often, on whichever thread it runs, and stops with
+  // any error that it returns. It must not use the managers that are at work.
+  absl::Status (*poll)() = nullptr;
 };
 
 // Keeps the work of one or more managers within limits. Passing one is a

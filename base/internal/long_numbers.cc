@@ -34,6 +34,7 @@ bool MustBeInterruptible(size_t bits) {
   const Budget* budget = Watch::budget();
   if (bits <= kQuickProductBits || budget == nullptr) return false;
   return budget->limits().cancel != nullptr ||
+         budget->limits().poll != nullptr ||
          absl::Now() + absl::Seconds(2 * bits / kQuickProductBits) >
              budget->limits().deadline;
 }

@@ -69,6 +69,19 @@ TEST(LimitsTest, LongQueriesStopAtTheDeadline) {
   EXPECT_TRUE(stops([&] { return f.Evaluate([](Variable) { return true; }); }));
 }
 
+TEST(LimitsTest, ThePollFunctionStopsAnOperationMidway) {
+  static int polls_left = 0;
+  const auto poll = [] {
+    return --polls_left == 0 ? absl::AbortedError("mine") : absl::OkStatus();
+  };
+  const CflobddManager manager(
+      1 << 20, {.budget = std::make_shared<Budget>(Limits{.poll = poll})});
+  const Cflobdd one = manager.True();
+  polls_left = 5;
+  EXPECT_EQ(one.OneModel().status(), absl::AbortedError("mine"));
+  EXPECT_EQ(*one.OneModel().CountModels(), 1);
+}
+
 TEST(LimitsTest, AProductInPiecesIsTheProduct) {
   const std::atomic<bool> never = false;
   Budget budget({.cancel = &never});
