@@ -87,3 +87,10 @@ project_library(
         "//third_party:absl",
     ],
 )
+
+# For python_benchmark.py.
+project_binary(
+    name = "python_workloads",
+    srcs = ["python_workloads.cc"],
+    deps = ["//:cflobdd"],
+)

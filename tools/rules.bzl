@@ -11,6 +11,9 @@ _COPTS = [
     "-Wno-restrict",  # GCC 12 sees overlaps inside std::string that are not there.
 ]
 
+# With these a library can also go into a shared one, such as the Python module.
+_RELOCATABLE = ["-fPIC", "-fno-semantic-interposition"]
+
 # With more, one long compilation keeps the other cores waiting.
 _MOST_FILES_TO_JOIN = 8
 
@@ -49,7 +52,7 @@ def project_library(name, srcs = [], copts = [], hot = False, **kwargs):
     cc_library(
         name = name,
         srcs = _if_optimized(srcs, joined) if hot else joined,
-        copts = _COPTS + copts + _if_optimized(["-O3", "-fomit-frame-pointer"] if hot else [], []),
+        copts = _COPTS + _RELOCATABLE + copts + _if_optimized(["-O3", "-fomit-frame-pointer"] if hot else [], []),
         linkstatic = True,
         **kwargs
     )
@@ -93,7 +96,7 @@ def project_proto(name, src, **kwargs):
         name = name,
         srcs = [stem + ".pb.cc"],
         hdrs = [stem + ".pb.h"],
-        copts = ["-std=c++20", "-w"],
+        copts = ["-std=c++20", "-w"] + _RELOCATABLE,
         linkstatic = True,
         deps = ["//third_party:protobuf"],
         **kwargs

@@ -51,7 +51,8 @@ class BazelwTest : public ShellTest {
 
   Result Bazelw(const std::string& arguments) {
     return Shell(
-        "unset CC CFLOBDD_TOOLS CONDA_EXE MAMBA_EXE; XDG_CACHE_HOME=\"$PWD/my "
+        "unset CC CFLOBDD_PYBIND11 CFLOBDD_PYTHON CFLOBDD_TOOLS "
+        "CONDA_EXE MAMBA_EXE; XDG_CACHE_HOME=\"$PWD/my "
         "cache\" PATH=$PWD/bin $ROOT/bazelw " +
         arguments);
   }
@@ -72,6 +73,19 @@ TEST_F(BazelwTest, AsksForALibraryOnlyWhereItIsNeeded) {
   EXPECT_THAT(Bazelw("run //experiments:measure -- test").out,
               EndsWith("[--][test]"));
   EXPECT_THAT(Bazelw("test //...").err, HasSubstr("lack gmock_main."));
+}
+
+TEST_F(BazelwTest, FetchesPybind11OnlyForThePythonModule) {
+  Tools("bin", "4.2.3", "pybind11");
+  Installer("micromamba");
+  Program("bin/python3",
+          "case $2 in *executable*) echo $0 ;; *) exit 1 ;; esac");
+  Program("bin/bazel", "echo bazel 4.2.3 $CFLOBDD_PYTHON $CFLOBDD_PYBIND11");
+  EXPECT_EQ(Bazelw("test //...").out, "bazel 4.2.3\n");
+  EXPECT_FALSE(Exists("installed"));
+  EXPECT_THAT(
+      Bazelw("build //python:wheel").out,
+      AllOf(HasSubstr("/bin/python3 "), EndsWith("/pybind11/include\n")));
 }
 
 TEST_F(BazelwTest, ABazelThatNeedsModulesMustGetThem) {

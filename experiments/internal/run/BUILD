@@ -10,7 +10,6 @@ project_library(
         "folder.cc",
         "folder.h",
         "journal.cc",
-        "machine.cc",
         "plan.cc",
         "resume.cc",
         "runner.cc",
@@ -20,7 +19,6 @@ project_library(
     hdrs = [
         "console.h",
         "journal.h",
-        "machine.h",
         "plan.h",
         "resume.h",
         "runner.h",
@@ -29,6 +27,7 @@ project_library(
     ],
     linkopts = ["-pthread"],
     deps = [
+        ":machine",
         "//base",
         "//base:support",
         "//experiments:record_proto",
@@ -42,6 +41,13 @@ project_library(
         "//third_party:absl",
         "//third_party:protobuf",
     ],
+)
+
+project_library(
+    name = "machine",
+    srcs = ["machine.cc"],
+    hdrs = ["machine.h"],
+    deps = ["//third_party:absl"],
 )
 
 project_library(

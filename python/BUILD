@@ -1,0 +1,45 @@
+# The Python module. Its targets are manual, so that `//...` needs no Python.
+
+load("@cflobdd_python//:python.bzl", "PYTHON", "TAG")
+load("//tools:rules.bzl", "project_binary", "project_library")
+
+project_library(
+    name = "bindings",
+    srcs = glob(["internal/*"]),
+    # Its time goes into the libraries, so it is compiled for a quick build.
+    copts = [
+        "-O1",
+        "-fvisibility=hidden",
+    ],
+    tags = ["manual"],
+    deps = [
+        "//:cflobdd",
+        "//base:support",
+        "//experiments/internal/records",
+        "//experiments/internal/run:machine",
+        "@cflobdd_python//:pybind11",
+    ],
+    alwayslink = True,
+)
+
+project_binary(
+    name = "_core.so",
+    # Other modules in the process must neither see our symbols nor replace them.
+    linkopts = ["-Wl,--version-script=$(location packaging/exports.lds)"],
+    linkshared = True,
+    tags = ["manual"],
+    deps = [
+        "packaging/exports.lds",
+        ":bindings",
+    ],
+)
+
+genrule(
+    name = "wheel",
+    srcs = glob(["cflobdd/*"]) + [":_core.so"],
+    outs = ["cflobdd-0.1.0-{}.whl".format(TAG)],
+    cmd = "'{}' -I $(location packaging/pack.py) $@ $(SRCS)".format(PYTHON),
+    tags = ["manual"],
+    tools = ["packaging/pack.py"],
+    visibility = ["//visibility:public"],
+)

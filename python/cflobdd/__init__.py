@@ -1,0 +1,36 @@
+"""CFLOBDDs, BDDs and weighted decision diagrams.
+
+    >>> manager = CflobddManager(200)
+    >>> f = manager.projection(0) & ~manager.projection(199)
+    >>> f.count_models() == 2**198
+    True
+
+docs/python.md is the guide.
+"""
+
+from ._convert import reorder, to_bdd, to_cflobdd, to_weighted
+from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager, Diagram,
+                       DiagramManager)
+from ._handle import Handle, Manager
+from ._number import Number, parse_number, root_of_unity, sqrt2
+from ._quantum import Simulation, are_equivalent, simulate
+from ._records import read_records
+from ._save import save
+from ._sizes import BddSize, CflobddSize, PaperSize, SddSize, Statistics
+from ._source import Source, families, family, formula, load, members, read
+from ._weighted import (WeightedBdd, WeightedBddManager, WeightedCflobdd,
+                        WeightedCflobddManager, WeightedDiagram,
+                        WeightedManager)
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Bdd", "BddManager", "BddSize", "Cflobdd", "CflobddManager", "CflobddSize",
+    "Diagram", "DiagramManager", "Handle", "Manager", "Number", "PaperSize",
+    "SddSize", "Simulation", "Source", "Statistics", "WeightedBdd",
+    "WeightedBddManager", "WeightedCflobdd", "WeightedCflobddManager",
+    "WeightedDiagram", "WeightedManager", "are_equivalent", "families",
+    "family", "formula", "load", "members", "parse_number", "read",
+    "read_records", "reorder", "root_of_unity", "save", "simulate", "sqrt2",
+    "to_bdd", "to_cflobdd", "to_weighted",
+]

@@ -1,0 +1,90 @@
+"""The same function as another kind of diagram, or in another order.
+
+Each result has a new manager, with the variables and the limits of the old
+one. To reach a manager that you already have, use its `convert`.
+"""
+
+import warnings
+from typing import Any, TypeVar, cast, overload
+
+from . import _core
+from ._arguments import text, whole
+from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager, Diagram,
+                       DiagramManager)
+from ._handle import Handle, manager_of
+from ._layout import Order, order_from_core
+from ._weighted import (WeightedBdd, WeightedBddManager, WeightedCflobdd,
+                        WeightedCflobddManager)
+
+D = TypeVar("D", bound=Diagram)
+
+
+def to_cflobdd(function: Handle[Any]) -> Cflobdd:
+    """The CFLOBDD of a function, in a new manager."""
+    return manager_of(function)._twin(CflobddManager).convert(function)
+
+
+def to_bdd(function: Handle[Any]) -> Bdd:
+    """The BDD of a function, in a new manager. It can be far larger."""
+    return manager_of(function)._twin(BddManager).convert(function)
+
+
+@overload
+def to_weighted(function: Bdd, field: str = ...) -> WeightedBdd: ...
+
+
+@overload
+def to_weighted(function: Cflobdd, field: str = ...) -> WeightedCflobdd: ...
+
+
+def to_weighted(function: Diagram, field: str = "rational") -> Handle[Any]:
+    """The same kind of diagram with the values as weights."""
+    old = manager_of(function)
+    if isinstance(function, (Bdd, WeightedBdd)):
+        return old._twin(WeightedBddManager, field=field).convert(function)
+    return old._twin(WeightedCflobddManager, field=field).convert(function)
+
+
+def reorder(function: D, order: Order | str = "sift_cflobdd", *,
+            minimize: str = "edges", steps: int = 100_000_000) -> D:
+    """The same function in a new manager with another order.
+
+    The variables keep their numbers and names, so only the size changes. The
+    order is then `result.manager.order`.
+
+    Args:
+      order: The variables as they are to be read, with None for padding, or a
+        search of docs/orders.md: "sift_bdd", "sift_cflobdd", "sift_variables",
+        "sift_padding", "exhaustive_bdd" or "exhaustive_cflobdd". A search
+        works on the function's BDD.
+      minimize: What a search for a small CFLOBDD counts: "edges", "vertices"
+        or "groupings".
+      steps: The work that sifting for a CFLOBDD may do. It warns if more steps
+        might have found a smaller one.
+    """
+    if not isinstance(function, Diagram):
+        raise TypeError("only a Bdd or a Cflobdd can be reordered")
+    old = function.manager
+    kind: type[DiagramManager[Any]] = CflobddManager
+    if isinstance(function, Bdd):
+        kind = BddManager
+    if not isinstance(order, str):
+        return cast(D, old._twin(kind, order=order).convert(function))
+
+    # This one search keeps the padding, so that it never ends worse off.
+    start = old.order
+    if start is not None and order != "sift_cflobdd":
+        start = tuple(v for v in start if v is not None)
+    bdd: Diagram = function
+    if kind is not BddManager or start != old.order:
+        bdd = old._twin(BddManager, order=start).convert(function)
+    found, layers, ran_out = _core.search(
+        bdd._core, old.grammar, text(order, "order"),
+        text(minimize, "minimize"), whole(steps, "steps"))
+    if ran_out:
+        warnings.warn("the search ran out of steps, so more may give a "
+                      "smaller CFLOBDD", RuntimeWarning, stacklevel=2)
+    new = old._twin(kind, order=[
+        position if position is None or start is None else start[position]
+        for position in order_from_core(found)])
+    return cast(D, new._wrap(_core.convert(new._core, layers)))

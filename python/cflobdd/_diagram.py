@@ -1,0 +1,377 @@
+"""BDDs and CFLOBDDs without weights."""
+
+import numbers
+import operator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, TypeVar, cast
+
+from . import _core, _number
+from ._arguments import Path, file_name, text
+from ._handle import Handle, Manager, cores_of
+from ._layout import Variable, Variables
+from ._sizes import (BddSize, CflobddSize, PaperSize, SddSize, bdd_size,
+                     cflobdd_size)
+
+Value = int | float
+D = TypeVar("D", bound="Diagram")
+# For each variable, the weights of its values 0 and 1.
+Weights = Mapping[Any, tuple[Fraction | float, Fraction | float]]
+
+_AND, _OR, _XOR, _NOR, _WITHOUT, _PLUS, _MINUS, _TIMES, _DIVIDE = map(
+    _core.operator_number,
+    "and or xor nor first_and_not plus minus times divide".split())
+
+
+def _terminal(value: Any) -> Value:
+    if hasattr(value, "__index__"):
+        if -2**63 <= (integer := operator.index(value)) < 2**63:
+            return integer
+        raise OverflowError("without weights an integer must fit in 64 bits")
+    if isinstance(value, numbers.Real) and not isinstance(value, Fraction):
+        return float(value)
+    raise TypeError("without weights a value must be an int or a float, "
+                    f"not {type(value).__name__}")
+
+
+def _on_terminals(function: Callable[..., Value]) -> Callable[..., Value]:
+    """C++ may ask for the same values once for each node that has them."""
+    return lru_cache(maxsize=2**16, typed=True)(
+        lambda *values: _terminal(function(*values)))
+
+
+class Diagram(Handle[Value]):
+    """What a Bdd and a Cflobdd can both do.
+
+    Values are 64-bit integers or floats. `&`, `|`, `^` and `~` read every
+    value other than 0 as true, and give 0 and 1. A *model* is an assignment
+    whose value is true. `+`, `-`, `*` and `/` are arithmetic. An operand may
+    also be a number.
+    """
+
+    __slots__ = ()
+
+    @property
+    def manager(self: D) -> "DiagramManager[D]":
+        """The manager that owns the function."""
+        return cast(DiagramManager[D], self._manager)
+
+    def _apply(self: D, op: int, other: D | Value) -> D:
+        return type(self)(
+            self._manager, _core.apply(self._core, op, self._operand(other)))
+
+    def __and__(self: D, other: D | Value) -> D:
+        return self._apply(_AND, other)
+
+    def __or__(self: D, other: D | Value) -> D:
+        return self._apply(_OR, other)
+
+    def __xor__(self: D, other: D | Value) -> D:
+        return self._apply(_XOR, other)
+
+    def __invert__(self: D) -> D:
+        return self._apply(_NOR, self)
+
+    def __add__(self: D, other: D | Value) -> D:
+        return self._apply(_PLUS, other)
+
+    def __sub__(self: D, other: D | Value) -> D:
+        """Arithmetic, so 0 - 1 is -1, which is true. See `without`."""
+        return self._apply(_MINUS, other)
+
+    def __mul__(self: D, other: D | Value) -> D:
+        return self._apply(_TIMES, other)
+
+    def __truediv__(self: D, other: D | Value) -> D:
+        """It gives floats, as in numpy: 7 / 2 is 3.5, and 1 / 0 is inf."""
+        return (self * 1.0)._apply(_DIVIDE, other)
+
+    def __neg__(self: D) -> D:
+        return self * -1
+
+    def __rsub__(self: D, other: Value) -> D:
+        return self.manager.constant(other) - self
+
+    def __rtruediv__(self: D, other: Value) -> D:
+        return self.manager.constant(other) / self
+
+    __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
+    __radd__, __rmul__ = __add__, __mul__
+
+    def apply(self: D, op: str | Callable[[Any, Any], Value],
+              other: D | Value) -> D:
+        """The function whose value on x is op(self(x), other(x)).
+
+        The Boolean operators are "and", "or", "xor", "nand", "nor", "xnor",
+        "implies", "implied_by", "first_and_not", "not_and_second", "first",
+        "second", "not_first", "not_second", "true" and "false". The others are
+        "plus", "minus", "times", "divide" (which rounds integers towards 0),
+        "min", "max", "equal", "not_equal", "less", "less_or_equal", "greater"
+        and "greater_or_equal".
+
+        A function of your own must depend on its arguments alone, and must not
+        use the manager.
+        """
+        if not callable(op):
+            return self._apply(_core.operator_number(text(op, "op")), other)
+        return self._like(_core.apply_function(
+            self._core, _on_terminals(op), self._operand(other)))
+
+    def map(self: D, function: Callable[[Any], Value]) -> D:
+        """The function whose value on x is function(self(x))."""
+        return self._like(_core.map(self._core, _on_terminals(function)))
+
+    def without(self: D, other: D) -> D:
+        """The models of this function that the other one lacks."""
+        return self._apply(_WITHOUT, other)
+
+    def if_then_else(self: D, then: D | Value, otherwise: D | Value) -> D:
+        """`then` on this function's models, and `otherwise` elsewhere."""
+        return self._like(_core.if_then_else(
+            self._core, self._operand(then), self._operand(otherwise)))
+
+    def simplify(self: D, care: D) -> D:
+        """A small function with this one's values on the models of `care`."""
+        return self._like(_core.simplify(self._core, self._operand(care)))
+
+    def implies(self: D, other: D) -> bool:
+        """Whether every model of this function is a model of the other."""
+        return _core.implies(self._core, self._operand(other))
+
+    def exists(self: D, variables: Variables) -> D:
+        """1 where some values of these variables make the function true."""
+        return self._like(_core.exists(self._core, self._positions(variables)))
+
+    def for_all(self: D, variables: Variables) -> D:
+        """1 where all values of these variables make the function true."""
+        return self._like(
+            _core.for_all(self._core, self._positions(variables)))
+
+    def min_over(self: D, variables: Variables) -> D:
+        """The least value, over all values of these variables."""
+        return self._like(
+            _core.min_over(self._core, self._positions(variables)))
+
+    def max_over(self: D, variables: Variables) -> D:
+        """The greatest value, over all values of these variables."""
+        return self._like(
+            _core.max_over(self._core, self._positions(variables)))
+
+    def relational_product(self: D, other: D, variables: Variables) -> D:
+        """`(self & other).exists(variables)`, in one pass."""
+        return self._like(_core.relational_product(
+            self._core, self._operand(other), self._positions(variables)))
+
+    def image(self: D, relation: D, pairs: Mapping[Any, Variable]) -> D:
+        """The states that one step of a relation leads to from these.
+
+        `pairs` takes each variable of the present state to that of the next.
+        States are given and returned over the present ones.
+        """
+        return self._like(_core.image(self._core, self._operand(relation),
+                                      self._manager._layout.pairs(pairs)))
+
+    def preimage(self: D, relation: D, pairs: Mapping[Any, Variable]) -> D:
+        """The states from which one step leads to these. See `image`."""
+        return self._like(_core.preimage(self._core, self._operand(relation),
+                                         self._manager._layout.pairs(pairs)))
+
+    def compose(self: D, replacements: Mapping[Any, D]) -> D:
+        """Puts functions in the place of variables, all at once."""
+        functions = dict(replacements)
+        return self._like(_core.compose(
+            self._core, self._positions(functions),
+            [self._operand(function) for function in functions.values()]))
+
+    def rename(self: D, renaming: Mapping[Any, Variable]) -> D:
+        """Replaces variables by others, all at once."""
+        return self._like(
+            _core.rename(self._core, self._manager._layout.pairs(renaming)))
+
+    def support(self) -> list[int]:
+        """The variables that the function depends on, ascending."""
+        return sorted(map(self._manager._layout.variable_at,
+                          _core.support(self._core)))
+
+    def top_variable(self) -> int | None:
+        """The one of those that is read first, or None for a constant."""
+        layout, top = self._manager._layout, _core.top_variable(self._core)
+        return None if top == layout.positions else layout.variable_at(top)
+
+    def low(self: D) -> D:
+        """The function with its top variable fixed to 0."""
+        return self._like(_core.low(self._core))
+
+    def high(self: D) -> D:
+        """The function with its top variable fixed to 1."""
+        return self._like(_core.high(self._core))
+
+    def count_models(self) -> int:
+        """The number of models, over all of the manager's variables."""
+        count, layout = _core.count_models(self._core), self._manager._layout
+        return count >> layout.padding if layout.padding else count
+
+    def log2_models(self) -> float:
+        """The logarithm of that, which is -inf if there is no model."""
+        return _core.log2_models(self._core) - self._manager._layout.padding
+
+    def count_models_over(self, variables: Variables) -> int:
+        """The assignments to these variables that are part of some model."""
+        return _core.count_models_over(self._core, self._positions(variables))
+
+    def count_by_value(self) -> dict[Value, int]:
+        """How many assignments give each value. 1 and 1.0 share an entry."""
+        counts: dict[Value, int] = {}
+        for value, count in _core.count_by_value(self._core):
+            counts[value] = counts.get(value, 0) + (
+                count >> self._manager._layout.padding)
+        return counts
+
+    def _weights(self, weights: Weights) -> list[object]:
+        layout = self._manager._layout
+        listed: list[object] = [
+            (position, (1, 1), (0, 1))
+            for position, v in enumerate(layout.order or ()) if v is None]
+        for variable, (if_false, if_true) in dict(weights).items():
+            listed.append((layout.position(variable),
+                           _number.to_core(Fraction(if_false)),
+                           _number.to_core(Fraction(if_true))))
+        return listed
+
+    def count_weighted(self, weights: Weights) -> Fraction:
+        """The exact sum over all models of the product of their weights.
+
+        `weights` gives a variable a pair, for its values 0 and 1. By default
+        that is (1, 1).
+        """
+        return Fraction(
+            *_core.count_weighted(self._core, self._weights(weights)))
+
+    def estimate_weighted(self, weights: Weights) -> _number.Weight:
+        """The same, rounded and quicker: a float, or beyond those a Number."""
+        return _number.from_core(
+            _core.estimate_weighted(self._core, self._weights(weights)))
+
+    def cubes(self) -> Iterator[dict[int, bool]]:
+        """Disjoint cubes that cover the models, found one at a time.
+
+        A cube gives values to some of the variables, as in {0: True}.
+        """
+        return _Cubes(self)
+
+    def witness(self) -> dict[int, bool] | None:
+        """The first of `cubes`, or None if there is no model."""
+        cube = _core.witness(self._core)
+        return (None if cube is None
+                else self._manager._layout.cube_from_core(cube))
+
+    def one_model(self: D) -> D:
+        """The function whose only model is one of this function's."""
+        if self._manager._layout.padding:
+            return self.one_model_over(range(self._manager.variables))
+        return self._like(_core.one_model(self._core))
+
+    def one_model_over(self: D, variables: Variables) -> D:
+        """The same, but it fixes only these variables."""
+        return self._like(
+            _core.one_model_over(self._core, self._positions(variables)))
+
+    def sdd_size(self, form: str = "compressed") -> SddSize:
+        """Builds the sentential decision diagram, and counts it.
+
+        Its tree is the manager's decomposition. The other forms are
+        "variable_shift" and "uncompressed".
+        """
+        return SddSize(*_core.sdd_size(self._core, text(form, "form")))
+
+    def save_sdd(self, path: Path, vtree_path: Path,
+                 form: str = "compressed") -> None:
+        """Writes that diagram and its tree for UCLA's SDD library."""
+        _core.save_sdd(self._core, text(form, "form"),
+                       self._manager._layout.order_for_core(),
+                       file_name(path), file_name(vtree_path))
+
+
+class _Cubes(Iterator[dict[int, bool]]):
+    """Unlike a generator, it can go on after Ctrl-C."""
+
+    def __init__(self, function: Diagram) -> None:
+        self._core = _core.cubes(function._core)
+        self._layout = function._manager._layout
+
+    def __next__(self) -> dict[int, bool]:
+        cube = _core.next_cube(self._core)
+        if cube is None:
+            raise StopIteration
+        return self._layout.cube_from_core(cube)
+
+
+class Bdd(Diagram):
+    """A reduced, ordered binary decision diagram."""
+
+    __slots__ = ()
+
+    def size(self) -> BddSize:
+        """Counts the nodes, in the paper's form and in the reduced one."""
+        return bdd_size(*_core.size(self._core))
+
+    def size_bounds(self) -> PaperSize:
+        """The paper's bounds on the CFLOBDD, from this BDD's widths."""
+        return PaperSize(*_core.size_bounds(self._core))
+
+
+class Cflobdd(Diagram):
+    """A context-free-language ordered binary decision diagram."""
+
+    __slots__ = ()
+
+    def size(self) -> CflobddSize:
+        """Counts the groupings, the vertices and the edges, exactly."""
+        return cflobdd_size(*_core.size(self._core))
+
+
+class DiagramManager(Manager[D, Value]):
+    """What a BddManager and a CflobddManager can both do."""
+
+    def _value_to_core(self, value: Value) -> object:
+        return _terminal(value)
+
+    def _value_from_core(self, value: Any) -> Value:
+        return cast(Value, value)
+
+    def true(self) -> D:
+        """The constant 1."""
+        return self.constant(1)
+
+    def false(self) -> D:
+        """The constant 0."""
+        return self.constant(0)
+
+
+class BddManager(DiagramManager[Bdd]):
+    """Owns BDDs over a fixed list of variables."""
+
+    _handle_type = Bdd
+
+    def _make_core(self, workspace: object) -> object:
+        return _core.bdd_manager(workspace, self._layout.positions,
+                                 self._grammar)
+
+    def shared_nodes(self, functions: Iterable[Bdd]) -> int:
+        """The nodes and leaves of several reduced BDDs, each counted once."""
+        return bdd_size(*_core.shared_size(cores_of(functions))).reduced_nodes
+
+
+class CflobddManager(DiagramManager[Cflobdd]):
+    """Owns CFLOBDDs over a fixed list of variables."""
+
+    _handle_type = Cflobdd
+
+    def _make_core(self, workspace: object) -> object:
+        return _core.cflobdd_manager(workspace, self._layout.positions,
+                                     self._grammar)
+
+    def shared_size(self, functions: Iterable[Cflobdd]) -> CflobddSize:
+        """The size of several CFLOBDDs, with each grouping counted once."""
+        return cflobdd_size(*_core.shared_size(cores_of(functions)))

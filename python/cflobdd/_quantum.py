@@ -1,0 +1,103 @@
+"""Simulating quantum circuits, as docs/quantum.md describes."""
+
+import os
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from . import _core, _number
+from ._arguments import Path, file_name, text, whole, workspace
+from ._layout import Layout
+from ._number import Weight
+from ._weighted import WeightedBdd, WeightedCflobdd, weighted_owner
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """What a run gave. An outcome is all classical bits, the last one first.
+
+    Attributes:
+      probabilities: By outcome: those that were asked for, and then the most
+        likely ones.
+      counts: How often the shots gave each outcome.
+      state: The state before the last measurements, up to a factor, with qubit
+        q as variable q. It is None if measurements midway leave several.
+      is_exact: Whether the numbers were exact, and not floats.
+      peak_nodes: The most groupings, or nodes of a BDD, on the way.
+      peak_is_exact: A long run is not counted after every gate, and may then
+        miss its peak.
+      final_nodes: The same count at the end.
+    """
+
+    probabilities: dict[str, Weight]
+    counts: dict[str, int]
+    state: WeightedBdd | WeightedCflobdd | None
+    is_exact: bool
+    peak_nodes: int
+    peak_is_exact: bool
+    final_nodes: int
+
+
+def _circuit(circuit: Path, space: object) -> object:
+    if isinstance(circuit, str) and not os.path.isfile(circuit):
+        if ";" in circuit or "\n" in circuit:
+            return _core.parse_qasm(space, text(circuit, "the circuit"))
+        if re.fullmatch(r"\w+:[\w=,.]+", circuit):
+            return _core.named_circuit(space, circuit)
+    return _core.read_qasm(space, file_name(circuit))
+
+
+def simulate(circuit: Path, *, outcomes: Iterable[str] = (),
+             most_likely: int | None = None, shots: int = 0, seed: int = 1,
+             diagram: str = "cflobdd", numbers: str = "auto",
+             grammar: str = "balanced", max_memory: int | None = None,
+             time_limit: float | None = None) -> Simulation:
+    """Runs a quantum circuit on a weighted diagram.
+
+    Args:
+      circuit: A file in OpenQASM 2, such a text itself, or the name of a
+        member of a family, such as "ghz:k=10".
+      outcomes: Those whose probabilities you want, such as ["00", "11"].
+      most_likely: It also finds so many of the most likely outcomes. By
+        default that is 8, unless you ask for outcomes or shots.
+      shots, seed: It draws so many outcomes at random.
+      diagram: "cflobdd" or "bdd".
+      numbers: "exact", "float", or "auto" for exact ones while they are short.
+      grammar, max_memory, time_limit: As for a Manager.
+    """
+    wanted = [outcomes] if isinstance(outcomes, str) else [
+        text(outcome, "an outcome") for outcome in outcomes]
+    if most_likely is None:
+        most_likely = 0 if wanted or shots else 8
+    space = workspace(max_memory, time_limit)
+    parsed = _circuit(circuit, space)
+    listed, counts, core, *cost = _core.simulate(
+        space, parsed, text(diagram, "diagram"), text(numbers, "numbers"),
+        text(grammar, "grammar"), wanted, whole(most_likely, "most_likely"),
+        whole(shots, "shots"), whole(seed, "seed"))
+    probabilities: dict[str, Any] = {}
+    for outcome, number in listed:
+        value = _number.from_core(number)
+        # Rounding can leave a trace of an imaginary part.
+        probabilities[outcome] = (
+            abs(value) if _core.is_float(number) else value)
+    state = None
+    if core is not None:
+        state = weighted_owner(core, Layout(_core.qubits(parsed)), grammar,
+                               (max_memory, time_limit))._wrap(core)
+    return Simulation(probabilities, counts, state, *cost)
+
+
+def are_equivalent(first: Path, second: Path, *, diagram: str = "cflobdd",
+                   numbers: str = "auto", max_memory: int | None = None,
+                   time_limit: float | None = None) -> bool:
+    """Whether the matrices of two circuits are equal up to a phase.
+
+    With floats, their entries may differ by 1e-9. The arguments are those of
+    `simulate`.
+    """
+    space = workspace(max_memory, time_limit)
+    return _core.are_equivalent(
+        space, _circuit(first, space), _circuit(second, space),
+        text(diagram, "diagram"), text(numbers, "numbers"))

@@ -1,0 +1,305 @@
+"""Where functions come from: files, formulas and families."""
+
+import os
+import warnings
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from . import _core
+from ._arguments import Path, file_name, text, whole, workspace
+from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager,
+                       DiagramManager)
+from ._handle import Handle, Manager
+from ._layout import Layout, order_from_core
+from ._weighted import WeightedBddManager, weighted_owner
+
+H = TypeVar("H", bound=Handle[Any])
+M = TypeVar("M", bound=Manager[Any, Any])
+
+
+def _distinct(names: Iterable[str]) -> list[str]:
+    """Outputs may share a name. As in records, a later one gets a number."""
+    taken: dict[str, None] = {}
+    for number, name in enumerate(names):
+        while name in taken:
+            name += f"#{number}"
+        taken[name] = None
+    return list(taken)
+
+
+class Source(ABC):
+    """One or more functions that can be built as any kind of diagram.
+
+    `read`, `formula` and `family` make one. Its functions are its *outputs*.
+
+    Attributes:
+      name: The file, the formula, or the member of the family.
+      outputs: The names of the functions.
+      shown: For a CNF, if `read` was asked for them: the variables to give to
+        `count_models_over`.
+      weights: In the same way, what to give to `count_weighted`.
+    """
+
+    def __init__(self, name: str, layout: Layout, outputs: list[str],
+                 grammar: str = "balanced") -> None:
+        self.name = name
+        self.outputs = _distinct(outputs)
+        self.shown: list[int] | None = None
+        self.weights: dict[int, tuple[Fraction, Fraction]] | None = None
+        self._layout, self._grammar = layout, grammar
+
+    @property
+    def variables(self) -> int:
+        """The number of variables."""
+        return self._layout.variables
+
+    @property
+    def names(self) -> tuple[str, ...] | None:
+        """The names of the variables, if they have any."""
+        return self._layout.names
+
+    def bdd(self, output: str | None = None) -> Bdd:
+        """An output, by default the only one, as a BDD in a new manager."""
+        return self.build(self._new(BddManager), output)
+
+    def cflobdd(self, output: str | None = None) -> Cflobdd:
+        """The same as a CFLOBDD."""
+        return self.build(self._new(CflobddManager), output)
+
+    def bdds(self) -> dict[str, Bdd]:
+        """All outputs by name, as BDDs in one new manager."""
+        return self.build_all(self._new(BddManager))
+
+    def cflobdds(self) -> dict[str, Cflobdd]:
+        """All outputs by name, as CFLOBDDs in one new manager."""
+        return self.build_all(self._new(CflobddManager))
+
+    def build(self, manager: Manager[H, Any], output: str | None = None) -> H:
+        """An output in a manager of your own, with its order and its limits.
+
+        Variables are matched by name if both sides have names, and always for
+        a formula. Otherwise they are matched by number.
+        """
+        if output is None and len(self.outputs) != 1:
+            raise ValueError(f"{self.name} has {len(self.outputs)} outputs; "
+                             "name one, or build them all")
+        if output is not None and output not in self.outputs:
+            raise ValueError(f"{self.name} has no output {output!r}")
+        number = 0 if output is None else self.outputs.index(output)
+        return self._build_in(manager, [number])[0]
+
+    def build_all(self, manager: Manager[H, Any]) -> dict[str, H]:
+        """The same for all outputs, by name."""
+        built = self._build_in(manager, list(range(len(self.outputs))))
+        return dict(zip(self.outputs, built))
+
+    def depth_first_order(self) -> list[int | None]:
+        """The variables as a walk from the outputs meets them.
+
+        This is often a good `order` for a manager.
+        """
+        return list(self._layout.order or range(self.variables))
+
+    def __repr__(self) -> str:
+        return (f"<Source {self.name!r}: {self.variables} variables, "
+                f"{len(self.outputs)} output(s)>")
+
+    def _new(self, kind: type[M]) -> M:
+        return kind(self.variables if self.names is None else self.names,
+                    order=self._layout.order, grammar=self._grammar)
+
+    def _build_in(self, manager: Manager[H, Any],
+                  outputs: list[int]) -> list[H]:
+        if not isinstance(manager, Manager):
+            raise TypeError(f"expected a manager, not {manager!r}")
+        if not outputs:
+            return []
+        if isinstance(manager, DiagramManager):
+            cores = self._build(manager, outputs)
+        else:
+            cores = self._build_weighted(manager, outputs)
+        return [manager._wrap(core) for core in cores]
+
+    @abstractmethod
+    def _build(self, manager: DiagramManager[Any],
+               outputs: list[int]) -> list[object]:
+        ...
+
+    def _build_weighted(self, manager: Manager[Any, Any],
+                        outputs: list[int]) -> list[object]:
+        plain: DiagramManager[Any] = (
+            manager._twin(BddManager)
+            if isinstance(manager, WeightedBddManager)
+            else manager._twin(CflobddManager))
+        return [self._weigh(manager._core, core)
+                for core in self._build(plain, outputs)]
+
+    def _weigh(self, manager: object, function: object) -> object:
+        return _core.convert(manager, function)
+
+    def _targets(self, layout: Layout, by_name: bool) -> list[int] | None:
+        """The position of each variable there, unless that is its number."""
+        if by_name or self._layout.matches_by_name(layout):
+            names = map(self._layout.name, range(self.variables))
+            targets = [layout.position(name) for name in names]
+            if len(set(targets)) < len(targets):
+                raise ValueError(f"{self.name} gives variables the same name")
+            return targets
+        if layout.variables < self.variables:
+            raise ValueError(f"{self.name} has {self.variables} variables, "
+                             f"but the manager only {layout.variables}")
+        if layout.order is None:
+            return None
+        return layout.positions_of(range(self.variables))
+
+
+class _Netlist(Source):
+    def __init__(self, name: str, core: object, by_name: bool = False) -> None:
+        names, outputs = _core.describe_netlist(core)
+        super().__init__(name, Layout(names), outputs)
+        self._core, self._by_name = core, by_name
+
+    def depth_first_order(self) -> list[int | None]:
+        return list(_core.depth_first_order(self._core))
+
+    def _build(self, manager: DiagramManager[Any],
+               outputs: list[int]) -> list[object]:
+        targets = self._targets(manager._layout, self._by_name)
+        if targets is None:
+            return _core.build_netlist(manager._core, self._core, outputs, [])
+        # It is built in the right sequence, and then moved apart.
+        order = sorted(range(self.variables), key=targets.__getitem__)
+        moves = [(p, targets[v]) for p, v in enumerate(order)
+                 if p != targets[v]]
+        built = _core.build_netlist(manager._core, self._core, outputs, order)
+        return [_core.rename(f, moves) if moves else f for f in built]
+
+
+class _Member(Source):
+    def __init__(self, name: str) -> None:
+        self._core, variables = _core.define(name)
+        super().__init__(name, Layout(variables), [name])
+
+    def depth_first_order(self) -> list[int | None]:
+        return (list(_core.depth_first_order(self._core))
+                or super().depth_first_order())
+
+    def _build(self, manager: DiagramManager[Any],
+               outputs: list[int]) -> list[object]:
+        targets = self._targets(manager._layout, by_name=False)
+        built = _core.build_member(manager._core, self._core)
+        return [_core.rename(built, list(enumerate(targets)))
+                if targets else built]
+
+    def _weigh(self, manager: object, function: object) -> object:
+        return _core.weigh(manager, function, self._core)
+
+
+_LOADERS: dict[str, tuple[Callable[[object, object], list[object]],
+                          Callable[..., Manager[Any, Any]]]] = {
+    "bdd": (_core.load_bdds, BddManager._owning),
+    "cflobdd": (_core.load_cflobdds, CflobddManager._owning),
+    "weighted": (_core.load_weighted, weighted_owner),
+}
+
+
+class _Stored(Source):
+    """A file of diagrams. It may hold several kinds of each function."""
+
+    def __init__(self, name: str, core: object) -> None:
+        variables, names, order, grammar, outputs, self._kinds = (
+            _core.describe_file(core))
+        layout = Layout(names or variables, order_from_core(order) or None)
+        super().__init__(name, layout, outputs, grammar)
+        self._core = core
+
+    def load(self, wanted: str = "") -> list[Handle[Any]]:
+        """The functions as they are stored, in the wanted kind if possible."""
+        kind = wanted if wanted in self._kinds else self._kinds[0]
+        loader, owner = _LOADERS[kind]
+        cores = loader(workspace(), self._core)
+        manager = owner(cores[0], self._layout, self._grammar, (None, None))
+        return [manager._wrap(core) for core in cores]
+
+    def _build(self, manager: Manager[Any, Any],
+               outputs: list[int]) -> list[object]:
+        stored = self.load("weighted" if manager._has_weights else
+                           "bdd" if isinstance(manager, BddManager) else "")
+        return [manager.convert(stored[output])._core for output in outputs]
+
+    def _build_weighted(self, manager: Manager[Any, Any],
+                        outputs: list[int]) -> list[object]:
+        if "weighted" in self._kinds:
+            return self._build(manager, outputs)
+        return super()._build_weighted(manager, outputs)
+
+
+def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
+         weights: bool = False) -> Source:
+    """Reads a circuit, a CNF or diagrams, in any format of docs/formats.md.
+
+    Args:
+      format: "aiger", "cnf", "blif", "bench", "pla", "dddmp", "dd" or "buddy".
+        By default the content decides.
+      top: The model of a BLIF file that is the circuit.
+      shown, weights: Whether to read these lines of a CNF into the attributes
+        of the same names. The function itself is always the whole formula.
+    """
+    is_netlist, core, shown_variables, listed, notes = _core.read(
+        workspace(), file_name(path), text(format, "format"), text(top, "top"),
+        bool(shown), bool(weights))
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    name = os.fsdecode(path)
+    source = _Netlist(name, core) if is_netlist else _Stored(name, core)
+    source.shown = shown_variables
+    if listed is not None:
+        source.weights = {variable: (Fraction(*if_false), Fraction(*if_true))
+                          for variable, if_false, if_true in listed}
+    return source
+
+
+def load(path: Path) -> dict[str, Any]:
+    """The diagrams of a file by name, as `save` was given them.
+
+    Of several kinds it takes the CFLOBDDs. `read` gives you the choice.
+    """
+    source = read(path)
+    if not isinstance(source, _Stored):
+        raise ValueError(f"{source.name} holds no diagrams; use cflobdd.read")
+    return dict(zip(source.outputs, source.load()))
+
+
+def formula(expression: str) -> Source:
+    """Reads a formula such as "(a & !b) ^ c".
+
+    Its variables are numbered in the order of their first appearance.
+    """
+    core = _core.parse_formula(text(expression, "the formula"))
+    return _Netlist(expression, core, by_name=True)
+
+
+def families() -> dict[str, str]:
+    """The name of each family of functions, with a line about it."""
+    return dict(_core.families())
+
+
+def members(pattern: str, *, seed: int = 1, samples: int = 1) -> list[Source]:
+    """The functions that a text such as "tight:k=7..9" names.
+
+    A random family gives so many `samples` for each choice of parameters.
+    """
+    return [_Member(name) for name in _core.members(
+        text(pattern, "the name"), whole(seed, "seed"),
+        whole(samples, "samples"))]
+
+
+def family(name: str) -> Source:
+    """The one function that a text such as "tight:k=7" names."""
+    found = members(name)
+    if len(found) != 1:
+        raise ValueError(f"{name} names {len(found)} functions; "
+                         "use cflobdd.members")
+    return found[0]

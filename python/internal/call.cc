@@ -1,0 +1,213 @@
+#include "python/internal/call.h"
+
+#include <algorithm>
+#include <thread>
+#include <utility>
+
+#include "absl/cleanup/cleanup.h"
+#include "absl/strings/match.h"
+#include "absl/time/clock.h"
+#include "base/internal/stop.h"
+#include "base/internal/text.h"
+#include "experiments/internal/run/machine.h"
+#include "python/internal/casters.h"
+
+namespace cflobdd::python {
+namespace {
+
+constexpr std::chrono::milliseconds kShortWork(1);
+constexpr std::chrono::milliseconds kBetweenSignalChecks(100);
+// A call may overtake those that have waited for less than this.
+constexpr std::chrono::milliseconds kPatience(5);
+
+const std::shared_ptr<Budget>& CommonBudget() {
+  static const auto* const budget =
+      new std::shared_ptr<Budget>(std::make_shared<Budget>(Limits{
+          .max_memory = internal::DefaultMaxMemory(internal::AllowedMemory()),
+          .poll = Call::Poll}));
+  return *budget;
+}
+
+// As Python exits, it unwinds the stack of any daemon thread that asks for the
+// GIL. Our destructors would then run without it, so the thread sleeps instead.
+// `step` must not throw.
+void OrSleepAtExit(absl::FunctionRef<void()> step) {
+  absl::Cleanup sleep = [] {
+    while (true) std::this_thread::sleep_for(std::chrono::hours(1));
+  };
+  step();
+  std::move(sleep).Cancel();
+}
+
+void RunSignalHandlers() {
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+PyObject* ExceptionFor(const absl::Status& status) {
+  const auto says = [&](absl::string_view words) {
+    return absl::StrContains(status.message(), words);
+  };
+  switch (status.code()) {
+    case absl::StatusCode::kResourceExhausted:
+      return PyExc_MemoryError;
+    case absl::StatusCode::kDeadlineExceeded:
+      return PyExc_TimeoutError;
+    case absl::StatusCode::kNotFound:
+      return PyExc_FileNotFoundError;
+    case absl::StatusCode::kOutOfRange:
+      return says("division by zero") ? PyExc_ZeroDivisionError
+                                      : PyExc_OverflowError;
+    case absl::StatusCode::kFailedPrecondition:
+      if (!says(": cannot ")) return PyExc_ValueError;
+      return says(std::strerror(ENOENT)) ? PyExc_FileNotFoundError
+                                         : PyExc_OSError;
+    default:
+      return PyExc_ValueError;
+  }
+}
+
+}  // namespace
+
+std::shared_ptr<Owner> MakeOwner(std::optional<size_t> max_memory,
+                                 std::optional<double> seconds) {
+  auto owner = std::make_shared<Owner>(Owner{.budget = CommonBudget()});
+  if (max_memory || seconds) {
+    Limits limits = owner->budget->limits();
+    limits.max_memory = max_memory.value_or(limits.max_memory);
+    owner->budget = std::make_shared<Budget>(limits);
+  }
+  if (seconds) owner->time_limit = absl::Seconds(*seconds);
+  return owner;
+}
+
+void Drop(Held* held) {
+  if (held->owner != nullptr && held->owner->is_in_use) {
+    held->next_orphan = std::exchange(held->owner->orphans, held);
+  } else {
+    delete held;
+  }
+}
+
+void Raise(const absl::Status& status) {
+  PyErr_SetObject(ExceptionFor(status),
+                  py::str(internal::RepairUtf8(status.message())).ptr());
+  throw py::error_already_set();
+}
+
+Call::Call(Owners owners) : owners_(std::move(owners)) {
+  if (owners_.empty()) owners_.push_back(MakeOwner({}, {}));
+  if (std::any_of(owners_.begin(), owners_.end(), [](const auto& owner) {
+        return owner->is_in_use || owner->wanted_since;
+      }))
+    WaitForTurn();
+  for (const auto& owner : owners_) owner->is_in_use = true;
+  current_ = this;
+}
+
+Call::~Call() {
+  current_ = outer_;
+  for (const auto& owner : owners_) {
+    while (Held* orphan = owner->orphans) {
+      owner->orphans = orphan->next_orphan;
+      delete orphan;
+    }
+    owner->is_in_use = false;
+  }
+}
+
+void Call::WaitForTurn() {
+  const Clock::time_point start = Clock::now();
+  const auto is_taken = [&](const std::shared_ptr<Owner>& owner) {
+    return owner->is_in_use || (outer_ == nullptr && owner->wanted_since &&
+                                *owner->wanted_since + kPatience < start);
+  };
+  const absl::Cleanup withdraw = [&] {
+    for (const auto& owner : owners_) {
+      if (owner->wanted_since == start) owner->wanted_since.reset();
+    }
+  };
+  while (std::any_of(owners_.begin(), owners_.end(), is_taken)) {
+    // Waiting here, with other turns in hand, might never end.
+    if (outer_ != nullptr)
+      throw std::runtime_error("a callback used a manager that is at work");
+    for (const auto& owner : owners_)
+      owner->wanted_since =
+          std::min(start, owner->wanted_since.value_or(start));
+    LetOthersRun();
+    std::this_thread::sleep_for(kShortWork);
+    TakeGil();
+    RunSignalHandlers();
+  }
+}
+
+void Call::Run(absl::FunctionRef<void()> work) {
+  for (const auto& owner : owners_) {
+    if (owner->time_limit)
+      owner->budget->SetDeadline(absl::Now() + *owner->time_limit);
+  }
+  absl::Status status;
+  {
+    const internal::Watch watch(*owner()->budget);
+    is_running_ = true;
+    const absl::Cleanup end = [this] { is_running_ = false; };
+    try {
+      status = internal::CatchStop(work);
+    } catch (const std::length_error&) {
+      status = absl::ResourceExhaustedError("the result would be too long");
+    } catch (const std::exception&) {
+      exception_ = std::current_exception();
+    }
+  }
+  TakeGil();
+  if (exception_) std::rethrow_exception(exception_);
+  if (!status.ok()) Raise(status);
+}
+
+absl::Status Call::Poll() {
+  Call* const call = current_;
+  if (call == nullptr || !call->is_running_) return absl::OkStatus();
+  if (call->exception_) return absl::CancelledError("cancelled");
+  const Clock::time_point now = Clock::now();
+  if (!call->next_pause_) call->next_pause_ = now + kShortWork;
+  if (now < *call->next_pause_) return absl::OkStatus();
+  const absl::Status status = call->InPython(RunSignalHandlers);
+  call->LetOthersRun();
+  call->next_pause_ = Clock::now() + kBetweenSignalChecks;
+  return status;
+}
+
+void Call::LetOthersRun() {
+  if (without_gil_ == nullptr) without_gil_ = PyEval_SaveThread();
+}
+
+void Call::TakeGil() {
+  if (PyThreadState* state = std::exchange(without_gil_, nullptr))
+    OrSleepAtExit([state] { PyEval_RestoreThread(state); });
+}
+
+absl::Status Call::InPython(absl::FunctionRef<void()> work) {
+  TakeGil();
+  try {
+    if (!exception_) work();
+  } catch (const std::exception&) {
+    exception_ = std::current_exception();
+  }
+  return exception_ ? absl::CancelledError("cancelled") : absl::OkStatus();
+}
+
+absl::StatusOr<Value> Call::CallBack(const py::function& function,
+                                     absl::Span<const Value> operands) {
+  Value value;
+  const absl::Status status = InPython([&] {
+    const py::tuple arguments(operands.size());
+    for (size_t i = 0; i < operands.size(); ++i) arguments[i] = operands[i];
+    PyObject* result = nullptr;
+    OrSleepAtExit(
+        [&] { result = PyObject_CallObject(function.ptr(), arguments.ptr()); });
+    value = Steal(result).cast<Value>();
+  });
+  if (!status.ok()) return status;
+  return value;
+}
+
+}  // namespace cflobdd::python

@@ -1,0 +1,232 @@
+// Where functions come from and where they go: files, formulas, families and
+// pictures.
+
+#include "base/internal/files.h"
+
+#include <tuple>
+#include <variant>
+
+#include "base/internal/engine.h"
+#include "base/internal/text.h"
+#include "circuit/build.h"
+#include "circuit/depth_first.h"
+#include "convert/convert.h"
+#include "draw/picture.h"
+#include "python/internal/module.h"
+
+namespace cflobdd::python {
+namespace {
+
+using internal::ValueOrStop;
+using Names = std::vector<std::string>;
+
+// What a name takes in C++ and in Python together.
+constexpr size_t kBytesPerName = 160;
+
+auto Read(const Workspace&, const std::string& path, const std::string& format,
+          const std::string& top, bool shown, bool weights) {
+  Call::Current().LetOthersRun();
+  Input input = ValueOrStop(ReadFile(path, {format, shown, weights, top}));
+  std::optional<std::vector<std::tuple<Variable, mpq_class, mpq_class>>> list;
+  if (input.weights) {
+    list.emplace();
+    for (const auto& [variable, if_false, if_true] : *input.weights)
+      list->emplace_back(variable, if_false, if_true);
+  }
+  for (std::string& warning : input.warnings)
+    warning = internal::RepairUtf8(warning);
+  const bool is_netlist = std::holds_alternative<Netlist>(input.content);
+  return std::tuple(is_netlist, std::move(input.content), input.shown, list,
+                    input.warnings);
+}
+
+// The names of the inputs and of the outputs.
+std::pair<Names, Names> DescribeNetlist(const Netlist& netlist) {
+  const internal::MemoryCharge room(*internal::Watch::budget(),
+                                    netlist.inputs() * kBytesPerName);
+  Names inputs, outputs;
+  for (Variable i = 0; i < netlist.inputs(); ++i) {
+    internal::Tick();
+    inputs.push_back(netlist.input_name(i));
+  }
+  for (const Netlist::Output& output : netlist.outputs())
+    outputs.push_back(output.name);
+  return {inputs, outputs};
+}
+
+auto DescribeFile(const DiagramFile& file) {
+  Names kinds;
+  if (file.cflobdds) kinds.push_back("cflobdd");
+  if (file.bdds) kinds.push_back("bdd");
+  if (file.weighted) kinds.push_back("weighted");
+  const std::string grammar =
+      file.grammar.name() != "custom"
+          ? file.grammar.name()
+          : ValueOrStop(file.grammar.Over(file.positions())).ToGrammarText();
+  return std::tuple(file.variables, file.variable_names, file.order, grammar,
+                    file.names, kinds);
+}
+
+template <typename F>
+std::vector<F> Unnamed(absl::StatusOr<std::vector<Named<F>>> functions) {
+  std::vector<F> handles;
+  for (const Named<F>& named : ValueOrStop(std::move(functions)))
+    handles.push_back(named.function);
+  return handles;
+}
+
+template <typename M>
+std::vector<typename M::Handle> BuildNetlist(const M& manager,
+                                             const Netlist& netlist,
+                                             const std::vector<size_t>& outputs,
+                                             const Order& order) {
+  if (absl::Status valid = ValidateOrder(order, netlist.inputs());
+      !order.empty() && !valid.ok())
+    internal::StopWith(valid);
+  for (size_t output : outputs) static_cast<void>(netlist.outputs().at(output));
+  CircuitBuilder<M> builder(netlist, manager, order, outputs);
+  std::vector<typename M::Handle> built;
+  for (size_t output : outputs) {
+    built.push_back(builder.Build(output));
+    if (!built.back().ok()) internal::StopWith(built.back().status());
+  }
+  return built;
+}
+
+void RequireVariables(Variable available, const Definition& definition) {
+  if (available < definition.variables) {
+    internal::StopWith(absl::InvalidArgumentError(
+        absl::StrCat("the function has ", definition.variables,
+                     " variables, but the manager only ", available)));
+  }
+}
+
+// By the quickest route that the family has.
+Cflobdd BuildMember(const CflobddManager& manager,
+                    const Definition& definition) {
+  RequireVariables(manager.variables(), definition);
+  if (definition.is_best_case) return definition.cflobdd(manager);
+  if (definition.layers) {
+    return ToCflobdd(
+        ValueOrStop(definition.layers(manager.decomposition().variables(),
+                                      manager.budget())),
+        manager);
+  }
+  return ToCflobdd(
+      definition.bdd(BddManager(definition.variables, {manager.budget()})),
+      manager);
+}
+
+void DefSources(Module& m) {
+  m.Def("read", Read);
+  m.Def("parse_formula",
+        [](const std::string& text) { return ParseExpression(text); });
+  m.Def("describe_netlist", DescribeNetlist);
+  m.Def("describe_file", DescribeFile);
+  m.Def("build_netlist", BuildNetlist<BddManager>);
+  m.Def("build_netlist", BuildNetlist<CflobddManager>);
+  m.Def("depth_first_order",
+        [](const Netlist& netlist) { return DepthFirstOrder(netlist); });
+  m.Def("load_bdds", [](const Workspace& workspace, const DiagramFile& file) {
+    return Unnamed(BddsOf(file, {workspace.budget}));
+  });
+  m.Def("load_cflobdds",
+        [](const Workspace& workspace, const DiagramFile& file) {
+          return Unnamed(CflobddsOf(file, {workspace.budget}));
+        });
+  m.Def("load_weighted",
+        [](const Workspace& workspace, const DiagramFile& file) {
+          return Unnamed(WeightedOf(file, {workspace.budget}));
+        });
+}
+
+void DefFamilies(Module& m) {
+  m.Def("families", [] {
+    std::vector<std::pair<std::string, std::string>> summaries;
+    for (const Family& family : Families())
+      summaries.emplace_back(family.name, family.summary);
+    return summaries;
+  });
+  m.Def("members", [](const std::string& text, uint64_t seed,
+                      uint64_t samples) {
+    Names names;
+    for (const Member& member : ValueOrStop(ParseMembers(text, seed, samples)))
+      names.push_back(member.name());
+    return names;
+  });
+  m.Def("define", [](const std::string& name) {
+    Definition definition =
+        ValueOrStop(ValueOrStop(ParseMembers(name)).at(0).Define());
+    const Variable variables = definition.variables;
+    return std::pair(std::move(definition), variables);
+  });
+  m.Def("build_member", BuildMember);
+  m.Def("build_member",
+        [](const BddManager& manager, const Definition& definition) {
+          RequireVariables(manager.variables(), definition);
+          return definition.bdd(manager);
+        });
+  m.Def("depth_first_order", [](const Definition& definition) {
+    return definition.depth_first_order ? definition.depth_first_order()
+                                        : Order();
+  });
+}
+
+absl::StatusOr<std::string> Picture(const Bdd& f,
+                                    const PictureOptions& options) {
+  return DrawBdd(ValueOrStop(QuasiReducedBdd::FromBdd(f)), options);
+}
+absl::StatusOr<std::string> Picture(const Cflobdd& f,
+                                    const PictureOptions& options) {
+  return DrawCflobdd(f, options);
+}
+absl::StatusOr<std::string> Picture(const WeightedDiagram& f,
+                                    const PictureOptions& options) {
+  return DrawWeighted(f, options);
+}
+
+template <typename F>
+void DefOutput(Module& m) {
+  // It gives the warnings.
+  m.Def("save",
+        [](const std::vector<F>& functions, const Names& names,
+           Variable variables, const Names& variable_names, const Order& order,
+           const std::string& path, bool as_dddmp) -> absl::StatusOr<Names> {
+          Call::Current().LetOthersRun();
+          std::vector<Named<F>> named;
+          for (size_t i = 0; i < functions.size(); ++i)
+            named.push_back({names.at(i), functions[i]});
+          DiagramFile file = ValueOrStop(ToDiagramFile(named));
+          file.variables = variables;
+          file.variable_names = variable_names;
+          file.order = order;
+          if (as_dddmp) return SaveDddmp(file, path);
+          if (absl::Status saved = Save(file, path); !saved.ok()) return saved;
+          return Names();
+        });
+  m.Def("to_dot",
+        [](const F& f, const std::string& title, const Names& names,
+           const std::optional<Assignment>& highlight, uint64_t max_edges) {
+          return Picture(f, {title, names, highlight, max_edges});
+        });
+}
+
+}  // namespace
+
+void DefFiles(Module& m) {
+  DefSources(m);
+  DefFamilies(m);
+  DefOutput<Bdd>(m);
+  DefOutput<Cflobdd>(m);
+  DefOutput<WeightedDiagram>(m);
+  m.Def("render_svg", [](const std::string& dot) {
+    Call::Current().LetOthersRun();
+    return RenderSvg(dot);
+  });
+  m.Def("write_picture", [](const std::string& path, const std::string& dot) {
+    Call::Current().LetOthersRun();
+    return WritePicture(path, dot);
+  });
+}
+
+}  // namespace cflobdd::python

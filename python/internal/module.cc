@@ -1,0 +1,40 @@
+#include "python/internal/module.h"
+
+#include "absl/strings/match.h"
+#include "base/internal/engine.h"
+#include "base/internal/suggest.h"
+
+namespace cflobdd::python {
+
+ManagerOptions OptionsFor(const Workspace& workspace,
+                          const std::string& grammar) {
+  return {workspace.budget,
+          internal::ValueOrStop(absl::StrContains(grammar, "->")
+                                    ? Grammar::Parse(grammar)
+                                    : Grammar::Named(grammar))};
+}
+
+size_t Choice(absl::string_view kind, absl::string_view name,
+              const std::vector<std::string>& known) {
+  const auto found = std::find(known.begin(), known.end(), name);
+  if (found == known.end())
+    internal::StopWith(internal::UnknownName(kind, name, known));
+  return found - known.begin();
+}
+
+PYBIND11_MODULE(_core, core) {
+  core.def("workspace", [](std::optional<size_t> max_memory,
+                           std::optional<double> seconds) {
+    const std::shared_ptr<Owner> owner = MakeOwner(max_memory, seconds);
+    return Encapsulate(Workspace{owner->budget}, owner);
+  });
+  Module module(core);
+  DefConversions(module);
+  DefDiagrams(module);
+  DefFiles(module);
+  DefQuantum(module);
+  DefRecords(module);
+  DefWeighted(module);
+}
+
+}  // namespace cflobdd::python

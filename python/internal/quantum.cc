@@ -1,0 +1,85 @@
+// Reading and running quantum circuits.
+
+#include <tuple>
+
+#include "base/internal/engine.h"
+#include "python/internal/module.h"
+#include "quantum/families.h"
+#include "quantum/qasm.h"
+#include "quantum/simulate.h"
+
+namespace cflobdd::python {
+namespace {
+
+using internal::ValueOrStop;
+
+absl::StatusOr<QuantumCircuit> NamedCircuit(const std::string& name) {
+  const MemberRange members =
+      ValueOrStop(MemberRange::ParseAmong(CircuitFamilies(), name));
+  if (members.size() != 1) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        name, " names ", members.size(), " circuits, and not one"));
+  }
+  return ParseQasm(ValueOrStop(members[0].Define()).qasm(), members[0].name());
+}
+
+SimulationOptions RunOptions(const Workspace& workspace,
+                             const std::string& diagram,
+                             const std::string& numbers,
+                             const std::string& grammar) {
+  constexpr std::optional<Field> kFields[] = {std::nullopt, Field::kCyclotomic,
+                                              Field::kFloat};
+  return {
+      .structure = StructureNamed(diagram),
+      .field = kFields[Choice("numbers", numbers, {"auto", "exact", "float"})],
+      .manager = OptionsFor(workspace, grammar)};
+}
+
+auto RunCircuit(const Workspace& workspace, const QuantumCircuit& circuit,
+                const std::string& diagram, const std::string& numbers,
+                const std::string& grammar,
+                const std::vector<std::string>& outcomes, size_t most_likely,
+                uint64_t shots, uint64_t seed) {
+  SimulationOptions options = RunOptions(workspace, diagram, numbers, grammar);
+  options.outcomes = outcomes;
+  options.most_likely = most_likely;
+  options.shots = shots;
+  options.seed = seed;
+  Simulation run = ValueOrStop(Simulate(circuit, options));
+  std::vector<std::pair<std::string, Number>> probabilities;
+  for (auto& [bits, probability] : run.probabilities)
+    probabilities.emplace_back(std::move(bits), std::move(probability));
+  std::optional<WeightedDiagram> state;
+  if (run.state.ok()) state = run.state;
+  return std::tuple(std::move(probabilities), std::move(run.counts), state,
+                    run.cost.field != Field::kFloat, run.cost.peak_nodes,
+                    run.cost.peak_is_exact, run.cost.final_nodes);
+}
+
+}  // namespace
+
+void DefQuantum(Module& m) {
+  m.Def("parse_qasm", [](const Workspace&, const std::string& text) {
+    return ParseQasm(text);
+  });
+  m.Def("read_qasm", [](const Workspace&, const std::string& path) {
+    Call::Current().LetOthersRun();
+    return ReadQasm(path);
+  });
+  m.Def("named_circuit", [](const Workspace&, const std::string& name) {
+    return NamedCircuit(name);
+  });
+  m.Def("qubits", [](const QuantumCircuit& circuit) { return circuit.qubits; });
+  m.Def("simulate", RunCircuit);
+  m.Def("are_equivalent",
+        [](const Workspace& workspace, const QuantumCircuit& first,
+           const QuantumCircuit& second, const std::string& diagram,
+           const std::string& numbers) {
+          return ValueOrStop(AreEquivalent(first, second,
+                                           RunOptions(workspace, diagram,
+                                                      numbers, "balanced")))
+              .holds;
+        });
+}
+
+}  // namespace cflobdd::python
