@@ -18,7 +18,7 @@ import cflobdd
 Work = Callable[[], Any]
 
 CPP = Path(__file__).parents[1] / "bazel-bin/benchmarks/python_workloads"
-PRODUCT = "multiplier:bits=13"
+PRODUCT = "multiplier:bits=15"
 
 
 def bdd(member: str) -> cflobdd.Bdd:
@@ -43,9 +43,11 @@ WORKLOADS: dict[str, Callable[[], Work]] = {
     "exists": lambda: partial(bdd(PRODUCT).exists, [12, 15]),
     "convert": lambda: partial(cflobdd.to_cflobdd,
                                bdd("layered:variables=128,width=512")),
-    "sift": lambda: partial(cflobdd.reorder, bdd("multiplier:bits=12"),
+    "sift": lambda: partial(cflobdd.reorder, bdd("multiplier:bits=13"),
                             "sift_bdd"),
     "sdd": lambda: bdd("tags:k=10").sdd_size,
+    "long_count": lambda: cflobdd.CflobddManager(2**26).projection(
+        0).count_models,
     "simulate": lambda: partial(cflobdd.simulate, "bv:k=14", shots=1),
     "small_calls": lambda: partial(
         small_calls, *map(cflobdd.CflobddManager(200).projection, (0, 199))),
@@ -53,6 +55,8 @@ WORKLOADS: dict[str, Callable[[], Work]] = {
 
 
 def count(result: Any) -> Any:
+    if isinstance(result, int):
+        return result.bit_length()
     if isinstance(result, cflobdd.SddSize):
         return result.elements
     if isinstance(result, cflobdd.Simulation):

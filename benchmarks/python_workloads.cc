@@ -69,7 +69,7 @@ void TimeSimulation() {
 }
 
 void Run(const std::string& name) {
-  const std::string product = "multiplier:bits=13";
+  const std::string product = "multiplier:bits=15";
   const std::map<std::string, std::function<void()>> workloads = {
       {"build", [] { TimeDiagram([] { return BddOf("queens:n=11"); }); }},
       {"bdd_apply", [&] { TimeApply(BddOf(product)); }},
@@ -86,7 +86,7 @@ void Run(const std::string& name) {
        }},
       {"sift",
        [] {
-         const Bdd f = BddOf("multiplier:bits=12");
+         const Bdd f = BddOf("multiplier:bits=13");
          TimeDiagram([&] {
            return SiftBdd(*QuasiReducedBdd::FromBdd(f), 24)
                ->bdd.ToBdd(BddManager(24));
@@ -96,6 +96,14 @@ void Run(const std::string& name) {
        [] {
          const Bdd f = BddOf("tags:k=10");
          Time([&] { return ToSdd(f)->size().elements; }, std::identity());
+       }},
+      {"long_count",
+       [] {
+         const Cflobdd f = CflobddManager(1 << 26).Projection(0);
+         Time([&] { return *f.CountModels(); },
+              [](const mpz_class& n) {
+                return mpz_sizeinbase(n.get_mpz_t(), 2);
+              });
        }},
       {"simulate", TimeSimulation},
       {"small_calls", TimeSmallCalls}};

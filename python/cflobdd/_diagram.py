@@ -294,7 +294,7 @@ class Diagram(Handle[Value]):
 
 
 class _Cubes(Iterator[dict[int, bool]]):
-    """Unlike a generator, it can go on after Ctrl-C."""
+    """Unlike a generator, it can go on after a limit was reached."""
 
     def __init__(self, function: Diagram) -> None:
         self._core = _core.cubes(function._core)

@@ -138,7 +138,7 @@ struct type_caster<absl::StatusOr<T>> {
   }
 };
 
-// By way of hexadecimal digits, which both sides convert in linear time.
+// By way of hexadecimal digits or bytes, which take linear time.
 template <>
 struct type_caster<mpz_class> {
   PYBIND11_TYPE_CASTER(mpz_class, const_name("int"));
@@ -152,11 +152,13 @@ struct type_caster<mpz_class> {
 
   static handle cast(const mpz_class& number, return_value_policy, handle) {
     if (number.fits_slong_p()) return int_(number.get_si()).release();
-    std::string digits(mpz_sizeinbase(number.get_mpz_t(), 16) + 2, '\0');
-    mpz_get_str(digits.data(), 16, number.get_mpz_t());
-    return cflobdd::python::Steal(
-               PyLong_FromString(digits.c_str(), nullptr, 16))
-        .release();
+    const size_t words = mpz_size(number.get_mpz_t());
+    const object bytes = cflobdd::python::Steal(PyBytes_FromStringAndSize(
+        nullptr, static_cast<ssize_t>(words * sizeof(mp_limb_t))));
+    mpz_export(PyBytes_AsString(bytes.ptr()), nullptr, /*order=*/-1,
+               sizeof(mp_limb_t), /*endian=*/-1, 0, number.get_mpz_t());
+    object magnitude = int_().attr("from_bytes")(bytes, "little");
+    return (number < 0 ? -magnitude : magnitude).release();
   }
 };
 

@@ -24,7 +24,7 @@ class NumberTest(TestCase):
                                  (root**-6, Fraction(1, 8)), (i.real, 0),
                                  ((root + 3 * i).imag, 3),
                                  (f"{root:.2f} {i:.0f}", "1.41 0+1j"),
-                                 (root * 2**80 / root, 2**80)]:
+                                 (root * -3**80 / root, -3**80)]:
             self.assertEqual((result, type(result)),
                              (expected, type(expected)))
         self.assertEqual(2 / root, root)
