@@ -16,8 +16,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
     with tempfile.TemporaryDirectory() as work:
         bazel = ["./bazelw", "--batch", f"--output_base={work}/bazel"]
         subprocess.run(
-            [*bazel, "build", f"--symlink_prefix={work}/", "//python:wheel",
-             "--experimental_no_product_name_out_symlink"],
+            [*bazel, "build", f"--symlink_prefix={work}/", "//python:wheel"],
             env=environment, check=True)
         (wheel,) = Path(work, "bin/python").glob("*.whl")
         shutil.copyfile(wheel, Path(wheel_directory, wheel.name))
