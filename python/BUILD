@@ -39,7 +39,11 @@ genrule(
     srcs = glob(["cflobdd/*"]) + [":_core.so"],
     outs = ["cflobdd-0.1.0-{}.whl".format(TAG)],
     cmd = "'{}' -I $(location packaging/pack.py) $@ $(SRCS)".format(PYTHON),
-    tags = ["manual"],
+    # A sandbox might hide that Python.
+    tags = [
+        "manual",
+        "no-sandbox",
+    ],
     tools = ["packaging/pack.py"],
     visibility = ["//visibility:public"],
 )
