@@ -2,15 +2,19 @@
 
 import operator
 import os
-from typing import SupportsIndex, Union
+from collections.abc import Iterable, Mapping
+from typing import SupportsIndex, TypeVar, Union
 
 from . import _core
 
 Path = Union[str, "os.PathLike[str]"]
+T = TypeVar("T")
 
 
 def whole(value: SupportsIndex, name: str) -> int:
     """An integer that C++ can hold without a sign."""
+    if not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be an int, not {type(value).__name__}")
     number = operator.index(value)
     if not 0 <= number < 2**64:
         raise ValueError(f"{name} must be between 0 and 2**64 - 1")
@@ -22,6 +26,13 @@ def text(value: str, name: str) -> str:
         raise TypeError(f"{name} must be a str, not {type(value).__name__}")
     value.encode()  # C++ takes UTF-8, which has no lone surrogates.
     return value
+
+
+def in_turn(items: Iterable[T], name: str) -> Iterable[T]:
+    """Refuses a set, which has no order, and a dict, which would give keys."""
+    if isinstance(items, (Mapping, set, frozenset)):
+        raise TypeError(f"{name} must be a list, not a {type(items).__name__}")
+    return items
 
 
 def file_name(path: Path) -> bytes:

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 from . import _core, _number
 from ._arguments import Path, file_name, text
-from ._handle import Handle, Manager, cores_of
+from ._handle import Handle, Manager
 from ._layout import Variable, Variables
 from ._sizes import (BddSize, CflobddSize, PaperSize, SddSize, bdd_size,
                      cflobdd_size)
@@ -44,10 +44,10 @@ def _on_terminals(function: Callable[..., Value]) -> Callable[..., Value]:
 class Diagram(Handle[Value]):
     """What a Bdd and a Cflobdd can both do.
 
-    Values are 64-bit integers or floats. `&`, `|`, `^` and `~` read every
-    value other than 0 as true, and give 0 and 1. A *model* is an assignment
-    whose value is true. `+`, `-`, `*` and `/` are arithmetic. An operand may
-    also be a number.
+    Values are 64-bit integers or floats, and 1 is another value than 1.0. `&`,
+    `|`, `^` and `~` read every value other than 0 as true, and give 0 and 1. A
+    *model* is an assignment whose value is true. `+`, `-`, `*` and `/` are
+    arithmetic. An operand may also be a number.
     """
 
     __slots__ = ()
@@ -234,9 +234,8 @@ class Diagram(Handle[Value]):
             (position, (1, 1), (0, 1))
             for position, v in enumerate(layout.order or ()) if v is None]
         for variable, (if_false, if_true) in dict(weights).items():
-            listed.append((layout.position(variable),
-                           _number.to_core(Fraction(if_false)),
-                           _number.to_core(Fraction(if_true))))
+            listed.append((layout.position(variable), _number.ratio(if_false),
+                           _number.ratio(if_true)))
         return listed
 
     def count_weighted(self, weights: Weights) -> Fraction:
@@ -248,9 +247,9 @@ class Diagram(Handle[Value]):
         return Fraction(
             *_core.count_weighted(self._core, self._weights(weights)))
 
-    def estimate_weighted(self, weights: Weights) -> _number.Weight:
+    def estimate_weighted(self, weights: Weights) -> _number.Real:
         """The same, rounded and quicker: a float, or beyond those a Number."""
-        return _number.from_core(
+        return _number.real_from_core(
             _core.estimate_weighted(self._core, self._weights(weights)))
 
     def cubes(self) -> Iterator[dict[int, bool]]:
@@ -312,6 +311,11 @@ class Bdd(Diagram):
 
     __slots__ = ()
 
+    @property
+    def manager(self) -> "BddManager":
+        """The manager that owns the function."""
+        return cast(BddManager, self._manager)
+
     def size(self) -> BddSize:
         """Counts the nodes, in the paper's form and in the reduced one."""
         return bdd_size(*_core.size(self._core))
@@ -325,6 +329,11 @@ class Cflobdd(Diagram):
     """A context-free-language ordered binary decision diagram."""
 
     __slots__ = ()
+
+    @property
+    def manager(self) -> "CflobddManager":
+        """The manager that owns the function."""
+        return cast(CflobddManager, self._manager)
 
     def size(self) -> CflobddSize:
         """Counts the groupings, the vertices and the edges, exactly."""
@@ -360,7 +369,8 @@ class BddManager(DiagramManager[Bdd]):
 
     def shared_nodes(self, functions: Iterable[Bdd]) -> int:
         """The nodes and leaves of several reduced BDDs, each counted once."""
-        return bdd_size(*_core.shared_size(cores_of(functions))).reduced_nodes
+        size = bdd_size(*_core.shared_size(self._cores_of(functions)))
+        return size.reduced_nodes
 
 
 class CflobddManager(DiagramManager[Cflobdd]):
@@ -374,4 +384,4 @@ class CflobddManager(DiagramManager[Cflobdd]):
 
     def shared_size(self, functions: Iterable[Cflobdd]) -> CflobddSize:
         """The size of several CFLOBDDs, with each grouping counted once."""
-        return cflobdd_size(*_core.shared_size(cores_of(functions)))
+        return cflobdd_size(*_core.shared_size(self._cores_of(functions)))

@@ -2,7 +2,7 @@
 
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, Generic, NoReturn, TypeVar, cast
 
 from . import _core
@@ -15,6 +15,7 @@ M = TypeVar("M", bound="Manager[Any, Any]")
 V = TypeVar("V")  # The values of a function.
 
 _MAX_EDGES = 500
+_MIXED = "the diagrams belong to different managers"
 
 
 class Manager(ABC, Generic[H, V]):
@@ -146,6 +147,14 @@ class Manager(ABC, Generic[H, V]):
     def _wrap(self, core: object) -> H:
         return self._handle_type(self, core)
 
+    def _cores_of(self, functions: Iterable[Any]) -> list[object]:
+        listed = list(functions)
+        if not listed:
+            raise ValueError("there is no diagram")
+        if any(manager_of(function) is not self for function in listed):
+            raise ValueError(_MIXED)
+        return [function._core for function in listed]
+
     def _twin(self, kind: type[M], **changes: Any) -> M:
         """A new manager with the same variables, grammar and limits."""
         options: dict[str, Any] = {
@@ -196,8 +205,8 @@ class Handle(Generic[V]):
         That is each variable's value in turn, as in [1, 0, 1] or "101", or a
         dict with at least the variables that decide the value.
         """
-        if isinstance(assignment, Mapping):
-            value = self.restrict(assignment).as_constant()
+        if hasattr(assignment, "keys"):  # A row of pandas is like a dict.
+            value = self.restrict(cast(Cube, assignment)).as_constant()
             if value is None:
                 raise ValueError("the value depends on further variables")
             return value
@@ -297,7 +306,7 @@ class Handle(Generic[V]):
         if not isinstance(other, Handle):
             return cast(object, self._manager.constant(other)._core)
         if other._manager is not self._manager:
-            raise ValueError("the diagrams belong to different managers")
+            raise ValueError(_MIXED)
         return other._core
 
 
@@ -305,13 +314,3 @@ def manager_of(function: object) -> Manager[Any, Any]:
     if not isinstance(function, Handle):
         raise TypeError(f"expected a diagram, not {type(function).__name__}")
     return function._manager
-
-
-def cores_of(functions: Iterable[object]) -> list[object]:
-    """For one or more functions of one manager."""
-    handles: list[Any] = list(functions)
-    if not handles:
-        raise ValueError("there is no diagram")
-    for handle in handles:
-        manager_of(handle)
-    return [handles[0]._operand(handle) for handle in handles]

@@ -10,9 +10,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, SupportsIndex
 
-from ._arguments import text, whole
+from ._arguments import in_turn, text, whole
 
-Variable = int | str
+Variable = SupportsIndex | str
 # Its keys are variables. `Any` lets it be a dict of numbers or one of names.
 Cube = Mapping[Any, int]
 Variables = Variable | Iterable[Variable]
@@ -42,14 +42,15 @@ class Layout:
         elif isinstance(variables, str) or not isinstance(variables, Iterable):
             raise TypeError("give the number of variables, or a list of names")
         else:
-            self.names = tuple(text(name, "a name") for name in variables)
+            self.names = tuple(text(name, "a name")
+                               for name in in_turn(variables, "the names"))
             self.variables = len(self.names)
 
         self.order: tuple[int | None, ...] | None = None
         self.positions = self.variables
         if order is not None:
-            self._set_order(
-                tuple(None if v is None else self.number(v) for v in order))
+            self._set_order(tuple(None if v is None else self.number(v)
+                                  for v in in_turn(order, "an order")))
         self.padding = self.positions - self.variables
 
     def _set_order(self, order: tuple[int | None, ...]) -> None:
@@ -74,6 +75,8 @@ class Layout:
 
     def number(self, variable: Variable) -> int:
         if not isinstance(variable, str):
+            if type(variable).__name__ in ("bool", "bool_"):  # Or numpy's.
+                raise TypeError("a variable is a number or a name, not a bool")
             number = operator.index(variable)
         elif variable in self._numbers:
             found = self._numbers[variable]
@@ -122,9 +125,7 @@ class Layout:
                 for first, second in dict(pairs).items()]
 
     def assignment(self, values: Iterable[int] | str) -> list[bool]:
-        if isinstance(values, (Mapping, set, frozenset)):
-            raise TypeError("an assignment lists each variable's value")
-        bits = [_bit(value) for value in values]
+        bits = [_bit(value) for value in in_turn(values, "an assignment")]
         if len(bits) != self.variables:
             raise ValueError(f"the assignment has {len(bits)} values, but the "
                              f"manager has {self.variables} variables")

@@ -1,21 +1,25 @@
 """The weights of weighted diagrams, as Python's own numbers where possible."""
 
+import cmath
+import decimal
 import math
 import numbers
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, Union
+from typing import Any, Union, cast
 
 from . import _core
 from ._arguments import text
 
-Weight = Union[int, Fraction, float, complex, "Number"]
+Real = Union[int, Fraction, float, "Number"]
+Weight = Union[Real, complex]
 
 # With this exponent of two, a float still has all of its digits.
 _MOST_EXPONENT = 1000
-# Rounding can leave a real number this share of an imaginary part.
-_TRACE = 1e-12
+# Rounding can leave a real number this share of an imaginary part. A manager
+# of floats does not tell such weights apart either.
+_TRACE = 2**-40
 
 
 def to_core(weight: object) -> object:
@@ -24,7 +28,7 @@ def to_core(weight: object) -> object:
     if isinstance(weight, Number):
         return weight._core
     if isinstance(weight, numbers.Rational):
-        return int(weight.numerator), int(weight.denominator)
+        return ratio(weight)
     if isinstance(weight, numbers.Complex):
         return complex(weight)
     raise TypeError(f"a weight cannot be a {type(weight).__name__}")
@@ -38,8 +42,39 @@ def from_core(number: object) -> Weight:
     if _core.is_float(number):
         mantissa, exponent = _core.mantissa_and_exponent(number)
         if abs(exponent) <= _MOST_EXPONENT:
-            return complex(wrapped) if mantissa.imag else float(wrapped)
+            is_real = abs(mantissa.imag) <= _TRACE
+            return float(wrapped) if is_real else complex(wrapped)
     return wrapped
+
+
+def real_from_core(number: object) -> Real:
+    """For a number that is known to be real."""
+    value = from_core(number)
+    return value.real if isinstance(value, complex) else value
+
+
+def ratio(number: Any) -> tuple[int, int]:
+    """The fraction that an int, a Fraction or a float is, for C++."""
+    if isinstance(number, numbers.Rational):
+        return int(number.numerator), int(number.denominator)
+    if not isinstance(number, (numbers.Real, decimal.Decimal)):
+        raise TypeError(f"expected a fraction, not {type(number).__name__}")
+    above, below = cast(float, number).as_integer_ratio()
+    return int(above), int(below)
+
+
+def _exactly(weight: object) -> object:
+    """As Python's own numbers do, comparisons take a float for what it is."""
+    core = to_core(weight)
+    if not isinstance(core, complex):
+        return core
+    return _core.add(ratio(core.real), _core.multiply(
+        ratio(core.imag), _core.root_of_unity((1, 2))))
+
+
+def _is_finite(weight: object) -> bool:
+    core = to_core(weight)
+    return not isinstance(core, complex) or cmath.isfinite(core)
 
 
 def _subtract(a: object, b: object) -> object:
@@ -58,10 +93,12 @@ def _arithmetic(operation: Callable[[object, object], object], *,
 
 def _comparison(holds: Callable[[float, float], bool]
                 ) -> Callable[["Number", Weight], bool]:
-    def method(self: "Number", other: Weight) -> bool:
-        difference = _subtract(self._core, to_core(other))
-        for side in (self._core, to_core(other)):
-            Number(side)._real_parts()
+    def method(self: "Number", other: Any) -> bool:
+        self._real_parts()
+        if not _is_finite(other):
+            return holds(0, other)
+        Number(to_core(other))._real_parts()
+        difference = _subtract(self._core, _exactly(other))
         return holds(_core.mantissa_and_exponent(difference)[0].real, 0)
     return method
 
@@ -72,8 +109,8 @@ class Number:
     It is either exact but no fraction, such as `sqrt2() / 2`, or a float far
     too small or too large for Python's. It mixes with Python's numbers in
     `+`, `-`, `*`, `/`, whole powers and comparisons. A result is an int, a
-    Fraction, a float or a complex again where it can be. `float`, `complex`
-    and formats such as ".3f" round it.
+    Fraction, a float or a complex again where it can be. `float`, `complex`,
+    `round` and formats such as ".3e" give about 14 right digits.
     """
 
     __slots__ = ("_core",)
@@ -104,10 +141,16 @@ class Number:
                 power = _core.multiply(power, self._core)
         return from_core(power if exponent >= 0 else _core.divide(1, power))
 
-    def __abs__(self) -> Weight:
-        """The magnitude, rounded."""
+    def __pos__(self) -> "Number":
+        return self
+
+    def __abs__(self) -> Real:
+        """The magnitude. It is rounded unless the number is real."""
         mantissa, exponent = _core.mantissa_and_exponent(self._core)
-        return from_core(_core.float_number(abs(mantissa), exponent))
+        if self == self.conjugate():
+            sign = 1 if mantissa.real > 0 else -1
+            return real_from_core(_core.multiply(self._core, sign))
+        return real_from_core(_core.float_number(abs(mantissa), exponent))
 
     def conjugate(self) -> Weight:
         """The complex conjugate."""
@@ -139,6 +182,9 @@ class Number:
     def __float__(self) -> float:
         return math.ldexp(*self._real_parts())
 
+    def __round__(self, digits: int | None = None) -> float:
+        return round(float(self), cast(int, digits))
+
     def __complex__(self) -> complex:
         mantissa, exponent = _core.mantissa_and_exponent(self._core)
         return complex(math.ldexp(mantissa.real, exponent),
@@ -147,14 +193,12 @@ class Number:
     def __eq__(self, other: Any) -> bool:
         if not isinstance(other, (Number, numbers.Complex)):
             return NotImplemented
-        try:
-            return _core.same_number(self._core, to_core(other))
-        except ValueError:  # It is infinite, or NaN.
-            return False
+        return _is_finite(other) and _core.same_number(self._core,
+                                                       _exactly(other))
 
     def __hash__(self) -> int:
         mantissa, exponent = _core.mantissa_and_exponent(self._core)
-        if abs(exponent) > _MOST_EXPONENT:
+        if not -1074 <= exponent <= 1024:  # No float is equal to it.
             return hash((mantissa, exponent))
         return hash(complex(self))
 
@@ -164,9 +208,17 @@ class Number:
     def __format__(self, form: str) -> str:
         if not form:
             return str(self)
-        rounded = complex(self)
-        is_real = abs(rounded.imag) <= _TRACE * abs(rounded)
-        return format(rounded.real if is_real else rounded, form)
+        mantissa, exponent = _core.mantissa_and_exponent(self._core)
+        is_real = abs(mantissa.imag) <= _TRACE
+        if abs(exponent) <= _MOST_EXPONENT:
+            return format(float(self) if is_real else complex(self), form)
+        wide = decimal.Context(17, Emin=decimal.MIN_EMIN,
+                               Emax=decimal.MAX_EMAX)
+        real, imag = (
+            format(wide.multiply(decimal.Decimal(part),
+                                 wide.power(2, exponent)), form)
+            for part in (mantissa.real, mantissa.imag))
+        return real if is_real else f"{real}+{imag}j".replace("+-", "-")
 
     def __repr__(self) -> str:
         return f"cflobdd.parse_number({str(self)!r})"
@@ -182,7 +234,7 @@ def parse_number(digits: str) -> Weight:
 
 def root_of_unity(angle: int | Fraction) -> Weight:
     """Exactly exp(i·π·angle). The denominator must be a power of two."""
-    return from_core(_core.root_of_unity(Fraction(angle).as_integer_ratio()))
+    return from_core(_core.root_of_unity(ratio(angle)))
 
 
 def sqrt2() -> Number:

@@ -4,12 +4,11 @@ import os
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from . import _core, _number
 from ._arguments import Path, file_name, text, whole, workspace
 from ._layout import Layout
-from ._number import Weight
+from ._number import Real
 from ._weighted import WeightedBdd, WeightedCflobdd, weighted_owner
 
 
@@ -22,7 +21,8 @@ class Simulation:
         likely ones.
       counts: How often the shots gave each outcome.
       state: The state before the last measurements, up to a factor, with qubit
-        q as variable q. It is None if measurements midway leave several.
+        q as variable q. So the outcome "001" is its assignment "100". It is
+        None if measurements midway leave several states.
       is_exact: Whether the numbers were exact, and not floats.
       peak_nodes: The most groupings, or nodes of a BDD, on the way.
       peak_is_exact: A long run is not counted after every gate, and may then
@@ -30,7 +30,7 @@ class Simulation:
       final_nodes: The same count at the end.
     """
 
-    probabilities: dict[str, Weight]
+    probabilities: dict[str, Real]
     counts: dict[str, int]
     state: WeightedBdd | WeightedCflobdd | None
     is_exact: bool
@@ -76,12 +76,8 @@ def simulate(circuit: Path, *, outcomes: Iterable[str] = (),
         space, parsed, text(diagram, "diagram"), text(numbers, "numbers"),
         text(grammar, "grammar"), wanted, whole(most_likely, "most_likely"),
         whole(shots, "shots"), whole(seed, "seed"))
-    probabilities: dict[str, Any] = {}
-    for outcome, number in listed:
-        value = _number.from_core(number)
-        # Rounding can leave a trace of an imaginary part.
-        probabilities[outcome] = (
-            abs(value) if _core.is_float(number) else value)
+    probabilities = {outcome: _number.real_from_core(number)
+                     for outcome, number in listed}
     state = None
     if core is not None:
         state = weighted_owner(core, Layout(_core.qubits(parsed)), grammar,

@@ -104,7 +104,7 @@ def read_records(path: Path, *more: Path, flat: bool = True) -> Iterator[Row]:
     `pandas.DataFrame` takes the rows as they are. Their keys are the fields of
     experiments/record.proto, as in "function.name", "function.parameters.k"
     and "cflobdd.edges". Counts are exact ints. Use a row's sizes only if its
-    "outcome" is "OK".
+    "outcome" is "OK". As a float, a count past 1e308 is inf.
 
     What a record lacks is left out. Only in a column with a count above 2**53
     is it Decimal("NaN"), which keeps pandas from rounding the counts. For that

@@ -6,7 +6,8 @@ from typing import Any
 
 from . import _core
 from ._arguments import Path, file_name, text
-from ._handle import Handle, cores_of, manager_of
+from ._diagram import BddManager
+from ._handle import Handle, manager_of
 
 
 def save(functions: Mapping[str, Handle[Any]] | Handle[Any],
@@ -15,14 +16,19 @@ def save(functions: Mapping[str, Handle[Any]] | Handle[Any],
 
     The file keeps the variables' names, the order and the grammar, and is
     whole or absent. It has the .dd format, unless its name ends in .dddmp.
-    That is CUDD's format, which holds only BDDs.
+    That is CUDD's format, which holds only BDDs. Variables with names of their
+    own come back from it numbered in the order in which they are read.
     """
     named = functions if isinstance(functions, Mapping) else {"f": functions}
-    cores = cores_of(named.values())
-    layout = manager_of(next(iter(named.values())))._layout
+    if not named:
+        raise ValueError("there is no diagram")
+    manager = manager_of(next(iter(named.values())))
+    cores, layout = manager._cores_of(named.values()), manager._layout
     file = file_name(path)
+    as_dddmp = file.endswith(b".dddmp")
+    if as_dddmp and not isinstance(manager, BddManager):
+        raise ValueError("a .dddmp file holds only BDDs; use cflobdd.to_bdd")
     for warning in _core.save(
             cores, [text(name, "a name") for name in named], layout.variables,
-            layout.names or (), layout.order_for_core(), file,
-            file.endswith(b".dddmp")):
+            layout.names or (), layout.order_for_core(), file, as_dddmp):
         warnings.warn(warning, stacklevel=2)

@@ -3,8 +3,9 @@
 import os
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any, TypeVar
 
 from . import _core
@@ -19,36 +20,38 @@ H = TypeVar("H", bound=Handle[Any])
 M = TypeVar("M", bound=Manager[Any, Any])
 
 
-def _distinct(names: Iterable[str]) -> list[str]:
+def _distinct(names: Iterable[str]) -> tuple[str, ...]:
     """Outputs may share a name. As in records, a later one gets a number."""
     taken: dict[str, None] = {}
     for number, name in enumerate(names):
         while name in taken:
             name += f"#{number}"
         taken[name] = None
-    return list(taken)
+    return tuple(taken)
 
 
 class Source(ABC):
     """One or more functions that can be built as any kind of diagram.
 
-    `read`, `formula` and `family` make one. Its functions are its *outputs*.
-
-    Attributes:
-      name: The file, the formula, or the member of the family.
-      outputs: The names of the functions.
-      shown: For a CNF, if `read` was asked for them: the variables to give to
-        `count_models_over`.
-      weights: In the same way, what to give to `count_weighted`.
+    `read`, `formula` and `family` make one. Its functions are its *outputs*,
+    and its `name` is the file, the formula, or the member of the family. A
+    source can be pickled. A file is then read again.
     """
+
+    _again: Callable[[], "Source"]
 
     def __init__(self, name: str, layout: Layout, outputs: list[str],
                  grammar: str = "balanced") -> None:
         self.name = name
-        self.outputs = _distinct(outputs)
-        self.shown: list[int] | None = None
-        self.weights: dict[int, tuple[Fraction, Fraction]] | None = None
+        self._outputs = _distinct(outputs)
+        self._shown: list[int] | None = None
+        self._weights: dict[int, tuple[Fraction, Fraction]] | None = None
         self._layout, self._grammar = layout, grammar
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        """The names of the functions."""
+        return self._outputs
 
     @property
     def variables(self) -> int:
@@ -80,7 +83,8 @@ class Source(ABC):
         """An output in a manager of your own, with its order and its limits.
 
         Variables are matched by name if both sides have names, and always for
-        a formula. Otherwise they are matched by number.
+        a formula. Otherwise they are matched by number. In families such as
+        "power", a value stands for a weight, which a weighted manager gets.
         """
         if output is None and len(self.outputs) != 1:
             raise ValueError(f"{self.name} has {len(self.outputs)} outputs; "
@@ -98,9 +102,28 @@ class Source(ABC):
     def depth_first_order(self) -> list[int | None]:
         """The variables as a walk from the outputs meets them.
 
-        This is often a good `order` for a manager.
+        This is often a good `order` for a manager with the source's `names`.
         """
         return list(self._layout.order or range(self.variables))
+
+    def shown(self, manager: Manager[Any, Any]) -> list[int]:
+        """A CNF's shown variables, for `count_models_over` in that manager."""
+        if self._shown is None:
+            raise ValueError("this needs a CNF with shown variables, and "
+                             "read(..., shown=True)")
+        numbers = self._numbers_in(manager)
+        return [numbers[variable] for variable in self._shown]
+
+    def weights(self, manager: Manager[Any, Any]
+                ) -> dict[int, tuple[Fraction, Fraction]]:
+        """A CNF's weights, for `count_weighted` in that manager."""
+        if self._weights is None:
+            raise ValueError("this needs a CNF, and read(..., weights=True)")
+        numbers = self._numbers_in(manager)
+        return {numbers[v]: pair for v, pair in self._weights.items()}
+
+    def __reduce__(self) -> tuple[Callable[[], "Source"], tuple[()]]:
+        return self._again, ()
 
     def __repr__(self) -> str:
         return (f"<Source {self.name!r}: {self.variables} variables, "
@@ -138,6 +161,12 @@ class Source(ABC):
 
     def _weigh(self, manager: object, function: object) -> object:
         return _core.convert(manager, function)
+
+    def _numbers_in(self, manager: Manager[Any, Any]) -> Sequence[int]:
+        targets = self._targets(manager._layout, by_name=False)
+        if targets is None:
+            return range(self.variables)
+        return list(map(manager._layout.variable_at, targets))
 
     def _targets(self, layout: Layout, by_name: bool) -> list[int] | None:
         """The position of each variable there, unless that is its number."""
@@ -181,6 +210,7 @@ class _Member(Source):
     def __init__(self, name: str) -> None:
         self._core, variables = _core.define(name)
         super().__init__(name, Layout(variables), [name])
+        self._again = partial(family, name)
 
     def depth_first_order(self) -> list[int | None]:
         return (list(_core.depth_first_order(self._core))
@@ -208,10 +238,15 @@ _LOADERS: dict[str, tuple[Callable[[object, object], list[object]],
 class _Stored(Source):
     """A file of diagrams. It may hold several kinds of each function."""
 
-    def __init__(self, name: str, core: object) -> None:
+    def __init__(self, name: str, core: object, is_dump: bool) -> None:
         variables, names, order, grammar, outputs, self._kinds = (
             _core.describe_file(core))
         layout = Layout(names or variables, order_from_core(order) or None)
+        # A dump lists its variables as it reads them. If they are x0, x1 and
+        # so on in some order, they get their own numbers back.
+        if is_dump and names and set(names) == {
+                f"x{number}" for number in range(variables)}:
+            layout = Layout(variables, names)
         super().__init__(name, layout, outputs, grammar)
         self._core = core
 
@@ -244,20 +279,26 @@ def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
       format: "aiger", "cnf", "blif", "bench", "pla", "dddmp", "dd" or "buddy".
         By default the content decides.
       top: The model of a BLIF file that is the circuit.
-      shown, weights: Whether to read these lines of a CNF into the attributes
-        of the same names. The function itself is always the whole formula.
+      shown, weights: Whether to read these lines of a CNF, for the methods of
+        the same names. The function itself is always the whole formula.
     """
-    is_netlist, core, shown_variables, listed, notes = _core.read(
+    found, core, shown_variables, listed, notes = _core.read(
         workspace(), file_name(path), text(format, "format"), text(top, "top"),
         bool(shown), bool(weights))
     for note in notes:
         warnings.warn(note, stacklevel=2)
     name = os.fsdecode(path)
-    source = _Netlist(name, core) if is_netlist else _Stored(name, core)
-    source.shown = shown_variables
+    source: Source
+    if found in ("dd", "dddmp", "buddy"):
+        source = _Stored(name, core, is_dump=found != "dd")
+    else:
+        source = _Netlist(name, core)
+    source._again = partial(read, os.path.abspath(name), format=format,
+                            top=top, shown=shown, weights=weights)
+    source._shown = shown_variables
     if listed is not None:
-        source.weights = {variable: (Fraction(*if_false), Fraction(*if_true))
-                          for variable, if_false, if_true in listed}
+        source._weights = {variable: (Fraction(*if_false), Fraction(*if_true))
+                           for variable, if_false, if_true in listed}
     return source
 
 
@@ -278,7 +319,9 @@ def formula(expression: str) -> Source:
     Its variables are numbered in the order of their first appearance.
     """
     core = _core.parse_formula(text(expression, "the formula"))
-    return _Netlist(expression, core, by_name=True)
+    source = _Netlist(expression, core, by_name=True)
+    source._again = partial(formula, expression)
+    return source
 
 
 def families() -> dict[str, str]:

@@ -6,10 +6,10 @@ from fractions import Fraction
 from typing import Any, TypeVar, cast
 
 from . import _core, _number
-from ._arguments import text
+from ._arguments import in_turn, text
 from ._handle import Handle, Manager
 from ._layout import Layout, Order
-from ._number import Weight
+from ._number import Real, Weight
 from ._sizes import BddSize, CflobddSize, bdd_size, cflobdd_size
 
 W = TypeVar("W", bound="WeightedDiagram")
@@ -59,17 +59,17 @@ class WeightedDiagram(Handle[Weight]):
         return self._like(_core.conjugate(self._core))
 
     def factor(self) -> Weight:
-        """The factor at the top: the first value other than 0, or else 0."""
+        """The first value other than 0 in the manager's order, or else 0."""
         return _number.from_core(_core.factor(self._core))
 
     def without_factor(self: W) -> W:
         """The function divided by that factor, unless it is 0."""
         return self._like(_core.without_factor(self._core))
 
-    def squared_norm(self) -> Weight:
+    def squared_norm(self) -> Real:
         """The sum of |f(x)|² over all assignments x."""
         share = Fraction(1, 2**self._manager._layout.padding)
-        return _number.from_core(_core.multiply(
+        return _number.real_from_core(_core.multiply(
             _core.squared_norm(self._core), _number.to_core(share)))
 
     def mean(self) -> Weight:
@@ -136,8 +136,8 @@ class WeightedManager(Manager[W, Weight]):
         """
         if self.order is not None:
             raise ValueError("a table needs a manager without an order")
-        return self._wrap(_core.from_table(
-            self._core, [_number.to_core(value) for value in values]))
+        table = list(map(_number.to_core, in_turn(values, "a table")))
+        return self._wrap(_core.from_table(self._core, table))
 
     @property
     @abstractmethod

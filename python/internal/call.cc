@@ -1,11 +1,17 @@
 #include "python/internal/call.h"
 
+#include <pthread.h>
+
 #include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <stdexcept>
 #include <thread>
 #include <utility>
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "base/internal/stop.h"
 #include "base/internal/text.h"
@@ -39,6 +45,25 @@ void OrSleepAtExit(absl::FunctionRef<void()> step) {
   std::move(sleep).Cancel();
 }
 
+// The forks between the program's start and this process.
+int Forks() {
+  static int forks = (pthread_atfork(nullptr, nullptr, [] { ++forks; }), 0);
+  return forks;
+}
+
+// The lowest address of the thread's stack, or 0 if the system does not say.
+uintptr_t StackEnd() {
+  void* end = nullptr;
+#ifdef __linux__
+  if (pthread_attr_t about; pthread_getattr_np(pthread_self(), &about) == 0) {
+    size_t size = 0;
+    pthread_attr_getstack(&about, &end, &size);
+    pthread_attr_destroy(&about);
+  }
+#endif
+  return reinterpret_cast<uintptr_t>(end);
+}
+
 void RunSignalHandlers() {
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
@@ -52,6 +77,8 @@ PyObject* ExceptionFor(const absl::Status& status) {
       return PyExc_MemoryError;
     case absl::StatusCode::kDeadlineExceeded:
       return PyExc_TimeoutError;
+    case absl::StatusCode::kAborted:
+      return PyExc_RecursionError;
     case absl::StatusCode::kNotFound:
       return PyExc_FileNotFoundError;
     case absl::StatusCode::kOutOfRange:
@@ -94,8 +121,27 @@ void Raise(const absl::Status& status) {
   throw py::error_already_set();
 }
 
+void RequireStack(int level) {
+  thread_local const uintptr_t end = StackEnd();
+  const size_t needed = (640 << 10) + 1792 * level;  // By measurement.
+  if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) - end < needed) {
+    internal::StopWith(absl::AbortedError(
+        absl::StrCat("the thread needs a stack of more than ",
+                     FormatBytes(needed), "; see threading.stack_size")));
+  }
+}
+
 Call::Call(Owners owners) : owners_(std::move(owners)) {
   if (owners_.empty()) owners_.push_back(MakeOwner({}, {}));
+  // A fork leaves all other threads behind, wherever they were.
+  for (const auto& owner : owners_) {
+    if (owner->forks == Forks()) continue;
+    if (owner->is_in_use)
+      throw std::runtime_error(
+          "the manager was at work when the process forked");
+    owner->forks = Forks();
+    owner->wanted_since.reset();
+  }
   if (std::any_of(owners_.begin(), owners_.end(), [](const auto& owner) {
         return owner->is_in_use || owner->wanted_since;
       }))
@@ -151,7 +197,10 @@ void Call::Run(absl::FunctionRef<void()> work) {
     is_running_ = true;
     const absl::Cleanup end = [this] { is_running_ = false; };
     try {
-      status = internal::CatchStop(work);
+      status = internal::CatchStop([&] {
+        for (const auto& owner : owners_) RequireStack(owner->level);
+        work();
+      });
     } catch (const std::length_error&) {
       status = absl::ResourceExhaustedError("the result would be too long");
     } catch (const std::exception&) {

@@ -40,7 +40,10 @@ struct Owner {
   std::shared_ptr<Budget> budget;
   std::optional<absl::Duration> time_limit;  // Of each call.
 
+  int level = 0;  // Of the decomposition. Operations recurse that deep.
+
   bool is_in_use = false;
+  int forks = 0;  // How many the process had behind it at the last call.
   // When the call that has waited longest for its turn began.
   std::optional<Clock::time_point> wanted_since;
   // Objects that Python dropped during a call. Their destructors would disturb
@@ -59,6 +62,9 @@ void Drop(Held* held);
 
 // Throws the Python exception that fits a status.
 [[noreturn]] void Raise(const absl::Status& status);
+
+// Stops unless the thread has the stack for a decomposition of this level.
+void RequireStack(int level);
 
 // While one lives, its thread alone uses these owners' objects.
 class Call {

@@ -111,6 +111,10 @@ struct type_caster<T, enable_if_t<cflobdd::python::Owned<T>>> {
     if constexpr (requires { value.status(); }) {
       if (!value.status().ok()) cflobdd::python::Raise(value.status());
     }
+    if constexpr (requires { value.decomposition(); }) {
+      cflobdd::python::Call::Current().owner()->level =
+          value.decomposition().level();
+    }
     return cflobdd::python::Encapsulate(
                std::move(value), cflobdd::python::Call::Current().owner())
         .release();

@@ -193,7 +193,11 @@ void DefQuestions(Module& m) {
     const mpf_class sum = ValueOrStop(f.EstimateWeighted(ToWeights(weights)));
     signed long exponent = 0;  // NOLINT(google-runtime-int): GMP's type.
     const double mantissa = mpf_get_d_2exp(&exponent, sum.get_mpf_t());
-    return Number::Float(mantissa, exponent);
+    // GMP cuts the mantissa off, and adding the rest rounds it.
+    const mpf_class rest = (exponent > 0 ? mpf_class(sum >> exponent)
+                                         : mpf_class(sum << -exponent)) -
+                           mantissa;
+    return Number::Float(mantissa + rest.get_d(), exponent);
   });
   m.Def("witness", [](const F& f) { return f.Witness(); });
   m.Def("cubes", [](const F& f) { return f.Cubes(); });

@@ -1,8 +1,6 @@
 // Where functions come from and where they go: files, formulas, families and
 // pictures.
 
-#include "base/internal/files.h"
-
 #include <tuple>
 #include <variant>
 
@@ -35,8 +33,7 @@ auto Read(const Workspace&, const std::string& path, const std::string& format,
   }
   for (std::string& warning : input.warnings)
     warning = internal::RepairUtf8(warning);
-  const bool is_netlist = std::holds_alternative<Netlist>(input.content);
-  return std::tuple(is_netlist, std::move(input.content), input.shown, list,
+  return std::tuple(input.format, std::move(input.content), input.shown, list,
                     input.warnings);
 }
 

@@ -41,6 +41,8 @@ auto RunCircuit(const Workspace& workspace, const QuantumCircuit& circuit,
                 const std::vector<std::string>& outcomes, size_t most_likely,
                 uint64_t shots, uint64_t seed) {
   SimulationOptions options = RunOptions(workspace, diagram, numbers, grammar);
+  RequireStack(
+      ValueOrStop(options.manager.grammar.Over(circuit.qubits)).level());
   options.outcomes = outcomes;
   options.most_likely = most_likely;
   options.shots = shots;

@@ -115,7 +115,7 @@ class OperationsTest(TestCase):
             total = sum(Fraction(weights[0][x[0]]) * Fraction(weights[3][x[3]])
                         for x in models)
             self.assertEqual(f.count_weighted(weights), total)
-            self.assertAlmostEqual(f.estimate_weighted(weights), total)
+            self.assertEqual(f.estimate_weighted(weights), float(total))
 
     def test_models(self):
         for f, _, a, _ in cases():
@@ -196,6 +196,9 @@ class HabitsTest(TestCase):
                 (TypeError, "neither true nor false", lambda: f and f),
                 (TypeError, "not str", lambda: f & "x"),
                 (TypeError, "not Fraction", lambda: f * Fraction(1, 2)),
+                (TypeError, "not a bool", lambda: f.exists([False, True])),
+                (TypeError, "not a set", lambda: kind({"a", "b"})),
+                (TypeError, "max_memory", lambda: kind(1, max_memory=1e9)),
                 (ValueError, "no variable 3", lambda: manager.projection(3)),
                 (ValueError, "no variable -1", lambda: f.exists([0, -1])),
                 (ValueError, "no variable 'a'", lambda: f.restrict({"a": 1})),

@@ -1,6 +1,7 @@
 """Sources, saved diagrams and pictures. `measure` has the right sizes."""
 
 import itertools
+import pickle
 import shutil
 import warnings
 from fractions import Fraction
@@ -25,8 +26,22 @@ class SourceTest(TestCase):
 
     def test_a_cnf_has_its_weights(self):
         source = cflobdd.read(EXAMPLES / "weighted.cnf", weights=True)
-        self.assertEqual(source.bdd().count_weighted(source.weights),
-                         Fraction(26, 100))
+        for variables in (3, source.names, source.names[::-1]):
+            manager = cflobdd.BddManager(variables, order=[1, 2, 0])
+            self.assertEqual(
+                source.build(manager).count_weighted(source.weights(manager)),
+                Fraction(26, 100))
+
+    def test_a_cnf_has_its_shown_variables(self):
+        source = cflobdd.read(EXAMPLES / "two_of_three.cnf", shown=True)
+        f = source.build(cflobdd.CflobddManager(source.names[::-1]))
+        self.assertEqual(f.count_models_over(source.shown(f.manager)), 4)
+
+    def test_a_source_can_be_pickled(self):
+        for source in (cflobdd.read(EXAMPLES / "queens4.cnf"),
+                       cflobdd.formula("a | b"), cflobdd.family("queens:4")):
+            self.assertEqual(pickle.loads(pickle.dumps(source)).bdd().size(),
+                             source.bdd().size())
 
     def test_sizes_are_those_that_measure_records(self):
         for pattern in ["tight:k=7", "queens:n=4..5", "parity:k=5",
@@ -119,6 +134,12 @@ class SavedTest(TestCase):
         outputs["s1"].save_sdd(self.dir / "a.sdd", self.dir / "a.vtree")
         self.assertEqual((self.dir / "a.sdd").read_text().count("\nD "),
                          outputs["s1"].sdd_size().nodes)
+
+    def test_a_dump_keeps_the_numbers_of_unnamed_variables(self):
+        f = cflobdd.BddManager(3, order=[2, 0, 1]).from_cube({0: 1, 2: 0})
+        cflobdd.save(f, self.dir / "f.dddmp")
+        g = cflobdd.load(self.dir / "f.dddmp")["f"]
+        self.assertEqual((table(g), g.manager.order), (table(f), (2, 0, 1)))
 
     def test_files_of_the_first_release_open(self):
         stored = cflobdd.load(ROOT / "tests/formats/data/version1.dd")

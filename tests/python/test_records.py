@@ -68,6 +68,8 @@ class RecordsTest(TestCase):
     @skip_unless(importlib.util.find_spec("pandas"), "pandas")
     def test_pandas_keeps_each_count_beside_a_gap(self):
         import pandas
+        f = cflobdd.formula("a & !b").bdd()
+        self.assertEqual(f.evaluate(pandas.Series({"b": 0, "a": 1})), 1)
         small, large = self.dir / "small.jsonl", self.dir / "large.jsonl"
         small.write_text('{"schema_version": 1}\n'
                          '{"schema_version": 1, "models": "3"}\n')

@@ -117,6 +117,35 @@ class ThreadTest(TestCase):
         f.map(drop)
         self.assertEqual(manager.statistics().live_nodes, 1)
 
+    def test_a_small_stack_is_an_error(self):
+        def work(grammar):
+            manager = cflobdd.CflobddManager(4097, grammar=grammar)
+            return manager.projection(4096).count_models() == 2**4096
+
+        self.addCleanup(threading.stack_size, 0)
+        for size, grammar in [(2**17, "balanced"), (2**20, "linear")]:
+            threading.stack_size(size)
+            with ThreadPoolExecutor() as pool:
+                self.assertRaises(RecursionError,
+                                  pool.submit(work, grammar).result)
+        self.assertTrue(work("linear"))
+
+    def test_a_forked_process_does_not_wait_for_a_thread_that_is_gone(self):
+        self.assertEqual(self.run_python("""
+            import cflobdd, os, threading, time
+            busy, idle = (cflobdd.BddManager(1).true() for _ in range(2))
+            started = threading.Event()
+            threading.Thread(target=busy.map, daemon=True, args=[
+                lambda _: started.set() or time.sleep(100)]).start()
+            started.wait()
+            if os.fork() == 0:
+                try:
+                    busy.count_models()
+                except RuntimeError:
+                    print(idle.count_models())
+            else:
+                os.wait()"""), "2\n")
+
     def test_the_interpreter_exits_while_daemon_threads_work(self):
         self.assertEqual(self.run_python("""
             import cflobdd, threading, time

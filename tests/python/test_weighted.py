@@ -5,6 +5,7 @@ import itertools
 import math
 import pickle
 import random
+from decimal import Decimal
 from fractions import Fraction
 
 import cflobdd
@@ -27,7 +28,13 @@ class NumberTest(TestCase):
                                  (root * -3**80 / root, -3**80)]:
             self.assertEqual((result, type(result)),
                              (expected, type(expected)))
-        self.assertEqual(2 / root, root)
+        self.assertEqual((2 / root, abs(-root), round(root, 2)),
+                         (root, root, 1.41))
+        self.assertIs(type(root * 100.0), float)
+        for near in (1.414213562373095, math.sqrt(2), math.inf):
+            above = near == math.inf or Fraction(near)**2 > 2
+            self.assertEqual((root < near, root == near, root > near),
+                             (above, False, not above))
         self.assertAlmostEqual(float(-root), -math.sqrt(2))
         self.assertTrue(1 < root < 1.5 and not root >= 2)
         self.assertEqual({1j: 5}[i], 5)
@@ -42,6 +49,7 @@ class NumberTest(TestCase):
         self.assertEqual(tiny.log2_magnitude(), -4001)
         self.assertEqual(tiny * 2**4000, 0.5)
         self.assertGreater(tiny, 0)
+        self.assertEqual(f"{tiny:.3e}", f"{Decimal(2)**-4001:.3e}")
 
     def test_a_number_that_cannot_be_written_out_is_an_error(self):
         self.assertRaises(MemoryError, cflobdd.parse_number, f"1*2^{2**50}")
@@ -75,6 +83,7 @@ class WeightedTest(TestCase):
             f = kind(2).from_table([2, 6, -1, -3])
             self.assertEqual(table(cflobdd.to_bdd(f)), table(f))
             self.assertEqual(table(cflobdd.to_cflobdd(f))[0, 1], 6)
+            self.assertRaises(TypeError, kind(1).from_table, {0: 5, 1: 7})
             self.assertRaises(ValueError, lambda: f * 0.5)
             self.assertRaises(ValueError, lambda: f * cflobdd.sqrt2())
             g = kind(1, "float").from_table([1j, 0.5]).conjugate()
