@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <ctime>
 #include <stdexcept>
 #include <thread>
 #include <utility>
@@ -21,7 +22,8 @@
 namespace cflobdd::python {
 namespace {
 
-constexpr std::chrono::milliseconds kShortWork(1);
+constexpr std::chrono::milliseconds kShortWork(5);
+constexpr std::chrono::milliseconds kNap(1);
 constexpr std::chrono::milliseconds kBetweenSignalChecks(100);
 // A call may overtake those that have waited for less than this.
 constexpr std::chrono::milliseconds kPatience(5);
@@ -43,6 +45,19 @@ void OrSleepAtExit(absl::FunctionRef<void()> step) {
   };
   step();
   std::move(sleep).Cancel();
+}
+
+// It may be a few milliseconds late. A circuit asks at each gate, and would
+// take a quarter longer with the exact clock.
+Clock::time_point RoughTime() {
+#ifdef CLOCK_MONOTONIC_COARSE
+  timespec now;
+  clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+  return Clock::time_point(std::chrono::seconds(now.tv_sec) +
+                           std::chrono::nanoseconds(now.tv_nsec));
+#else
+  return Clock::now();
+#endif
 }
 
 // The forks between the program's start and this process.
@@ -180,7 +195,7 @@ void Call::WaitForTurn() {
       owner->wanted_since =
           std::min(start, owner->wanted_since.value_or(start));
     LetOthersRun();
-    std::this_thread::sleep_for(kShortWork);
+    std::this_thread::sleep_for(kNap);
     TakeGil();
     RunSignalHandlers();
   }
@@ -216,12 +231,12 @@ absl::Status Call::Poll() {
   Call* const call = current_;
   if (call == nullptr || !call->is_running_) return absl::OkStatus();
   if (call->exception_) return absl::CancelledError("cancelled");
-  const Clock::time_point now = Clock::now();
+  const Clock::time_point now = RoughTime();
   if (!call->next_pause_) call->next_pause_ = now + kShortWork;
   if (now < *call->next_pause_) return absl::OkStatus();
   const absl::Status status = call->InPython(RunSignalHandlers);
   call->LetOthersRun();
-  call->next_pause_ = Clock::now() + kBetweenSignalChecks;
+  call->next_pause_ = RoughTime() + kBetweenSignalChecks;
   return status;
 }
 

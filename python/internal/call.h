@@ -81,8 +81,8 @@ class Call {
   const std::shared_ptr<Owner>& owner() const { return owners_[0]; }
 
   // Runs work that touches no Python object, and raises what stopped it. Work
-  // that ends within a millisecond keeps the GIL, since getting it back from a
-  // busy thread takes five.
+  // that ends within five milliseconds keeps the GIL, since getting it back
+  // from a busy thread takes as long.
   void Run(absl::FunctionRef<void()> work);
 
   // The rest is for that work. This one is for Limits::poll.
