@@ -1,10 +1,9 @@
-"""Times the Python module against C++, each in a new process, in turn.
+"""Times the Python module against C++: the best of nine processes in turn.
 
 Install the module, build //benchmarks:python_workloads, and run this file.
 """
 
 import operator
-import statistics
 import subprocess
 import sys
 import time
@@ -38,6 +37,7 @@ def small_calls(f: cflobdd.Cflobdd, g: cflobdd.Cflobdd) -> cflobdd.Cflobdd:
 # Each does its set-up, and gives the work to time.
 WORKLOADS: dict[str, Callable[[], Work]] = {
     "build": lambda: partial(bdd, "queens:n=11"),
+    "many_gates": lambda: partial(bdd, "multiplexer:k=20"),
     "bdd_apply": lambda: apply(bdd(PRODUCT)),
     "cflobdd_apply": lambda: apply(cflobdd.to_cflobdd(bdd(PRODUCT))),
     "exists": lambda: partial(bdd(PRODUCT).exists, [12, 15]),
@@ -73,11 +73,11 @@ def run(name: str) -> None:
 
 def compare(name: str) -> None:
     runs = [subprocess.check_output([*command, name]).split()
-            for _ in range(5)
+            for _ in range(9)
             for command in ([str(CPP)], [sys.executable, __file__])]
     if len({answer for _, answer in runs}) != 1:
         sys.exit(f"{name}: the two sides disagree")
-    cpp, python = (statistics.median(float(run[0]) for run in runs[side::2])
+    cpp, python = (min(float(run[0]) for run in runs[side::2])
                    for side in (0, 1))
     print(f"{name:14} C++ {cpp:6.3f} s   Python {python:6.3f} s   "
           f"ratio {python / cpp:5.2f}", flush=True)

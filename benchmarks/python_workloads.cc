@@ -72,6 +72,8 @@ void Run(const std::string& name) {
   const std::string product = "multiplier:bits=15";
   const std::map<std::string, std::function<void()>> workloads = {
       {"build", [] { TimeDiagram([] { return BddOf("queens:n=11"); }); }},
+      {"many_gates",
+       [] { TimeDiagram([] { return BddOf("multiplexer:k=20"); }); }},
       {"bdd_apply", [&] { TimeApply(BddOf(product)); }},
       {"cflobdd_apply", [&] { TimeApply(CflobddOf(BddOf(product))); }},
       {"exists",
@@ -87,9 +89,10 @@ void Run(const std::string& name) {
       {"sift",
        [] {
          const Bdd f = BddOf("multiplier:bits=13");
+         const Variable n = f.manager().variables();
          TimeDiagram([&] {
-           return SiftBdd(*QuasiReducedBdd::FromBdd(f), 24)
-               ->bdd.ToBdd(BddManager(24));
+           return SiftBdd(*QuasiReducedBdd::FromBdd(f), n)
+               ->bdd.ToBdd(BddManager(n));
          });
        }},
       {"sdd",
