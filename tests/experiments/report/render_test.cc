@@ -42,6 +42,17 @@ TEST_F(ReportTest, ThePageOpensWithFindingsAndIsEasyToRead) {
                           HasSubstr("Glossary")));
 }
 
+TEST_F(ReportTest, ACrowdedPlotNamesWhatItLeavesOut) {
+  Records records;
+  for (char family = 'a'; family <= 'm'; ++family) {
+    for (int k = 1; k < 4; ++k)
+      records.push_back(Make("s", {family}, {{"k", k}}, 10 << k, 100 << k));
+  }
+  Aggregate({records});
+  EXPECT_THAT(File("report.md"),
+              HasSubstr("shows 12 of 13 series, and leaves out l."));
+}
+
 TEST_F(ReportTest, NamesStayText) {
   SKIP_UNLESS_RUNS("gnuplot --version");
   // Each would write "42" or change the structure, if it were not text.

@@ -51,9 +51,14 @@ void KeepWhatIsReadable(Figure& figure) {
   }
   std::erase_if(figure.series, [](auto& s) { return s.points.empty(); });
   if (figure.series.size() > kMostSeries) {
-    absl::StrAppend(&figure.caption, " The plot shows ", kMostSeries, " of ",
-                    figure.series.size(), " series.");
+    std::vector<std::string> left_out;
+    for (const Series& series : figure.series) left_out.push_back(series.label);
+    const size_t all = left_out.size();
     Thin(figure.series, kMostSeries);
+    for (const Series& series : figure.series)
+      left_out.erase(std::find(left_out.begin(), left_out.end(), series.label));
+    absl::StrAppend(&figure.caption, " The plot shows ", kMostSeries, " of ",
+                    all, " series, and leaves out ", Enumerate(left_out), ".");
   }
   size_t before = 0, after = 0;
   for (Series& series : figure.series) {

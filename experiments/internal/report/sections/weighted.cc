@@ -66,8 +66,9 @@ Figure SavingFigure(const std::string& name, const Rows& rows, Column without,
   const auto [least, most] =
       std::minmax_element(savings.begin(), savings.end());
   figure.caption = absl::StrCat(
-      "The size without weights, divided by that with them. Above 1, weights "
-      "save. The most is ",
+      without == kNodes ? "The BDD's nodes" : "The CFLOBDD's edges",
+      " without weights, divided by those with them. Above 1, weights save. "
+      "The most is ",
       Format(most->first), " (", Shorten(most->second), "), and the least ",
       Format(least->first), " (", Shorten(least->second), ").");
   return figure;
