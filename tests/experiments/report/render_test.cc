@@ -44,13 +44,16 @@ TEST_F(ReportTest, ThePageOpensWithFindingsAndIsEasyToRead) {
 
 TEST_F(ReportTest, ACrowdedPlotNamesWhatItLeavesOut) {
   Records records;
-  for (char family = 'a'; family <= 'm'; ++family) {
-    for (int k = 1; k < 4; ++k)
-      records.push_back(Make("s", {family}, {{"k", k}}, 10 << k, 100 << k));
+  for (char family = 'a'; family <= 'o'; ++family) {
+    for (int k = 1; k < 4; ++k) {
+      records.push_back(
+          Make("decompositions", {family}, {{"k", k}}, 10 << k, 100 << k));
+      records.back().mutable_method()->set_decomposition("linear");
+    }
   }
   Aggregate({records});
   EXPECT_THAT(File("report.md"),
-              HasSubstr("shows 12 of 13 series, and leaves out l."));
+              HasSubstr("shows 14 of 15 series, and leaves out n."));
 }
 
 TEST_F(ReportTest, NamesStayText) {

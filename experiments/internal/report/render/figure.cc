@@ -10,7 +10,7 @@
 namespace cflobdd::internal::report {
 namespace {
 
-constexpr size_t kMostSeries = 12;
+constexpr size_t kMostSeries = 14;
 // TeX's memory holds a few thousand marks.
 constexpr size_t kMostPoints = 3000;
 
