@@ -88,6 +88,20 @@ TEST_F(BazelwTest, FetchesPybind11OnlyForThePythonModule) {
       AllOf(HasSubstr("/bin/python3 "), EndsWith("/pybind11/include\n")));
 }
 
+TEST_F(BazelwTest, TellsARunningBazelOfNewPackages) {
+  Tools("bin", "4.2.3");
+  Program("bin/pkg-config", "[ $1 != --list-all ] || cat packages");
+  Program("bin/python3", "echo $0");
+  Program("bin/bazel",
+          "echo bazel 4.2.3 $CFLOBDD_INSTALLED $CFLOBDD_PYTHON_SEARCH");
+  const std::string before = Bazelw("build //bdd").out;
+  EXPECT_EQ(Bazelw("build //bdd").out, before);
+  Write("packages", "gmock_main");
+  EXPECT_NE(Bazelw("build //bdd").out, before);
+  EXPECT_NE(Bazelw("build //python:wheel").out,
+            Bazelw("build //python:wheel").out);
+}
+
 TEST_F(BazelwTest, ABazelThatNeedsModulesMustGetThem) {
   Tools("bin", "9.0.0");
   EXPECT_THAT(Bazelw("build //bdd").err, HasSubstr("lack the module rules_cc"));
