@@ -41,8 +41,8 @@ Figure WeightedBoundFigure(const Rows& rows) {
 }
 
 // Above 1, weights save.
-Figure SavingFigure(const std::string& name, const Rows& rows, Column without,
-                    Column with) {
+Figure SavingFigure(const std::string& name, absl::string_view what,
+                    const Rows& rows, Column without, Column with) {
   Figure figure = {
       name,
       "",
@@ -66,7 +66,7 @@ Figure SavingFigure(const std::string& name, const Rows& rows, Column without,
   const auto [least, most] =
       std::minmax_element(savings.begin(), savings.end());
   figure.caption = absl::StrCat(
-      without == kNodes ? "The BDD's nodes" : "The CFLOBDD's edges",
+      what,
       " without weights, divided by those with them. Above 1, weights save. "
       "The most is ",
       Format(most->first), " (", Shorten(most->second), "), and the least ",
@@ -95,8 +95,10 @@ void WriteWeighted(const Rows& rows, const Dataset&, Document& document) {
       "measured with exact weights, and without any.",
       UnfinishedNote(rows))});
   document.Add(WeightedBoundFigure(rows));
-  document.Add(SavingFigure("weighted_nodes", rows, kNodes, kWeightedNodes));
-  document.Add(SavingFigure("weighted_edges", rows, kEdges, kWeightedEdges));
+  document.Add(SavingFigure("weighted_nodes", "The BDD's nodes", rows, kNodes,
+                            kWeightedNodes));
+  document.Add(SavingFigure("weighted_edges", "The CFLOBDD's edges", rows,
+                            kEdges, kWeightedEdges));
   document.Add(WeightedExponents(rows));
   document.Add(MeansTable("weighted_sizes", "All four kinds of diagram.", rows,
                           {kNodes, kWeightedNodes, kGroupings,
