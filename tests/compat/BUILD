@@ -11,6 +11,12 @@ BASE = ["base/%s.h" % name for name in [
     "variable",
 ]]
 
+QASM = [
+    "quantum/circuit.h",
+    "quantum/families.h",
+    "quantum/qasm.h",
+]
+
 # Each released library, and the released headers that depending on it gave.
 RELEASED = {
     "//base": BASE,
@@ -24,6 +30,12 @@ RELEASED = {
         "cflobdd/grouping.h",
     ],
     "//cflobdd:mock": ["cflobdd/mock.h"],
+    "//circuit": [
+        "circuit/build.h",
+        "circuit/netlist.h",
+    ],
+    "//circuit:depth_first": ["circuit/depth_first.h"],
+    "//circuit:netlist": ["circuit/netlist.h"],
     "//convert": ["convert/convert.h"],
     "//convert:bounds": ["convert/bounds.h"],
     "//convert:checks": [
@@ -35,6 +47,7 @@ RELEASED = {
         "convert/relation.h",
     ],
     "//convert:reorder": ["convert/reorder.h"],
+    "//draw": ["draw/picture.h"],
     "//experiments:record_proto": ["experiments/record.pb.h"],
     "//experiments:sweep_proto": ["experiments/sweep.pb.h"],
     "//families": [
@@ -56,6 +69,25 @@ RELEASED = {
     ],
     "//formats:netlist": ["formats/netlist.h"],
     "//formats:picture": ["formats/picture.h"],
+    "//formats:sdd_files": ["formats/sdd_files.h"],
+    "//quantum": QASM + [
+        "quantum/matrix.h",
+        "quantum/simulate.h",
+    ],
+    "//quantum:qasm": QASM,
+    "//reorder": ["reorder/reorder.h"],
+    "//reorder:rank_bound": ["reorder/rank_bound.h"],
+    "//sdd": [
+        "sdd/checks.h",
+        "sdd/sdd.h",
+    ],
+    "//weighted": [
+        "weighted/checks.h",
+        "weighted/graph.h",
+        "weighted/number.h",
+        "weighted/weighted.h",
+    ],
+    "//weighted:number": ["weighted/number.h"],
 }
 
 ALL_HEADERS = [header for headers in RELEASED.values() for header in headers]
@@ -87,6 +119,7 @@ genrule(
 project_test(
     name = "released_test",
     srcs = [
+        "released_declarations.inc",
         "released_headers.h",
         "released_test.cc",
     ],
@@ -100,10 +133,18 @@ project_test(
         "//experiments:random_functions",
         "//experiments:record.proto",
         "//experiments:reproduce",
+        "//experiments:simulate",
         "//experiments:submit_slurm",
         "//experiments:sweep.proto",
         "//experiments:tight_instances",
         "//formats:saved.proto",
     ],
     deps = RELEASED.keys(),
+)
+
+project_test(
+    name = "programs_test",
+    srcs = ["programs_test.cc"],
+    data = glob(["data/*"]),
+    deps = ["//tests/experiments:shell"],
 )

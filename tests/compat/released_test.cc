@@ -1,10 +1,23 @@
-// A program as it was written against the first release: it includes every
-// header at its released path, and calls something from each library.
+// A program as it was written against the releases: it includes every header at
+// its released path, and uses all that they declare.
+
+#include <type_traits>
 
 #include "gtest/gtest.h"
 #include "tests/compat/released_headers.h"
 
 namespace cflobdd {
+
+// GIVES((int), F(A<bool>())) says that F takes a bool and gives an int.
+template <typename T>
+T A();
+#define UNPACK(...) __VA_ARGS__
+#define GIVES(type, ...)                                                   \
+  static_assert(std::is_same_v<std::remove_cvref_t<decltype(__VA_ARGS__)>, \
+                               std::remove_cvref_t<UNPACK type>>)
+
+#include "tests/compat/released_declarations.inc"
+
 namespace {
 
 TEST(ReleasedTest, AProgramOfTheFirstReleaseStillWorks) {
@@ -32,6 +45,22 @@ TEST(ReleasedTest, AProgramOfTheFirstReleaseStillWorks) {
   EXPECT_TRUE(Serialize(*ToDiagramFile<Cflobdd>({{"f", f}})).ok());
   EXPECT_EQ(TightInstance(7)->variables, 128);
   EXPECT_EQ(Record().bdd().nodes() + Sweep().part_size(), 0);
+}
+
+TEST(ReleasedTest, AProgramOfTheSecondReleaseStillWorks) {
+  const CflobddManager manager(4);
+  const VariableSet first = manager.MakeSet({0});
+  const VariableMap moved = manager.MakeMap({{1, 3}});
+  const Cflobdd f = manager.Projection(0) & manager.Projection(1);
+  EXPECT_EQ(f.Exists(first).Rename(moved), manager.Projection(3));
+  EXPECT_EQ(ToSdd(f)->size().elements, 2);
+  EXPECT_EQ(*WeightedCflobddManager(4).From(f).SquaredNorm(), 4);
+  const QuantumCircuit circuit = *ParseQasm("qreg q[1]; U(pi/2, 0, pi) q;");
+  const auto [holds, cost] = *AreEquivalent(circuit, circuit);
+  EXPECT_TRUE(holds);
+  EXPECT_EQ(
+      Simulate(circuit, {.outcomes = {"1"}})->probabilities[0].probability,
+      Number::PowerOfTwo(-1));
 }
 
 }  // namespace
