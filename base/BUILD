@@ -42,24 +42,39 @@ project_library(
     deps = ["//third_party:absl"],
 )
 
+# An operator new that keeps to the limits, for the programs and the Python module.
+project_library(
+    name = "allocator",
+    srcs = ["internal/allocator.cc"],
+    visibility = ["//:__subpackages__"],
+    deps = [":limits"],
+    alwayslink = True,
+)
+
 # Small helpers for every package.
 project_library(
     name = "support",
     srcs = [
+        "internal/file_update.cc",
         "internal/files.cc",
         "internal/macros.cc",
         "internal/subprocess.cc",
         "internal/suggest.cc",
         "internal/text.cc",
+        "internal/thread.cc",
     ],
     hdrs = [
+        "internal/file_update.h",
         "internal/files.h",
+        "internal/hash_map.h",
         "internal/macros.h",
         "internal/random.h",
         "internal/subprocess.h",
         "internal/suggest.h",
         "internal/text.h",
+        "internal/thread.h",
     ],
+    linkopts = ["-pthread"],
     visibility = ["//:__subpackages__"],
     deps = [
         ":limits",

@@ -268,13 +268,13 @@ absl::StatusOr<Decomposition> Grammar::Over(uint64_t variables) const {
     while (span < variables) span *= named.padding_base;
     ShapeList shapes;
     CFLOBDD_RETURN_IF_ERROR(shapes.Split(span, named.a_part).status());
-    return Decomposition(std::move(shapes).Take());
+    return Decomposition(std::move(shapes).Take(), name_);
   }
   if (const int depth = LeftDepthOf(name_); depth > 0) {
     ShapeList shapes;
     CFLOBDD_RETURN_IF_ERROR(
         shapes.Halve(std::max<Variable>(variables, 1), depth - 1).status());
-    return Decomposition(std::move(shapes).Take());
+    return Decomposition(std::move(shapes).Take(), name_);
   }
   if (variables > custom_.variables()) {
     return absl::InvalidArgumentError(

@@ -53,15 +53,23 @@ class Decomposition {
   // Text from which Grammar::Parse gives this decomposition again.
   std::string ToGrammarText() const;
 
-  friend bool operator==(const Decomposition&, const Decomposition&) = default;
+  // The name() of the grammar that gave it. Several grammars can give equal
+  // decompositions.
+  const std::string& grammar_name() const { return grammar_name_; }
+
+  friend bool operator==(const Decomposition& a, const Decomposition& b) {
+    return a.shapes_ == b.shapes_;
+  }
 
  private:
   friend class Grammar;
   Decomposition() = default;
-  explicit Decomposition(std::vector<Shape> shapes)
-      : shapes_(std::move(shapes)) {}
+  explicit Decomposition(std::vector<Shape> shapes,
+                         std::string grammar_name = "custom")
+      : shapes_(std::move(shapes)), grammar_name_(std::move(grammar_name)) {}
 
   std::vector<Shape> shapes_ = {Shape{}};
+  std::string grammar_name_ = "custom";
 };
 
 // A rule that gives a decomposition for a number of variables.

@@ -156,9 +156,10 @@ class Manager {
 // Any operation may also reach a limit of the manager's budget.
 //
 // The costs below are for BDDs, with |f| for the nodes of this function and |g|
-// for those of the other. For CFLOBDDs read edges, and allow for a further
-// factor where exits have to be merged. They are worst cases, and caches make
-// the usual cost much lower.
+// for those of the other. They are worst cases, and caches make the usual cost
+// much lower. For CFLOBDDs read edges, but beware: any operation that
+// merges exits, even one Restrict or one AND, can
+// make a CFLOBDD exponentially larger. docs/library.md has an example.
 //
 // Boolean operations read every value other than zero as true, and give the
 // integers 0 and 1. A model is an assignment whose value is true.

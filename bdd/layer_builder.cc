@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/numbering.h"
 #include "base/internal/stop.h"
@@ -24,7 +24,7 @@ using internal::Layers;
 void MergeEqualNodes(Layers& bdd, absl::Span<const Value> values) {
   internal::Pacer pacer(*bdd.budget);
   Buffer<uint32_t> below(*bdd.budget);  // What each node one layer down became.
-  absl::flat_hash_map<Value, uint32_t> numbers;
+  internal::HashMap<Value, uint32_t> numbers;
   for (Value value : values) {
     pacer.Step();
     const auto [entry, is_new] = numbers.try_emplace(value, numbers.size());

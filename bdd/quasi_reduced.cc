@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/numbering.h"
 #include "bdd/internal/engine.h"
@@ -175,7 +175,7 @@ absl::StatusOr<BddSize> SizeOf(const Bdd& bdd) {
     Buffer<Variable> first_depths(engine.budget(), live.size(),
                                   internal::kNone);
     first_depths.back() = 0;
-    absl::flat_hash_map<Variable, int64_t> width_changes;
+    internal::HashMap<Variable, int64_t> width_changes;
     live.ForEachDescending([&](uint32_t id) {
       engine.Step();
       ++width_changes[first_depths.back()];

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/internal/hash_map.h"
 #include "cflobdd/cflobdd.h"
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/labelled.h"
@@ -54,7 +54,7 @@ class AutomatonRun {
   CflobddEngine& engine_;
   Variable variables_;
   internal::MemoryCharge charge_;
-  absl::flat_hash_map<Key, Labelled> memo_;
+  internal::HashMap<Key, Labelled> memo_;
 };
 
 }  // namespace

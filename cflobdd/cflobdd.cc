@@ -1,7 +1,7 @@
 #include "cflobdd/cflobdd.h"
 
-#include "absl/container/flat_hash_set.h"
 #include "base/internal/diagram_impl.h"
+#include "base/internal/hash_map.h"
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/inventory.h"
 
@@ -38,7 +38,7 @@ absl::StatusOr<CflobddSize> SizeOf(absl::Span<const Cflobdd> functions) {
   CFLOBDD_RETURN_IF_ERROR(Access::Compatible(functions));
   return Access::Query(functions[0], [&](CflobddEngine& engine) {
     std::vector<internal::GroupingId> heads;
-    absl::flat_hash_set<internal::TupleId> tuples;
+    internal::HashSet<internal::TupleId> tuples;
     for (const Cflobdd& f : functions) {
       heads.push_back(HeadOf(Access::RootOf(f)));
       tuples.insert(TupleOf(Access::RootOf(f)));

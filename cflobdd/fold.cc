@@ -14,10 +14,10 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/hash/hash.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/buffer.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/stop.h"
 #include "cflobdd/graph.h"
 #include "cflobdd/mock.h"
@@ -94,11 +94,11 @@ class Folder {
 
   // Names each subtree after the first one with the same function.
   void NameSubtrees() {
-    absl::flat_hash_map<Value, uint32_t> leaves;
+    internal::HashMap<Value, uint32_t> leaves;
     for (Value value : tree_.values) {
       names_.push_back(leaves.try_emplace(value, names_.size()).first->second);
     }
-    absl::flat_hash_map<std::array<uint32_t, 3>, uint32_t> nodes;
+    internal::HashMap<std::array<uint32_t, 3>, uint32_t> nodes;
     for (const DecisionTree::Node& node : tree_.nodes) {
       const uint32_t low = names_[node.low];
       const uint32_t high = names_[node.high];
@@ -188,7 +188,7 @@ class Folder {
   CflobddGraph graph_;
   Table<std::vector<uint32_t>, uint32_t> maps_;
   Table<std::vector<std::pair<uint32_t, uint32_t>>, uint32_t> lists_;
-  absl::flat_hash_map<std::pair<uint32_t, uint32_t>, uint32_t> groupings_;
+  internal::HashMap<std::pair<uint32_t, uint32_t>, uint32_t> groupings_;
 };
 
 }  // namespace

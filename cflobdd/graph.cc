@@ -1,6 +1,6 @@
 #include "cflobdd/graph.h"
 
-#include "absl/container/flat_hash_set.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "cflobdd/grouping.h"
 #include "cflobdd/internal/engine.h"
@@ -19,7 +19,7 @@ internal::Root ImportRoot(CflobddEngine& engine, GroupingId head,
                           const std::vector<Value>& values) {
   if (values.size() != engine.store().exits(head))
     RefuseGraph("a root does not have one value for each exit");
-  if (absl::flat_hash_set<Value>(values.begin(), values.end()).size() !=
+  if (internal::HashSet<Value>(values.begin(), values.end()).size() !=
       values.size())
     RefuseGraph("a root breaks invariant 6: two exits have the same value");
   engine.RequireUnusedPadding(head);

@@ -4,9 +4,9 @@
 #include <unordered_map>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/hash/hash.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "cflobdd/mock.h"
@@ -87,7 +87,7 @@ class Validator {
   void CheckDistinct(const MockGrouping& grouping) {
     std::vector<uint32_t> structure = {grouping.exits};
     if (!grouping.is_level_zero()) structure.push_back(ClassOf(grouping.a));
-    absl::flat_hash_map<uint32_t, uint32_t> first_middle;
+    internal::HashMap<uint32_t, uint32_t> first_middle;
     for (uint32_t middle = 0; middle < grouping.b.size(); ++middle) {
       structure.push_back(ClassOf(grouping.b[middle]));
       const auto [first, fresh] =
@@ -114,7 +114,7 @@ class Validator {
   }
 
   void CheckValues() {
-    absl::flat_hash_map<Value, uint32_t> first_exit;
+    internal::HashMap<Value, uint32_t> first_exit;
     for (uint32_t exit = 0; exit < mock_.values.size(); ++exit) {
       const auto [first, fresh] =
           first_exit.try_emplace(mock_.values[exit], exit);
@@ -138,7 +138,7 @@ class Validator {
   const MockCflobdd& mock_;
   uint32_t id_ = 0;  // The grouping in hand.
   std::vector<bool> marks_;
-  absl::flat_hash_map<std::pair<uint32_t, absl::Span<const uint32_t>>, uint32_t>
+  internal::HashMap<std::pair<uint32_t, absl::Span<const uint32_t>>, uint32_t>
       connection_classes_;
   std::unordered_map<std::vector<uint32_t>, uint32_t,
                      absl::Hash<std::vector<uint32_t>>>

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 
 namespace cflobdd {
@@ -71,7 +71,7 @@ absl::StatusOr<std::vector<Extent>> ExtentsOf(const MockCflobdd& mock) {
   }
   std::vector<Extent> extents(mock.groupings.size());
   std::vector<uint32_t> shapes(mock.groupings.size());  // 0 at level 0.
-  absl::flat_hash_map<std::pair<uint32_t, uint32_t>, uint32_t> inner_shapes;
+  internal::HashMap<std::pair<uint32_t, uint32_t>, uint32_t> inner_shapes;
   for (uint32_t id = 0; id < mock.groupings.size(); ++id) {
     CFLOBDD_RETURN_IF_ERROR(CheckEdges(mock, id));
     const MockGrouping& grouping = mock.groupings[id];
@@ -108,7 +108,7 @@ absl::StatusOr<std::vector<Extent>> ExtentsOf(const MockCflobdd& mock) {
 absl::StatusOr<std::vector<ShapeId>> ShapesOf(
     const MockCflobdd& mock, const Decomposition& decomposition) {
   CFLOBDD_RETURN_IF_ERROR(ExtentsOf(mock).status());
-  absl::flat_hash_map<std::pair<ShapeId, ShapeId>, ShapeId> by_parts;
+  internal::HashMap<std::pair<ShapeId, ShapeId>, ShapeId> by_parts;
   for (size_t i = 1; i < decomposition.shape_count(); ++i) {
     const auto id = static_cast<ShapeId>(i);
     by_parts[{decomposition[id].a, decomposition[id].b}] = id;

@@ -89,6 +89,7 @@ absl::StatusOr<MockCflobdd> ToMock(const Cflobdd& function,
 
 // The CFLOBDD of a mock's function, found without enumerating assignments. The
 // mock must follow the manager's decomposition and not depend on its padding.
+// The result can be exponentially larger than the mock.
 Cflobdd MakeCanonical(const MockCflobdd& mock, const CflobddManager& manager);
 
 // Matched paths.

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "cflobdd/grouping.h"
@@ -40,7 +40,7 @@ class Copier {
   std::vector<MockGrouping> Take() && { return std::move(groupings_); }
 
  private:
-  absl::flat_hash_map<Grouping, uint32_t> copies_;
+  internal::HashMap<Grouping, uint32_t> copies_;
   std::vector<MockGrouping> groupings_;
 };
 

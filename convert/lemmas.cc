@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "cflobdd/graph.h"
 
@@ -249,7 +249,7 @@ absl::Status CheckPatchEquivalence(const Diagrams& diagrams,
 }
 
 absl::Status CheckManyOne(const Relation& relation) {
-  absl::flat_hash_map<std::tuple<Variable, uint32_t, ShapeId>, uint32_t> seen;
+  internal::HashMap<std::tuple<Variable, uint32_t, ShapeId>, uint32_t> seen;
   seen.reserve(relation.pairs.size());
   for (uint32_t i = 0; i < relation.pairs.size(); ++i) {
     const Relation::Pair& pair = relation.pairs[i];
@@ -353,7 +353,7 @@ absl::Status CheckTightInjective(const Phi& phi, int k) {
   CFLOBDD_RETURN_IF_ERROR(CheckTightRange(k));
   const auto lowest = static_cast<int>(std::bit_width<unsigned>(k - 1));
   for (int level = lowest; level < k; ++level) {
-    absl::flat_hash_map<uint32_t, uint32_t> preimage;
+    internal::HashMap<uint32_t, uint32_t> preimage;
     for (uint32_t i = 0; i < uint32_t{1} << k; ++i) {
       CFLOBDD_ASSIGN_OR_RETURN(const uint32_t id,
                                PhiAtHalfDepth(phi, k, i, level));

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 
@@ -43,7 +43,7 @@ std::vector<uint32_t> Successors(const Layer& layer,
   internal::Tick(nodes.size());
   std::vector<uint32_t> successors;
   successors.reserve(2 * nodes.size());
-  absl::flat_hash_set<uint32_t> seen;
+  internal::HashSet<uint32_t> seen;
   if (nodes.size() > kFewNodes) seen.reserve(2 * nodes.size());
   for (uint32_t node : nodes) {
     for (uint32_t child : {layer.nodes[node].low, layer.nodes[node].high}) {

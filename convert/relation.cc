@@ -13,9 +13,8 @@
 #include <tuple>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 
@@ -35,7 +34,7 @@ class EndingSet {
     if (first == ending.leaf) return;
     if (first == kNone) {
       first = ending.leaf;
-    } else if (!others_.emplace(ending.exit, ending.leaf).second) {
+    } else if (!others_.insert({ending.exit, ending.leaf}).second) {
       return;
     }
     endings_.push_back(ending);
@@ -45,7 +44,7 @@ class EndingSet {
 
  private:
   std::vector<uint32_t> first_leaf_;  // By exit.
-  absl::flat_hash_set<std::pair<uint32_t, uint32_t>> others_;
+  internal::HashSet<std::pair<uint32_t, uint32_t>> others_;
   std::vector<Ending> endings_;
 };
 
@@ -130,7 +129,7 @@ class Walk {
   const std::vector<ShapeId> shapes_;
   const uint64_t max_steps_;
   uint64_t steps_ = 0;
-  absl::flat_hash_map<std::array<uint32_t, 3>, uint32_t> indices_;
+  internal::HashMap<std::array<uint32_t, 3>, uint32_t> indices_;
   std::vector<Relation::Pair> pairs_;
 };
 

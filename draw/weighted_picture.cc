@@ -29,7 +29,7 @@ std::string WeightText(const Number& weight) {
     return std::abs(part) > 1e-9 * std::abs(z);
   };
   text = shows(z.real()) ? absl::StrFormat("%.4g", z.real()) : "";
-  if (shows(z.imag())) absl::StrAppendFormat(&text, "%+.4gi", z.imag());
+  if (shows(z.imag())) text += absl::StrFormat("%+.4gi", z.imag());
   return unit == 0 ? "≈" + text : absl::StrCat("≈(", text, ")·2^", unit);
 }
 

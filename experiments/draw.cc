@@ -11,6 +11,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "absl/time/clock.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
 #include "base/internal/text.h"
@@ -152,6 +153,7 @@ absl::Status CheckSubject(const Subject& subject, const std::string& show) {
 absl::StatusOr<std::string> BuildAndDraw(Request request,
                                          const std::string& show,
                                          const RunOptions& limits,
+                                         Budget& clock,
                                          const Invocation& invocation) {
   Method method = *request.method;
   request.method = &method;
@@ -181,7 +183,7 @@ absl::StatusOr<std::string> BuildAndDraw(Request request,
   };
   const auto take = [&](const Findings& built, size_t) {
     const absl::Status stopped =
-        Confine(limits.max_memory, [&] { dot = draw(built); });
+        Confine(limits.max_memory, clock, [&] { dot = draw(built); });
     if (!stopped.ok()) dot = stopped;
   };
   CFLOBDD_RETURN_IF_ERROR(
@@ -210,8 +212,9 @@ absl::StatusOr<int> Draw(const Invocation& invocation) {
   if (plan.size() > 1)
     return absl::InvalidArgumentError(absl::StrCat(
         "a picture shows one function, but there are ", plan.size()));
+  Budget clock({.deadline = absl::Now() + limits.time_limit});
   const absl::StatusOr<std::string> dot =
-      BuildAndDraw(plan[0], show, limits, invocation);
+      BuildAndDraw(plan[0], show, limits, clock, invocation);
   if (absl::IsInternal(dot.status())) {
     PrintMessage(invocation.program, dot.status().message());
     return 4;
@@ -219,8 +222,11 @@ absl::StatusOr<int> Draw(const Invocation& invocation) {
   CFLOBDD_RETURN_IF_ERROR(dot.status());
   std::error_code unknown;
   const bool replaces = std::filesystem::is_regular_file(out, unknown);
-  CFLOBDD_RETURN_IF_ERROR(out.empty() ? WriteStandardOutput(*dot)
-                                      : WritePicture(out, *dot));
+  absl::Status written;
+  CFLOBDD_RETURN_IF_ERROR(Confine(limits.max_memory, clock, [&] {
+    written = out.empty() ? WriteStandardOutput(*dot) : WritePicture(out, *dot);
+  }));
+  CFLOBDD_RETURN_IF_ERROR(written);
   if (replaces && limits.existing != Journal::Existing::kOverwrite) {
     PrintMessage(invocation.program,
                  absl::StrCat("replaced ", out, ", which existed"));

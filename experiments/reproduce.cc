@@ -114,9 +114,15 @@ absl::StatusOr<Tally> RunStudy(const Sweep& sweep, RunOptions options) {
       tally.records, absl::ToDoubleSeconds(absl::Now() - start));
   if (tally.past_limits > 0)
     absl::StrAppend(&line, ", ", tally.past_limits, " past a limit");
+  if (tally.crashed > 0)
+    absl::StrAppend(&line, ", ", tally.crashed, " crashed");
   if (tally.failed_checks > 0)
     absl::StrAppend(&line, ", ", tally.failed_checks, " with a FAILED check");
-  (for_people ? std::cout : std::cerr) << line << std::endl;
+  if (for_people) {
+    CFLOBDD_RETURN_IF_ERROR(WriteStandardOutput(line + "\n"));
+  } else {
+    std::cerr << line << "\n";
+  }
   return tally;
 }
 

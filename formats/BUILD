@@ -15,6 +15,8 @@ project_library(
         "internal/blif_top.cc",
         "internal/buddy.cc",
         "internal/cnf.cc",
+        "internal/cnf_multiplier.cc",
+        "internal/cnf_multiplier.h",
         "internal/cnf_weights.cc",
         "internal/cnf_weights.h",
         "internal/compression.cc",
@@ -48,6 +50,7 @@ project_library(
     ],
     visibility = ["//visibility:public"],
     deps = [
+        ":messages",
         ":saved_proto",
         "//base",
         "//base:engine",
@@ -62,6 +65,18 @@ project_library(
         "//third_party:lzma",
         "//third_party:zlib",
         "//weighted",
+    ],
+)
+
+project_library(
+    name = "messages",
+    srcs = ["internal/messages.cc"],
+    hdrs = ["internal/messages.h"],
+    visibility = ["//:__subpackages__"],
+    deps = [
+        "//base:support",
+        "//third_party:absl",
+        "//third_party:protobuf",
     ],
 )
 

@@ -33,6 +33,15 @@ struct ReadOptions {
   std::string top;
 };
 
+// The number of a CNF's line `c MUST MULTIPLY BY`. The file's count times this
+// is the count of the formula from which the file was simplified.
+struct Multiplier {
+  mpq_class factor;
+  // Whether that holds for the weighted count only, because the file has
+  // weights or the factor is not a natural number.
+  bool is_for_weights = false;
+};
+
 // What a file holds.
 struct Input {
   // DDDMP, BuDDy and .dd give diagrams, and every other format a netlist.
@@ -48,6 +57,7 @@ struct Input {
   std::optional<std::vector<Weight>> weights;
   // The one of FormatNames() that the file was read as.
   std::string format;
+  std::optional<Multiplier> multiplier;
 };
 
 // Reads a file in any format. "-" is standard input.

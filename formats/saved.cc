@@ -123,9 +123,12 @@ absl::Status Validate(const DiagramFile& file) {
   return file.cflobdds ? CflobddsOf(file).status() : absl::OkStatus();
 }
 
-// A grammar that gives this decomposition: a named one if there is any.
+// A grammar that gives this decomposition: its own if that has a name, or
+// else any named one.
 absl::StatusOr<Grammar> GrammarOf(const Decomposition& decomposition,
                                   Variable variables) {
+  if (auto own = Grammar::Named(decomposition.grammar_name()); own.ok())
+    return own;
   for (const std::string& name : Grammar::Names()) {
     CFLOBDD_ASSIGN_OR_RETURN(Grammar grammar, Grammar::Named(name));
     const absl::StatusOr<Decomposition> candidate = grammar.Over(variables);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/file_update.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
 #include "sdd/internal/store.h"
@@ -173,16 +174,17 @@ absl::Status SaveSdd(const Sdd& sdd, const std::string& sdd_path,
         : order.empty() ? IdentityOrder(std::max<Variable>(sdd.variables(), 1))
                         : Order{0};
     const SddWriter writer(placed, used);
+    internal::FileUpdate update;
     const auto save = [&](const std::string& path, auto write) {
-      return internal::WriteFileAtomically(path, [&](int descriptor) {
+      return update.Add(path, [&](int descriptor) {
         LineWriter out(descriptor);
         (writer.*write)(out);
         return out.Flush();
       });
     };
-    // The large file comes first, since it is the one that may not fit.
     CFLOBDD_RETURN_IF_ERROR(save(sdd_path, &SddWriter::WriteSdd));
-    return save(vtree_path, &SddWriter::WriteVtree);
+    CFLOBDD_RETURN_IF_ERROR(save(vtree_path, &SddWriter::WriteVtree));
+    return update.Commit();
   });
 }
 

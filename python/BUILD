@@ -14,6 +14,7 @@ project_library(
     tags = ["manual"],
     deps = [
         "//:cflobdd",
+        "//base:allocator",
         "//base:support",
         "//experiments/internal/records",
         "//experiments/internal/run:machine",

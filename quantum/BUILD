@@ -4,8 +4,11 @@ load("//tools:rules.bzl", "project_library")
 project_library(
     name = "quantum",
     srcs = [
+        "equivalence.cc",
         "internal/branches.cc",
         "internal/branches.h",
+        "internal/closeness.cc",
+        "internal/closeness.h",
         "internal/gates.cc",
         "internal/gates.h",
         "internal/grouping_matrices.cc",
@@ -13,12 +16,15 @@ project_library(
         "internal/node_matrices.cc",
         "internal/outcomes.cc",
         "internal/outcomes.h",
+        "internal/run.h",
         "internal/schedule.cc",
-        "internal/schedule.h",
+        "internal/wires.cc",
+        "internal/wires.h",
         "matrix.cc",
         "simulate.cc",
     ],
     hdrs = [
+        "internal/schedule.h",
         "matrix.h",
         "simulate.h",
     ],

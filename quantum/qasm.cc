@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "absl/strings/match.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "formats/internal/encoding.h"
 #include "quantum/internal/expander.h"
@@ -331,7 +332,7 @@ class QasmReader {
     const auto read_name = [&](Places& places) {
       const absl::string_view name = NewName(lexer);
       if (parameters.contains(name) ||
-          !places.emplace(name, places.size()).second)
+          !places.try_emplace(name, places.size()).second)
         lexer.Fail(Quote(name), " is listed twice");
     };
     if (lexer.Accept("(")) {
@@ -344,8 +345,8 @@ class QasmReader {
     gate.qubits = qubits.size();
     lexer.Expect(is_opaque ? ";" : "{");
     if (is_opaque) {
-      // Qiskit declares `delay` like this.
-      if (gate_names_.contains(gate.name)) return;
+      // Qiskit declares `delay` like this, and it does nothing.
+      if (gate.name == "delay" && gate_names_.contains(gate.name)) return;
       gate.kind = GateDefinition::Kind::kOpaque;
     }
     while (!is_opaque && !lexer.Accept("}")) {
@@ -387,8 +388,8 @@ class QasmReader {
   QuantumCircuit circuit_;
   Expander expander_{circuit_};
   std::deque<GateDefinition> gates_;
-  absl::flat_hash_map<std::string, const GateDefinition*> gate_names_;
-  absl::flat_hash_map<std::string, Register> registers_;
+  HashMap<std::string, const GateDefinition*> gate_names_;
+  HashMap<std::string, Register> registers_;
 };
 
 absl::StatusOr<QuantumCircuit> ReadQasmBytes(absl::string_view bytes,

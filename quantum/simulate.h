@@ -60,7 +60,8 @@ struct Simulation {
   // How often the shots gave each outcome.
   std::map<std::string, uint64_t> counts;
   // The state before the last measurements, up to a factor, with qubit q as
-  // variable q. It is a failed handle unless exactly one branch is left.
+  // variable q. It is a failed handle unless the run ends in one branch, and
+  // has dropped none.
   WeightedDiagram state;
   SimulationCost cost;
 };
@@ -77,11 +78,28 @@ struct Equivalence {
 };
 
 // Whether the matrices of two circuits are equal up to a phase. With floats,
-// each entry of the first times the inverse of the second must be within 1e-9
-// of that phase times the identity. Measurements at the end are left out, and
+// the first times the inverse of the second must be within 1e-9 of that phase
+// times the identity, in the operator norm. Rounding may hide a further 1e-12
+// for each gate. Measurements at the end are left out, and
 // any other measurement, reset or condition is an error. Of the options it uses
 // the structure, the field and the budget.
 absl::StatusOr<Equivalence> AreEquivalent(
+    const QuantumCircuit& first, const QuantumCircuit& second,
+    const SimulationOptions& options = {});
+
+struct MeasuredEquivalence {
+  bool holds = false;
+  // Qubits that are used but not measured have no bit to be matched by. Of more
+  // than four such qubits only two matchings are tried, and another might hold.
+  bool has_tried_every_matching = true;
+  SimulationCost cost;
+};
+
+// The same for two circuits that may place their qubits differently, as before
+// and after routing. At the end, qubits are matched by the bits that they are
+// measured into. At the start, where all are 0, any matching will do. Idle
+// qubits are left out. Fails unless both circuits measure.
+absl::StatusOr<MeasuredEquivalence> AreEquivalentAsMeasured(
     const QuantumCircuit& first, const QuantumCircuit& second,
     const SimulationOptions& options = {});
 

@@ -2,11 +2,10 @@
 
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/arguments.h"
 #include "base/internal/engine.h"
+#include "base/internal/hash_map.h"
 #include "sdd/internal/store.h"
 
 namespace cflobdd {
@@ -92,7 +91,7 @@ class SddAuditor {
     const Bdd none = Checked(manager_.False());
     Bdd covered = none;
     Bdd function = none;
-    absl::flat_hash_set<Bdd> subs;
+    internal::HashSet<Bdd> subs;
     for (const Sdd::Element element : sdd_.elements(node)) {
       require(LiesWithin(element.prime, 0, middle) &&
                   LiesWithin(element.sub, middle, parts.variables),
@@ -112,7 +111,7 @@ class SddAuditor {
 
   const Sdd& sdd_;
   BddManager manager_;
-  absl::flat_hash_map<std::pair<Sdd::NodeId, Variable>, Bdd> known_;
+  internal::HashMap<std::pair<Sdd::NodeId, Variable>, Bdd> known_;
   std::string fault_;
 };
 

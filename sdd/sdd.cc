@@ -2,15 +2,15 @@
 
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "base/internal/counts.h"
+#include "base/internal/hash_map.h"
 #include "sdd/internal/store.h"
 
 namespace cflobdd {
 namespace {
 
 // What the decision nodes give, at the places where they were asked.
-using KnownValues = absl::flat_hash_map<std::pair<Sdd::NodeId, Variable>, bool>;
+using KnownValues = internal::HashMap<std::pair<Sdd::NodeId, Variable>, bool>;
 
 bool ValueAt(const Sdd& sdd, Sdd::Link link, Variable start,
              absl::FunctionRef<bool(Variable)> assignment, KnownValues& known) {

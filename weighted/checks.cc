@@ -4,9 +4,8 @@
 #include <tuple>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "convert/bounds.h"
 #include "weighted/graph.h"
@@ -103,8 +102,7 @@ class WeightedRelation {
                 "has one exit for two nodes");
       }
     }
-    Require(absl::flat_hash_set<NodeId>(exits.begin(), exits.end()).size() ==
-                exits.size(),
+    Require(HashSet<NodeId>(exits.begin(), exits.end()).size() == exits.size(),
             "has two exits for one node");
     return frontiers_.Intern(exits);
   }
@@ -114,10 +112,9 @@ class WeightedRelation {
   const GroupingStore& store_;
   ArrayTable<NodesId, NodeId> frontiers_;
   MemoryCharge charge_;
-  absl::flat_hash_map<std::tuple<NodeId, ShapeId, Variable>,
-                      std::pair<GroupingId, NodesId>>
+  HashMap<std::tuple<NodeId, ShapeId, Variable>, std::pair<GroupingId, NodesId>>
       phi_;
-  absl::flat_hash_set<GroupingId> image_;
+  HashSet<GroupingId> image_;
   std::string fault_;
 };
 

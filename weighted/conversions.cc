@@ -1,8 +1,8 @@
 // Into a weighted manager from tables and from other diagrams, and back to
 // unweighted ones. internal/phi.h converts between the two weighted structures.
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "bdd/internal/engine.h"
 #include "cflobdd/internal/graph_io.h"
 #include "cflobdd/internal/labelled.h"
@@ -135,7 +135,7 @@ class GroupingExpansion {
   CflobddEngine& target_;
   HashNumbering<Term> ends_;
   MemoryCharge charge_;
-  absl::flat_hash_map<GroupingId, Labelled> known_;
+  HashMap<GroupingId, Labelled> known_;
 };
 
 // Runs an operation of an unweighted manager that does arithmetic in a weighted

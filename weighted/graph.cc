@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "cflobdd/internal/graph_io.h"
 #include "weighted/internal/access.h"
@@ -46,8 +46,7 @@ WeightedGraph::Nodes ExportNodes(NodeEngine& engine,
                                  absl::Span<const Root> roots,
                                  WeightExporter& index_of) {
   WeightedGraph::Nodes nodes = {{.values = {0, 1}}};
-  absl::flat_hash_map<NodeId, uint32_t> references = {{kFalseNode, 0},
-                                                      {kTrueNode, 1}};
+  HashMap<NodeId, uint32_t> references = {{kFalseNode, 0}, {kTrueNode, 1}};
   MemoryCharge charge(engine.budget());
   Buffer<NodeId> stack(engine.budget());
   for (Root root : roots) {
@@ -69,7 +68,7 @@ WeightedGraph::Nodes ExportNodes(NodeEngine& engine,
                                    references[low.target],
                                    references[high.target]});
       nodes.high_weights.push_back(index_of(high.factor));
-      references.emplace(node, references.size());
+      references.try_emplace(node, references.size());
       stack.pop_back();
     }
     nodes.graph.roots.push_back(references[top]);
@@ -166,7 +165,7 @@ class WeightedImporter {
     }
     const Buffer<GroupingId> all =
         ImportGroupings(engine, engine.store(), leaves, groupings.graph);
-    absl::flat_hash_map<ListId, uint32_t> zero_middles;
+    HashMap<ListId, uint32_t> zero_middles;
     for (size_t i = leaves.size(); i < all.size(); ++i) {
       const StoredGrouping grouping = engine.store()[all[i]];
       const auto [entry, is_new] = zero_middles.try_emplace(grouping.list);
@@ -210,7 +209,7 @@ class WeightedImporter {
       if (const uint32_t zero = engine.ZeroExit(b.callee); zero != kNone)
         zero_exit = store[b.map][zero];
     }
-    absl::flat_hash_map<MapId, uint32_t> places;  // Of that exit in each map.
+    HashMap<MapId, uint32_t> places;  // Of that exit in each map.
     for (uint32_t middle = 0; middle < store[list].size(); ++middle) {
       const Connection b = store[list][middle];
       const absl::Span<const uint32_t> targets = store[b.map];

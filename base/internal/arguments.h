@@ -12,9 +12,9 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
-#include "absl/container/node_hash_map.h"
 #include "absl/types/span.h"
 #include "base/variable.h"
 
@@ -97,7 +97,7 @@ class PreparedLists {
  public:
   void Add(const std::shared_ptr<const std::vector<Item>>& list) {
     if (entries_.size() >= next_purge_) {
-      absl::erase_if(entries_, [](const auto& entry) {
+      std::erase_if(entries_, [](const auto& entry) {
         return entry.second.list.expired();
       });
       next_purge_ = 2 * entries_.size() + 16;
@@ -126,7 +126,7 @@ class PreparedLists {
     std::optional<Argument> argument;
   };
 
-  absl::node_hash_map<const Item*, Entry> entries_;
+  std::unordered_map<const Item*, Entry> entries_;
   size_t next_purge_ = 16;
 };
 

@@ -149,8 +149,10 @@ struct Access {
     using Handle = Diagram<typename decltype(owner.engine_)::element_type>;
     if (owner.engine_ == nullptr) return Handle(owner.status());
     Root root{};
-    absl::Status status =
-        owner.engine_->Run([&] { root = build(*owner.engine_); });
+    absl::Status status = owner.engine_->Run([&] {
+      owner.engine_->roots().MakeRoom();
+      root = build(*owner.engine_);
+    });
     return status.ok() ? Wrap(owner, root) : Handle(std::move(status));
   }
 

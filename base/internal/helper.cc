@@ -2,7 +2,7 @@
 
 #include <atomic>
 #include <chrono>
-#include <system_error>
+#include <thread>
 
 #include "absl/cleanup/cleanup.h"
 #include "base/internal/process_memory.h"
@@ -35,7 +35,7 @@ Helper::~Helper() {
     is_dismissed_ = true;
   }
   changed_.notify_all();
-  thread_.join();
+  thread_.reset();
   ++*budget_.limits().idle_cores;
 }
 
@@ -45,15 +45,12 @@ void Helper::TryToStart() {
     if (!is_started()) ++*budget_.limits().idle_cores;
   };
   Budget* const watched = Watch::budget();
-  try {
-    thread_ = std::thread([this, watched, terms = ProcessLimit::Current()] {
-      const ProcessLimit limit(terms.max_memory, terms.threads + 1);
-      const Watch watch(watched != nullptr ? *watched : budget_);
-      Work();
-    });
-  } catch (const std::system_error&) {
-    // The system allows no more threads, so the caller does the work.
-  }
+  // If the system allows no more threads, the caller does the work.
+  thread_ = Thread::Start([this, watched, terms = ProcessLimit::Current()] {
+    const ProcessLimit limit(terms.max_memory, terms.threads + 1);
+    const Watch watch(watched != nullptr ? *watched : budget_);
+    Work();
+  });
 }
 
 const void* Helper::Copy(const void* data, size_t bytes) {

@@ -15,8 +15,8 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <memory>
 #include <mutex>
-#include <thread>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -26,6 +26,7 @@
 #include "absl/types/span.h"
 #include "base/budget.h"
 #include "base/internal/buffer.h"
+#include "base/internal/thread.h"
 
 namespace cflobdd::internal {
 
@@ -45,7 +46,7 @@ class Helper {
   // Starts the thread, if it is not running and a core is idle. It works within
   // the caller's Watch and ProcessLimit.
   void TryToStart();
-  bool is_started() const { return thread_.joinable(); }
+  bool is_started() const { return thread_ != nullptr; }
 
   template <typename Task>
   void Post(Task task) {
@@ -81,7 +82,7 @@ class Helper {
   void Work();
 
   Budget& budget_;
-  std::thread thread_;
+  std::unique_ptr<Thread> thread_;
   std::vector<Tray> trays_;
   size_t tray_ = 0;
   std::atomic<uint64_t> posted_ = 0;

@@ -30,6 +30,29 @@ mpq_class InLowestTerms(mpq_class weight, Variable variable) {
   return weight;
 }
 
+void AddProductTo(mpf_class& sum, const mpf_class& a, const mpf_class& b) {
+  sum += a * b;
+}
+
+// Lowest terms would take a slow search for a common divisor at each step. So
+// only twos are cancelled. The rest of a denominator divides the product of the
+// weights' own, and two denominators mostly have the same factors, which makes
+// their common divisor quick to find.
+void AddProductTo(mpq_class& sum, const mpq_class& a, const mpq_class& b) {
+  mpz_class& above = sum.get_num();
+  mpz_class& below = sum.get_den();
+  mpz_class scale = a.get_den() * b.get_den(), other_scale = below;
+  const mpz_class common = gcd(below, scale);
+  for (mpz_class* part : {&scale, &other_scale})
+    mpz_divexact(part->get_mpz_t(), part->get_mpz_t(), common.get_mpz_t());
+  above = above * scale + a.get_num() * b.get_num() * other_scale;
+  below *= scale;
+  const mp_bitcnt_t twos = std::min(mpz_scan1(above.get_mpz_t(), 0),
+                                    mpz_scan1(below.get_mpz_t(), 0));
+  above >>= twos;
+  below >>= twos;
+}
+
 bool AnyWithin(const std::vector<Variable>& sorted, Variable begin,
                Variable end) {
   const auto first = std::lower_bound(sorted.begin(), sorted.end(), begin);
@@ -81,8 +104,10 @@ template <typename Number>
 Number Odds<Number>::Count(const Number& share) const {
   Number count = 0;
   AddProduct(count, share, factor_);
-  if constexpr (std::is_same_v<Number, mpq_class>)
+  if constexpr (std::is_same_v<Number, mpq_class>) {
+    count.canonicalize();
     RequireRoomForBits(BitsOf(count) + others_);
+  }
   count <<= others_;
   return count;
 }
@@ -90,7 +115,7 @@ Number Odds<Number>::Count(const Number& share) const {
 template <typename Number>
 void Odds<Number>::AddProduct(Number& sum, const Number& a, const Number& b) {
   Expect(BitsOf(sum) + BitsOf(a) + BitsOf(b));
-  sum += a * b;
+  AddProductTo(sum, a, b);
 }
 
 template <typename Number>

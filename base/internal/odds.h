@@ -38,7 +38,8 @@ class Odds {
   // The count of a function whose paths have this share in all.
   Number Count(const Number& share) const;
 
-  // Adds a * b to the sum. It may stop.
+  // Adds a * b to the sum. It may stop. Fractions are in lowest terms again
+  // only after Count.
   static void AddProduct(Number& sum, const Number& a, const Number& b);
   static size_t Bytes(const Number& number);
 

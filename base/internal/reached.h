@@ -11,9 +11,9 @@
 #include <cstdint>
 #include <optional>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/container/inlined_vector.h"
 #include "absl/types/span.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/live_set.h"
 
 namespace cflobdd::internal {
@@ -114,7 +114,7 @@ class SeenSet {
 
   size_t bound_;
   size_t tries_ = 0;
-  absl::flat_hash_set<uint32_t> few_;
+  HashSet<uint32_t> few_;
   std::optional<LiveSet> many_;
 };
 

@@ -1,5 +1,7 @@
 #include "base/internal/roots.h"
 
+#include "base/internal/hash_map.h"
+
 namespace cflobdd::internal {
 
 uint64_t RootTable::Serial(uint32_t slot) {
@@ -19,7 +21,7 @@ void RootTable::WhileMoving(absl::FunctionRef<void()> collect) {
         entry != serials_.end())
       held.emplace_back(slot, entry->second);
   }
-  absl::flat_hash_map<Root, uint64_t> moved;
+  HashMap<Root, uint64_t> moved;
   moved.reserve(held.size());
   collect();
   for (const auto& [slot, serial] : held) moved[slots_[slot].root] = serial;

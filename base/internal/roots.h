@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/functional/function_ref.h"
 #include "base/internal/buffer.h"
+#include "base/internal/hash_map.h"
 
 namespace cflobdd::internal {
 
@@ -21,6 +21,12 @@ enum class Root : uint64_t {};
 class RootTable {
  public:
   Root operator[](uint32_t slot) const { return slots_[slot].root; }
+
+  // After this, the next Add takes no memory, and so cannot fail.
+  void MakeRoom() {
+    if (free_ == kNone && slots_.size() == slots_.capacity())
+      slots_.reserve(2 * slots_.size() + 16);
+  }
 
   uint32_t Add(Root root) {
     if (free_ == kNone) {
@@ -62,7 +68,7 @@ class RootTable {
 
   std::vector<Slot> slots_;
   uint32_t free_ = kNone;
-  absl::flat_hash_map<Root, uint64_t> serials_;  // Only those asked for.
+  HashMap<Root, uint64_t> serials_;  // Only those asked for.
   uint64_t next_serial_ = 0;
 };
 

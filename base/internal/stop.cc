@@ -15,6 +15,10 @@ void StopOutOfIds() {
       "a table reached its limit of 2^32 entries"));
 }
 
+absl::Status OutOfSystemMemory() {
+  return absl::ResourceExhaustedError("the system has no more memory to give");
+}
+
 absl::Status CatchStop(absl::FunctionRef<void()> work) {
   try {
     work();
@@ -23,8 +27,7 @@ absl::Status CatchStop(absl::FunctionRef<void()> work) {
   } catch (AllocationRefused& refused) {
     return std::move(refused.status);
   } catch (const std::bad_alloc&) {
-    return absl::ResourceExhaustedError(
-        "the system has no more memory to give");
+    return OutOfSystemMemory();
   }
   return absl::OkStatus();
 }

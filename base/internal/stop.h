@@ -34,6 +34,9 @@ struct AllocationRefused : std::bad_alloc {
 // Stops because a table has used up its 32-bit ids.
 [[noreturn]] void StopOutOfIds();
 
+// The error for memory that the system refuses, whatever our own limit says.
+absl::Status OutOfSystemMemory();
+
 // Runs the work, and returns why it stopped.
 absl::Status CatchStop(absl::FunctionRef<void()> work);
 
@@ -58,6 +61,9 @@ class Pacer {
     Poll();
     return true;
   }
+
+  // Makes the next step look at the limits.
+  void Hurry() { polled_steps_ -= std::exchange(countdown_, 0); }
 
   // All steps so far.
   uint64_t steps() const { return polled_steps_ + (kInterval - countdown_); }
@@ -88,6 +94,11 @@ class Watch {
   // The thread's budget, or null if it has none.
   static Budget* budget() {
     return current_ == nullptr ? nullptr : &current_->budget_;
+  }
+
+  // Makes the thread's next Tick look at the limits.
+  static void Hurry() {
+    if (current_ != nullptr) current_->pacer_.Hurry();
   }
 
  private:

@@ -8,13 +8,17 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <memory>
 
 #include "absl/strings/str_cat.h"
+#include "absl/time/clock.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
+#include "base/internal/process_memory.h"
+#include "base/internal/stop.h"
 
 extern char** environ;
 
@@ -35,6 +39,25 @@ absl::StatusOr<std::string> ReadAll(const File& file) {
   if (std::ferror(file.get()) != 0)
     return FileError("a temporary file", "read");
   return content;
+}
+
+// Gives the child's status. It is killed if it passes the thread's limits.
+absl::StatusOr<int> Await(pid_t child, const std::string& name) {
+  const int options = Watch::budget() == nullptr ? 0 : WNOHANG;
+  for (int status = 0;; absl::SleepFor(absl::Milliseconds(2))) {
+    const pid_t ended = waitpid(child, &status, options);
+    if (ended == child) return status;
+    if (ended < 0 && errno != EINTR) return FileError(name, "wait for it");
+    const absl::Status limit = ResultOrStop([&] {
+      TickNow();
+      return ProcessLimit::Admit(PrivateBytesOf(child));
+    });
+    if (limit.ok()) continue;
+    kill(child, SIGKILL);
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+    return absl::Status(
+        limit.code(), absl::StrCat("while ", name, " ran, ", limit.message()));
+  }
 }
 
 }  // namespace
@@ -67,11 +90,7 @@ absl::StatusOr<ProgramResult> RunProgram(std::vector<std::string> arguments,
             : absl::StatusCode::kFailedPrecondition,
         absl::StrCat("cannot run ", arguments[0], ": ", std::strerror(error)));
   }
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0) {
-    if (errno != EINTR) return FileError(arguments[0], "wait for it");
-  }
-
+  CFLOBDD_ASSIGN_OR_RETURN(const int status, Await(child, arguments[0]));
   ProgramResult result = {.succeeded = status == 0};
   CFLOBDD_ASSIGN_OR_RETURN(result.output, ReadAll(out));
   CFLOBDD_ASSIGN_OR_RETURN(result.errors, ReadAll(errors));

@@ -20,7 +20,8 @@ struct ProgramResult {
 
 // Runs arguments[0] from the PATH, without a shell, and with `input` as its
 // standard input. It is a NotFound error if there is no such program that the
-// user may run.
+// user may run. The program keeps to the limits of the thread, if it has a
+// Watch.
 absl::StatusOr<ProgramResult> RunProgram(std::vector<std::string> arguments,
                                          absl::string_view input);
 

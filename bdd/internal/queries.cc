@@ -5,8 +5,8 @@
 #include <functional>
 #include <map>
 
-#include "absl/container/flat_hash_set.h"
 #include "base/internal/cubes.h"
+#include "base/internal/hash_map.h"
 #include "bdd/internal/engine.h"
 
 namespace cflobdd::internal {
@@ -95,7 +95,7 @@ Value BddEngine::Evaluate(Root f,
 }
 
 std::vector<Variable> BddEngine::Support(Root f) const {
-  absl::flat_hash_set<Variable> seen;
+  HashSet<Variable> seen;
   nodes_.Reachable({NodeOf(f)}).ForEachAscending([&](uint32_t id) {
     if (const Node& node = nodes_[NodeId{id}]; !node.is_leaf())
       seen.insert(node.variable);

@@ -15,7 +15,7 @@
 
 #include <deque>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/internal/hash_map.h"
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/inventory.h"
 
@@ -134,7 +134,7 @@ class Counter {
   }
 
  private:
-  using Memo = absl::flat_hash_map<uint64_t, uint32_t>;
+  using Memo = HashMap<uint64_t, uint32_t>;
   static constexpr size_t kBytesPerMemo = 48;  // While the table doubles.
 
   uint32_t Rank(GroupingId grouping) const {

@@ -1,6 +1,6 @@
 #include "cflobdd/internal/engine.h"
 
-#include "absl/container/flat_hash_set.h"
+#include "base/internal/hash_map.h"
 #include "cflobdd/internal/inventory.h"
 
 namespace cflobdd::internal {
@@ -66,13 +66,13 @@ void RequireUnusedPadding(EngineBase& engine, const GroupingStore& store,
           "the function depends on a variable that the manager does not have"));
     }
   };
-  absl::flat_hash_set<GroupingId> at_boundary = {head};
+  HashSet<GroupingId> at_boundary = {head};
   ShapeId shape = parts.top();
   Variable used = engine.variables();
   while (used > 0 && used < parts[shape].variables) {
     const Variable middle = parts[parts[shape].a].variables;
-    absl::flat_hash_set<GroupingId> callees;
-    absl::flat_hash_set<ListId> lists;
+    HashSet<GroupingId> callees;
+    HashSet<ListId> lists;
     for (GroupingId grouping : at_boundary) {
       engine.Step();
       if (used < middle) callees.insert(store[grouping].a);

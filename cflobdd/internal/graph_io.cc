@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/numbering.h"
 
 namespace cflobdd::internal {
@@ -20,7 +20,7 @@ class Exporter {
         graph_(graph),
         charge_(engine.budget()) {
     for (GroupingId grouping : leaves)
-      groupings_.emplace(grouping, groupings_.size());
+      groupings_.try_emplace(grouping, groupings_.size());
   }
 
   uint32_t Export(GroupingId id) {
@@ -31,7 +31,7 @@ class Exporter {
     const uint32_t a_callee = Export(store_[id].a);
     const uint32_t list = Export(store_[id].list);
     graph_.groupings.push_back({a_callee, list});
-    return groupings_.emplace(id, groupings_.size()).first->second;
+    return groupings_.try_emplace(id, groupings_.size()).first->second;
   }
 
  private:
@@ -46,7 +46,7 @@ class Exporter {
     for (Connection connection : store_[id])
       list.push_back({Export(connection.callee), Export(connection.map)});
     graph_.connection_lists.push_back(std::move(list));
-    return lists_.emplace(id, lists_.size()).first->second;
+    return lists_.try_emplace(id, lists_.size()).first->second;
   }
 
   uint32_t Export(MapId id) {
@@ -62,9 +62,9 @@ class Exporter {
   const GroupingStore& store_;
   CflobddGraph& graph_;
   MemoryCharge charge_;
-  absl::flat_hash_map<GroupingId, uint32_t> groupings_;
-  absl::flat_hash_map<ListId, uint32_t> lists_;
-  absl::flat_hash_map<MapId, uint32_t> maps_;
+  HashMap<GroupingId, uint32_t> groupings_;
+  HashMap<ListId, uint32_t> lists_;
+  HashMap<MapId, uint32_t> maps_;
 };
 
 // Checks and interns each shared array once. Invariant 1 holds by construction,
@@ -184,7 +184,7 @@ class Importer {
   EngineBase& engine_;
   GroupingStore& store_;
   const CflobddGraph& graph_;
-  absl::flat_hash_map<std::pair<ShapeId, ShapeId>, ShapeId> shapes_;
+  HashMap<std::pair<ShapeId, ShapeId>, ShapeId> shapes_;
   Buffer<GroupingId> groupings_;
   Buffer<List> lists_;
   Buffer<Map> maps_;

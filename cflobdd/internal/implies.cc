@@ -8,8 +8,8 @@
 //
 // tests/base/sequence_test.cc tests it.
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/functional/function_ref.h"
+#include "base/internal/hash_map.h"
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/product.h"
 
@@ -36,7 +36,7 @@ class PairSearch {
 
     const StoredGrouping first = store_[x.grouping];
     const StoredGrouping second = store_[y.grouping];
-    absl::flat_hash_set<uint64_t> offered;
+    HashSet<uint64_t> offered;
     const auto follow = [&](IndexPair middles) {
       const Connection left = store_[first.list][middles.first];
       const Connection right = store_[second.list][middles.second];

@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/helper.h"
 
 namespace cflobdd::internal {
@@ -75,7 +75,7 @@ class alignas(kCacheLine) Tally {
   uint64_t bytes_ = 0;
   SeenSet lists_;
   SeenSet maps_;
-  absl::flat_hash_map<ListId, uint64_t> long_lists_;  // Their return edges.
+  HashMap<ListId, uint64_t> long_lists_;  // Their return edges.
   // Neighbouring groupings often share their list.
   ListId last_list_{};
   uint64_t last_edges_ = 0;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/internal/hash_map.h"
 #include "cflobdd/internal/product.h"
 
 namespace cflobdd::internal {
@@ -101,7 +101,7 @@ Tail MakeTail(CflobddEngine& engine, TempId head_labels, BranchOf branch) {
 
   HashNumbering<uint32_t>& exits = scratch.distinct_labels;
   exits.Reset(count);
-  absl::flat_hash_map<TempId, MapId> long_maps;
+  HashMap<TempId, MapId> long_maps;
   const size_t first = scratch.connections.size();
   for (uint32_t m = 0; m < count; ++m) {
     const auto [callee, labels] = scratch.branches[first_branch + m];

@@ -5,9 +5,9 @@
 //
 // tests/base/sequence_test.cc tests it.
 
+#include <unordered_map>
 #include <vector>
 
-#include "absl/container/node_hash_map.h"
 #include "cflobdd/internal/engine.h"
 
 namespace cflobdd::internal {
@@ -57,7 +57,7 @@ class Shares {
   MemoryCharge charge_;
   const std::vector<Number> zero_ = {0};
   const std::vector<Number> one_ = {1};
-  absl::node_hash_map<uint64_t, std::vector<Number>> known_;
+  std::unordered_map<uint64_t, std::vector<Number>> known_;
 };
 
 }  // namespace

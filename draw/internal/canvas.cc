@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "base/internal/stop.h"
 #include "base/internal/text.h"
 
 namespace cflobdd::internal {
@@ -14,6 +15,10 @@ constexpr size_t kMaxCharacters = 200;
 
 Point Between(Point from, Point to, double share) {
   return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+}
+
+std::string Inches(double points) {
+  return absl::StrFormat("%.2f", points / kPointsPerInch);
 }
 
 bool IsPrintable(char32_t c) {
@@ -78,11 +83,10 @@ std::string Canvas::Position(Point point) const {
 void Canvas::Node(absl::string_view id, Point center, double width,
                   double height, absl::string_view text,
                   absl::string_view attributes) {
-  absl::StrAppendFormat(
-      &nodes_,
-      "%s%s [label=\"%s\", pos=\"%s\", width=%.2f, height=%.2f, %s];\n",
-      indent_, id, Escape(text), Position(center), width / kPointsPerInch,
-      height / kPointsPerInch, attributes);
+  Tick();
+  absl::StrAppend(&nodes_, indent_, id, " [label=\"", Escape(text),
+                  "\", pos=\"", Position(center), "\", width=", Inches(width),
+                  ", height=", Inches(height), ", ", attributes, "];\n");
 }
 
 void Canvas::Text(Point at, absl::string_view text, const TextStyle& style) {
@@ -95,12 +99,12 @@ void Canvas::Text(Point at, absl::string_view text, const TextStyle& style) {
     at.x -= width / 2;
     justify = "\\r";
   }
-  absl::StrAppendFormat(
-      &nodes_,
-      "%stext%d [label=\"%s%s\", pos=\"%s\", width=%.2f, height=0, "
-      "shape=plaintext, style=solid, fontsize=%g, fontcolor=\"%s\"];\n",
-      indent_, texts_++, Escape(text), justify, Position(at),
-      width / kPointsPerInch, style.size, style.color);
+  Tick();
+  absl::StrAppend(
+      &nodes_, indent_, "text", texts_++, " [label=\"", Escape(text), justify,
+      "\", pos=\"", Position(at), "\", width=", Inches(width),
+      ", height=0, shape=plaintext, style=solid, fontsize=", style.size,
+      ", fontcolor=\"", style.color, "\"];\n");
 }
 
 void Canvas::Edge(absl::string_view from, absl::string_view to,
@@ -115,17 +119,18 @@ void Canvas::Edge(absl::string_view from, absl::string_view to,
   }
   const bool strong = stroke.emphasis == Stroke::Emphasis::kStrong;
   const bool faint = stroke.emphasis == Stroke::Emphasis::kFaint;
-  absl::StrAppendFormat(strong ? &strong_edges_ : &edges_,
-                        "  %s -> %s [color=\"%s%s\"%s%s, pos=\"%s\"];\n", from,
-                        to, stroke.color, faint ? "60" : "",
-                        stroke.dashed ? ", style=dashed" : "",
-                        strong ? ", penwidth=2.6" : "", position);
+  Tick();
+  absl::StrAppend(strong ? &strong_edges_ : &edges_, "  ", from, " -> ", to,
+                  " [color=\"", stroke.color, faint ? "60" : "", "\"",
+                  stroke.dashed ? ", style=dashed" : "",
+                  strong ? ", penwidth=2.6" : "", ", pos=\"", position,
+                  "\"];\n");
 }
 
 void Canvas::BeginBox(absl::string_view id, Point top_left, Point bottom_right,
                       absl::string_view fill) {
-  absl::StrAppendFormat(
-      &nodes_,
+  Tick();
+  nodes_ += absl::StrFormat(
       "  subgraph cluster_%s {\n"
       "    graph [label=\"\", bb=\"%s,%s\", style=\"rounded,filled\", "
       "color=\"#777777\", fillcolor=\"%s\"];\n",

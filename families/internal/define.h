@@ -19,8 +19,7 @@ Definition ByOperations(Variable variables, Build build) {
           .bdd = build,
           .cflobdd = build,
           .depth_first_order = [=] {
-            const Tracer tracer(variables);
-            return tracer.DepthFirstOrder(build(tracer));
+            return Tracer::DepthFirstOrder(variables, build);
           }};
 }
 

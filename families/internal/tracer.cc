@@ -4,16 +4,57 @@
 
 namespace cflobdd::internal {
 
+namespace {
+
+struct Untraceable {};
+
+}  // namespace
+
+Order Tracer::DepthFirstOrder(Variable variables,
+                              absl::FunctionRef<Handle(const Tracer&)> build) {
+  const Tracer tracer(variables);
+  try {
+    return tracer.Walk(build(tracer).node_);
+  } catch (const Untraceable&) {
+    return {};
+  }
+}
+
+void Tracer::GiveUp() { throw Untraceable(); }
+
+Tracer::Handle Tracer::Constant(Value /*value*/) const { return {this, 0}; }
+Tracer::Handle Tracer::False() const { return Constant(0); }
+Tracer::Handle Tracer::True() const { return Constant(1); }
+
+Tracer::Handle Tracer::Projection(Variable variable) const {
+  // A real manager names the mistake.
+  if (variable >= variables_) GiveUp();
+  return {this, 1 + variable};
+}
+
+Tracer::Handle Tracer::FromCube(absl::Span<const Literal> cube) const {
+  Handle all = True();
+  for (const Literal& literal : cube) all &= Projection(literal.variable);
+  return all;
+}
+
+Tracer::Handle Tracer::Handle::ComposeAll(
+    absl::Span<const std::pair<Variable, Handle>> replacements) const {
+  Handle all = *this;
+  for (const auto& [variable, function] : replacements) all &= function;
+  return all;
+}
+
 Tracer::Handle Tracer::Use(Operands operands) const {
   Tick();
   operations_.push_back(operands);
   return {this, static_cast<uint32_t>(variables_ + operations_.size())};
 }
 
-Order Tracer::DepthFirstOrder(Handle root) const {
+Order Tracer::Walk(uint32_t root) const {
   Order order;
   std::vector<bool> seen(1 + variables_ + operations_.size());
-  for (std::vector<uint32_t> stack = {root.node_}; !stack.empty();) {
+  for (std::vector<uint32_t> stack = {root}; !stack.empty();) {
     Tick();
     const uint32_t node = stack.back();
     stack.pop_back();

@@ -41,8 +41,8 @@ std::string AbcCommand(absl::string_view before, absl::string_view path,
                       after, "; write_blif converted.blif'");
 }
 
-// Looks at the first word that is not in a comment or an attribute.
-bool StartsLikeVerilog(Source& source) {
+// The first word that is not in a comment or an attribute.
+absl::string_view FirstWord(Source& source) {
   absl::string_view closing;
   for (Words words; source.NextWords(words);) {
     for (absl::string_view word : words) {
@@ -50,41 +50,49 @@ bool StartsLikeVerilog(Source& source) {
       if (absl::StartsWith(word, "(*") && closing.empty()) closing = "*)";
       if (!closing.empty()) {
         if (absl::StrContains(word, closing)) closing = "";
-      } else if (absl::StartsWith(word, "//")) {
+      } else if (absl::StartsWith(word, "//") || word[0] == '#') {
         break;
       } else {
-        return word == "module" || word == "`timescale" || word == "`define" ||
-               word == "`include" || word == "`default_nettype";
+        return word;
       }
     }
   }
-  return false;
+  return "";
 }
 
-const Language* LanguageOf(Source& source) {
-  for (const Language& language : kLanguages) {
-    if (absl::EndsWithIgnoreCase(WithoutPacking(source.name()),
-                                 language.extension))
-      return &language;
-  }
-  source.Rewind();
-  const bool is_verilog = StartsLikeVerilog(source);
-  source.Rewind();
-  return is_verilog ? &kLanguages[0] : nullptr;
+std::string AdviceToConvert(const Language& language, absl::string_view path) {
+  const std::string design = absl::StrCat("DESIGN", language.extension);
+  return absl::StrCat(
+      "this is ", language.name, ", which is not read; convert it with: ",
+      language.frontend != nullptr
+          ? absl::StrCat("yosys -f ", language.frontend, " ", kSynthesize, " ",
+                         Argument(path, design))
+          : AbcCommand("read_eqn ", path, design, "; strash"));
 }
 
 }  // namespace
 
 std::optional<std::string> AdviceForLanguage(Source& source) {
-  const Language* language = LanguageOf(source);
-  if (language == nullptr) return std::nullopt;
-  const std::string design = absl::StrCat("DESIGN", language->extension);
-  return absl::StrCat(
-      "this is ", language->name, ", which is not read; convert it with: ",
-      language->frontend != nullptr
-          ? absl::StrCat("yosys -f ", language->frontend, " ", kSynthesize, " ",
-                         Argument(source.name(), design))
-          : AbcCommand("read_eqn ", source.name(), design, "; strash"));
+  const auto has_extension = [&](absl::string_view extension) {
+    return absl::EndsWithIgnoreCase(WithoutPacking(source.name()), extension);
+  };
+  for (const Language& language : kLanguages) {
+    if (has_extension(language.extension))
+      return AdviceToConvert(language, source.name());
+  }
+  source.Rewind();
+  const absl::string_view word = FirstWord(source);
+  source.Rewind();
+  if (has_extension(".qasm") || IsAnyOf(word, {"openqasm", "qreg"}))
+    return "this is a quantum circuit in OpenQASM; run it with `simulate`";
+  if (has_extension(".real") || IsAnyOf(word, {".version", ".numvars"})) {
+    return "this is a reversible circuit in RevLib's format, which is not "
+           "read; take the function's .pla file from RevLib, if it has one";
+  }
+  if (IsAnyOf(word, {"module", "`timescale", "`define", "`include",
+                     "`default_nettype"}))
+    return AdviceToConvert(kLanguages[0], source.name());
+  return std::nullopt;
 }
 
 std::string AdviceForPlaceholder() {

@@ -9,9 +9,9 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
@@ -314,7 +314,7 @@ class AigerReader {
   // For the ASCII form only.
   Wiring wiring_;
   Buffer<Signal> nets_;  // By variable, as far as the file's length justifies.
-  absl::flat_hash_map<uint32_t, Signal> far_nets_;
+  HashMap<uint32_t, Signal> far_nets_;
 };
 
 }  // namespace

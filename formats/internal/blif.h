@@ -11,9 +11,9 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "base/internal/hash_map.h"
 #include "formats/internal/name_table.h"
 #include "formats/internal/source.h"
 #include "formats/internal/yosys_cells.h"
@@ -99,7 +99,7 @@ struct BlifFile {
 
   NameTable names;  // Of nets. The scope is the index of the model.
   std::vector<BlifModel> models;
-  absl::flat_hash_map<absl::string_view, uint32_t> model_by_name;
+  HashMap<absl::string_view, uint32_t> model_by_name;
   std::vector<BlifCover> covers = {{.width = 1, .rows = 1}};
   std::string symbols = "1";
   std::vector<YosysCell> cells;

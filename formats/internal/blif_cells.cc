@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/strings/match.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "formats/internal/advice.h"
@@ -109,7 +110,7 @@ class CellExpander {
 
   BlifFile& file_;
   Source& source_;
-  absl::flat_hash_map<absl::string_view, uint32_t> covers_;  // Of the cells.
+  HashMap<absl::string_view, uint32_t> covers_;  // Of the cells.
   bool has_warned_ = false;
 };
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_set.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "formats/internal/blif.h"
@@ -115,7 +115,7 @@ class Flattener {
   absl::Status CheckBindings(const BlifModel::Subcircuit& call,
                              uint32_t callee) const {
     const std::vector<BlifModel::Net>& nets = file_.models[callee].nets;
-    absl::flat_hash_set<uint32_t> bound;
+    HashSet<uint32_t> bound;
     for (const BlifModel::Binding& binding : call.bindings) {
       const std::optional<uint32_t> port =
           file_.NetNamed(binding.formal, callee);

@@ -91,7 +91,7 @@ class BlifParser {
 
   absl::Status StartModel(absl::string_view name) {
     EndModel();
-    if (!file_.model_by_name.emplace(name, file_.models.size()).second)
+    if (!file_.model_by_name.try_emplace(name, file_.models.size()).second)
       return source_.Error("a second model is called ", Quote(name));
     file_.models.push_back({.name = name,
                             .line = source_.line(),

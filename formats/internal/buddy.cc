@@ -6,13 +6,13 @@
 //   6 0 0 4    The last one is the root. The ids 0 and 1 are the terminals.
 //
 // A constant is the one line `0 0 VALUE`. Saving twice to one file gives two
-// functions.
+// functions. bddbddb adds comments, which are lines that start with #.
 
 #include <algorithm>
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/order.h"
 #include "formats/internal/readers.h"
@@ -28,7 +28,7 @@ class BuddyReader {
   explicit BuddyReader(Source& source) : source_(source) {}
 
   absl::StatusOr<DiagramFile> Read() && {
-    while (source_.NextWords(words_)) CFLOBDD_RETURN_IF_ERROR(ReadFunction());
+    while (NextLine()) CFLOBDD_RETURN_IF_ERROR(ReadFunction());
     if (graph_.roots.empty()) return source_.Error("there is no BDD");
     if (levels_.empty()) {
       source_.WarnAt(
@@ -47,6 +47,13 @@ class BuddyReader {
   }
 
  private:
+  bool NextLine() {
+    while (source_.NextWords(words_)) {
+      if (words_[0][0] != '#') return true;
+    }
+    return false;
+  }
+
   // Makes numbers of the line, which must have this many.
   absl::Status Parse(uint64_t count, absl::string_view what) {
     if (words_.size() != count) return source_.Error("expected ", what);
@@ -59,7 +66,7 @@ class BuddyReader {
   }
 
   absl::Status ReadLine(uint64_t count, absl::string_view what) {
-    if (!source_.NextWords(words_))
+    if (!NextLine())
       return source_.Error("the file is cut short: expected ", what);
     return Parse(count, what);
   }
@@ -118,7 +125,8 @@ class BuddyReader {
     const Variable level = levels_[numbers_[1]];
     CFLOBDD_ASSIGN_OR_RETURN(const uint32_t low, Child(numbers_[2], level));
     CFLOBDD_ASSIGN_OR_RETURN(const uint32_t high, Child(numbers_[3], level));
-    if (!entries_.emplace(numbers_[0], kTerminals + graph_.nodes.size()).second)
+    if (!entries_.try_emplace(numbers_[0], kTerminals + graph_.nodes.size())
+             .second)
       return source_.Error("the id ", numbers_[0], " is taken");
     graph_.nodes.push_back({level, low, high});
     return absl::OkStatus();
@@ -128,7 +136,7 @@ class BuddyReader {
   Words words_;
   std::vector<uint64_t> numbers_;
   std::vector<Variable> levels_;
-  absl::flat_hash_map<uint64_t, uint32_t> entries_;  // In the graph, by id.
+  HashMap<uint64_t, uint32_t> entries_;  // In the graph, by id.
   BddGraph graph_ = {.values = {0, 1}};
 };
 

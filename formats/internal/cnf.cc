@@ -11,6 +11,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/strip.h"
 #include "base/internal/macros.h"
+#include "formats/internal/cnf_multiplier.h"
 #include "formats/internal/cnf_weights.h"
 #include "formats/internal/readers.h"
 
@@ -24,7 +25,7 @@ bool StartsComment(absl::string_view word) {
 class CnfReader {
  public:
   CnfReader(Source& source, const ReadOptions& options)
-      : source_(source), project_(options.project) {
+      : source_(source), project_(options.project), multiplier_(source) {
     if (options.weights) weights_.emplace(source);
   }
 
@@ -39,6 +40,10 @@ class CnfReader {
       CFLOBDD_ASSIGN_OR_RETURN(
           input.weights,
           std::move(*weights_).Finish(netlist_->inputs(), is_2020_));
+    }
+    if (const std::optional<mpq_class>& factor = multiplier_.value()) {
+      input.multiplier = {
+          *factor, has_weights_ || *factor < 0 || factor->get_den() != 1};
     }
     NameVariables();
     input.content = *std::move(netlist_);
@@ -95,8 +100,9 @@ class CnfReader {
   bool IsInClause() const { return is_xor_ || !literals_.empty(); }
 
   absl::Status ReadWeights() {
+    const bool is_first = !std::exchange(has_weights_, true);
     if (weights_) return weights_->Read(words_);
-    if (!std::exchange(has_weights_, true))
+    if (is_first)
       source_.Warn("the count is plain; --weights adds the weighted one");
     return absl::OkStatus();
   }
@@ -179,6 +185,7 @@ class CnfReader {
   absl::Status ReadComment() {
     if (words_.size() < 3 || !IsAnyOf(words_[0], {"c"}))
       return absl::OkStatus();
+    if (CnfMultiplier::IsMultiplierLine(words_)) multiplier_.Read(words_);
     // Prose may start with "c ind" too.
     if (IsAnyOf(words_[1], {"ind"}) && ParseNatural(words_[2]))
       return ReadShown(2);
@@ -263,6 +270,7 @@ class CnfReader {
 
   Source& source_;
   const bool project_;
+  CnfMultiplier multiplier_;
   Words words_;
   std::optional<Netlist> netlist_;  // From the `p` line on.
   uint64_t declared_clauses_ = 0;

@@ -42,7 +42,8 @@ std::optional<mpq_class> ParseDecimal(absl::string_view word) {
   return exponent < 0 ? mpq_class(number / scale) : mpq_class(number * scale);
 }
 
-// The same, or a fraction such as "3/10".
+}  // namespace
+
 std::optional<mpq_class> ParseWeight(absl::string_view word) {
   if (word.size() > kMostDigits) return std::nullopt;
   Tick(16);
@@ -53,8 +54,6 @@ std::optional<mpq_class> ParseWeight(absl::string_view word) {
   if (!below || *below == 0) return std::nullopt;
   return mpq_class(*above / *below);
 }
-
-}  // namespace
 
 bool CnfWeights::IsWeightLine(const Words& words) {
   if (IsAnyOf(words[0], {"w"})) return true;

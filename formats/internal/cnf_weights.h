@@ -17,6 +17,9 @@
 
 namespace cflobdd::internal {
 
+// "0.25", "-2.5e-1", "3/10" and the like, exactly.
+std::optional<mpq_class> ParseWeight(absl::string_view word);
+
 class CnfWeights {
  public:
   explicit CnfWeights(Source& source) : source_(source) {}

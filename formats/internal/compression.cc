@@ -159,6 +159,11 @@ constexpr Packing kPackings[] = {
     },
     {"zstd", "\x28\xb5\x2f\xfd", "unzstd"},
     {"zip", "PK\x03\x04", "unzip"},
+    {"lzma", {"\x5d\0\0", 3}, "unlzma"},
+    {"lz4", "\x04\x22\x4d\x18", "unlz4"},
+    {"lzip", "LZIP\x01", "lzip -d"},
+    {"compress", "\x1f\x9d", "uncompress"},
+    {"7z", "7z\xbc\xaf", "7z x"},
 };
 
 const Packing* PackingOf(absl::string_view bytes) {

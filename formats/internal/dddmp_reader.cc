@@ -14,10 +14,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "formats/internal/readers.h"
@@ -430,8 +429,7 @@ class DddmpReader {
     std::vector<std::string> names(variables_);
     for (size_t i = 0; i < support.size(); ++i)
       names[support_levels_[i]] = support[i];
-    const absl::flat_hash_set<absl::string_view> taken(support.begin(),
-                                                       support.end());
+    const HashSet<absl::string_view> taken(support.begin(), support.end());
     for (size_t level = 0; level < names.size(); ++level) {
       if (!names[level].empty()) continue;
       names[level] = absl::StrCat("x", level);
@@ -450,7 +448,7 @@ class DddmpReader {
   std::vector<Variable> support_levels_;  // In the header's order.
   std::vector<Variable> level_of_rank_;
   std::vector<Node> nodes_ = {Node{}};  // By id.
-  absl::flat_hash_map<Value, uint32_t> value_index_;
+  HashMap<Value, uint32_t> value_index_;
   BddGraph graph_;
 };
 

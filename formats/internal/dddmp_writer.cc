@@ -12,10 +12,10 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "base/internal/files.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "formats/internal/encoding.h"
@@ -57,7 +57,7 @@ Dump ToDump(const BddGraph& graph) {
     ids.push_back(dump.is_boolean ? (value.IsTrue() ? 1 : -1)
                                   : std::ssize(ids) + 1);
   }
-  absl::flat_hash_map<std::tuple<Variable, int64_t, int64_t>, int64_t> known;
+  internal::HashMap<std::tuple<Variable, int64_t, int64_t>, int64_t> known;
   for (const BddGraph::Node& node : graph.nodes) {
     internal::Tick();
     const int sign = ids[node.high] < 0 ? -1 : 1;

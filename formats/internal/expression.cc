@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/text.h"
 #include "formats/internal/encoding.h"
@@ -227,7 +227,7 @@ class ExpressionParser {
 
   const absl::string_view text_;
   const char* const start_;  // Of column 1.
-  absl::flat_hash_map<absl::string_view, Variable> inputs_;
+  internal::HashMap<absl::string_view, Variable> inputs_;
   Netlist netlist_;
   std::vector<Token> waiting_;
   std::vector<Signal> operands_;

@@ -11,8 +11,8 @@
 #include "base/internal/stop.h"
 #include "formats/internal/encoding.h"
 #include "formats/internal/limits.h"
+#include "formats/internal/messages.h"
 #include "formats/saved.pb.h"
-#include "google/protobuf/io/zero_copy_stream_impl_lite.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -53,41 +53,6 @@ absl::Status TooLarge() {
   return absl::InvalidArgumentError(absl::StrCat(
       "the diagrams take more than the limit of ", kFileLimit.text));
 }
-
-// These two let a limit stop protobuf in the middle of a large message. They
-// fail, and keep the reason.
-class TickingInput : public google::protobuf::io::CopyingInputStream {
- public:
-  TickingInput(absl::string_view bytes, absl::Status& stopped)
-      : rest_(bytes), stopped_(stopped) {}
-
-  int Read(void* buffer, int size) override {
-    const size_t count = rest_.copy(static_cast<char*>(buffer), size);
-    rest_.remove_prefix(count);
-    stopped_.Update(CatchStop(TickNow));
-    return stopped_.ok() ? static_cast<int>(count) : -1;
-  }
-
- private:
-  absl::string_view rest_;
-  absl::Status& stopped_;
-};
-
-class TickingOutput : public google::protobuf::io::CopyingOutputStream {
- public:
-  TickingOutput(std::string& bytes, absl::Status& stopped)
-      : bytes_(bytes), stopped_(stopped) {}
-
-  bool Write(const void* buffer, int size) override {
-    bytes_.append(static_cast<const char*>(buffer), size);
-    stopped_.Update(CatchStop(TickNow));
-    return stopped_.ok();
-  }
-
- private:
-  std::string& bytes_;
-  absl::Status& stopped_;
-};
 
 // Appends to a column of differences.
 class ColumnWriter {
@@ -364,13 +329,7 @@ absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file) {
       Fixed32Field(saved::File::kVersionFieldNumber,
                    file.weighted ? kVersion : kVersionWithoutWeights));
   bytes.reserve(size);
-  absl::Status stopped;
-  TickingOutput output(bytes, stopped);
-  google::protobuf::io::CopyingOutputStreamAdaptor stream(&output);
-  const bool written =
-      message.SerializeToZeroCopyStream(&stream) && stream.Flush();
-  CFLOBDD_RETURN_IF_ERROR(stopped);
-  CFLOBDD_CHECK(written);
+  CFLOBDD_RETURN_IF_ERROR(AppendMessage(message, bytes));
   bytes += ChecksumField(bytes);
   return bytes;
 }
@@ -378,11 +337,7 @@ absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file) {
 absl::StatusOr<DiagramFile> DecodeSaved(absl::string_view bytes) {
   CFLOBDD_RETURN_IF_ERROR(CheckFrame(bytes));
   saved::File message;
-  absl::Status stopped;
-  TickingInput input(bytes, stopped);
-  google::protobuf::io::CopyingInputStreamAdaptor stream(&input);
-  const bool parsed = message.ParseFromZeroCopyStream(&stream);
-  CFLOBDD_RETURN_IF_ERROR(stopped);
+  CFLOBDD_ASSIGN_OR_RETURN(const bool parsed, ParseMessage(bytes, message));
   if (!parsed) return Malformed("it is not a protobuf message");
   DiagramFile file;
   file.variables = message.variables();

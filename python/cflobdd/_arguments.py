@@ -11,6 +11,11 @@ Path = Union[str, "os.PathLike[str]"]
 T = TypeVar("T")
 
 
+def is_bool(value: object) -> bool:
+    """Whether it is Python's bool, or numpy's, which is no int."""
+    return type(value).__name__ in ("bool", "bool_")
+
+
 def whole(value: SupportsIndex, name: str) -> int:
     """An integer that C++ can hold without a sign."""
     if not hasattr(value, "__index__"):

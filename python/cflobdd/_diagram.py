@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 from . import _core, _number
-from ._arguments import Path, file_name, text
+from ._arguments import Path, file_name, is_bool, text
 from ._handle import Handle, Manager
 from ._layout import Variable, Variables
 from ._sizes import (BddSize, CflobddSize, PaperSize, SddSize, bdd_size,
@@ -25,6 +25,8 @@ _AND, _OR, _XOR, _NOR, _WITHOUT, _PLUS, _MINUS, _TIMES, _DIVIDE = map(
 
 
 def _terminal(value: Any) -> Value:
+    if is_bool(value):
+        return int(value)
     if hasattr(value, "__index__"):
         if -2**63 <= (integer := operator.index(value)) < 2**63:
             return integer

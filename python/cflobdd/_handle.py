@@ -15,7 +15,8 @@ M = TypeVar("M", bound="Manager[Any, Any]")
 V = TypeVar("V")  # The values of a function.
 
 _MAX_EDGES = 500
-_MIXED = "the diagrams belong to different managers"
+_MIXED = ("the diagrams belong to different managers; manager.convert(f) "
+          "copies one over")
 
 
 class Manager(ABC, Generic[H, V]):

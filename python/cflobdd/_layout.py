@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, SupportsIndex
 
-from ._arguments import in_turn, text, whole
+from ._arguments import in_turn, is_bool, text, whole
 
 Variable = SupportsIndex | str
 # Its keys are variables. `Any` lets it be a dict of numbers or one of names.
@@ -18,7 +18,7 @@ Cube = Mapping[Any, int]
 Variables = Variable | Iterable[Variable]
 Order = Iterable[Variable | None]
 
-_PADDING = 2**32 - 1
+PADDING = 2**32 - 1
 _BITS: dict[object, bool] = {0: False, 1: True, "0": False, "1": True}
 
 
@@ -29,7 +29,7 @@ def _bit(value: object) -> bool:
 
 
 def order_from_core(order: Iterable[int]) -> list[int | None]:
-    return [None if v == _PADDING else v for v in order]
+    return [None if v == PADDING else v for v in order]
 
 
 class Layout:
@@ -75,7 +75,7 @@ class Layout:
 
     def number(self, variable: Variable) -> int:
         if not isinstance(variable, str):
-            if type(variable).__name__ in ("bool", "bool_"):  # Or numpy's.
+            if is_bool(variable):
                 raise TypeError("a variable is a number or a name, not a bool")
             number = operator.index(variable)
         elif variable in self._numbers:
@@ -139,7 +139,7 @@ class Layout:
         return [bits[self._places[v]] for v in range(self.variables)]
 
     def order_for_core(self) -> list[int]:
-        return [_PADDING if v is None else v for v in self.order or ()]
+        return [PADDING if v is None else v for v in self.order or ()]
 
     def labels(self) -> Sequence[str]:
         """The names by position, for a picture. It may be empty."""

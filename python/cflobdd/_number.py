@@ -5,12 +5,13 @@ import decimal
 import math
 import numbers
 import operator
+import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, Union, cast
 
 from . import _core
-from ._arguments import text
+from ._arguments import is_bool, text
 
 Real = Union[int, Fraction, float, "Number"]
 Weight = Union[Real, complex]
@@ -31,6 +32,8 @@ def to_core(weight: object) -> object:
         return ratio(weight)
     if isinstance(weight, numbers.Complex):
         return complex(weight)
+    if is_bool(weight):
+        return int(bool(weight))
     raise TypeError(f"a weight cannot be a {type(weight).__name__}")
 
 
@@ -66,10 +69,43 @@ def ratio(number: Any) -> tuple[int, int]:
 def _exactly(weight: object) -> object:
     """As Python's own numbers do, comparisons take a float for what it is."""
     core = to_core(weight)
-    if not isinstance(core, complex):
+    if isinstance(core, complex):
+        mantissa, exponent = core, 0
+    elif _core.is_float(core):
+        mantissa, exponent = _core.mantissa_and_exponent(core)
+    else:
         return core
-    return _core.add(ratio(core.real), _core.multiply(
-        ratio(core.imag), _core.root_of_unity((1, 2))))
+    parts = _core.add(ratio(mantissa.real), _core.multiply(
+        ratio(mantissa.imag), _core.root_of_unity((1, 2))))
+    return _core.multiply(parts, _core.parse_number(f"1*2^{exponent}"))
+
+
+def _sign_of_difference(a: object, b: object) -> float:
+    """For exact real numbers, whose exponents may be far apart."""
+    (x, high), (y, low) = map(_core.mantissa_and_exponent, (a, b))
+    if x and y and abs(high - low) > 2:
+        return x.real if high > low else -y.real
+    return _core.mantissa_and_exponent(_subtract(a, b))[0].real
+
+
+def _floor(number: object) -> int:
+    """For an exact real number. Each round finds some forty further bits."""
+    floor = 0
+    while True:
+        rest = _subtract(number, (floor, 1))
+        mantissa, exponent = _core.mantissa_and_exponent(rest)
+        if exponent <= 40:
+            break
+        top = int(math.ldexp(mantissa.real, 40))
+        floor += _whole(_core.multiply(
+            top, _core.parse_number(f"1*2^{exponent - 40}")))
+    near = round(math.ldexp(mantissa.real, exponent))
+    return floor + near - (_sign_of_difference(rest, near) < 0)
+
+
+def _whole(number: object) -> int:
+    """C++ refuses an integer that would not fit in memory."""
+    return cast(int, from_core(number))
 
 
 def _is_finite(weight: object) -> bool:
@@ -98,8 +134,7 @@ def _comparison(holds: Callable[[float, float], bool]
         if not _is_finite(other):
             return holds(0, other)
         Number(to_core(other))._real_parts()
-        difference = _subtract(self._core, _exactly(other))
-        return holds(_core.mantissa_and_exponent(difference)[0].real, 0)
+        return holds(_sign_of_difference(_exactly(self), _exactly(other)), 0)
     return method
 
 
@@ -109,8 +144,9 @@ class Number:
     It is either exact but no fraction, such as `sqrt2() / 2`, or a float far
     too small or too large for Python's. It mixes with Python's numbers in
     `+`, `-`, `*`, `/`, whole powers and comparisons. A result is an int, a
-    Fraction, a float or a complex again where it can be. `float`, `complex`,
-    `round` and formats such as ".3e" give about 14 right digits.
+    Fraction, a float or a complex again where it can be. Comparisons, `int`,
+    `round`, `math.floor` and `math.ceil` are exact. `float`, `complex` and
+    formats such as ".3e" give about 14 right digits.
     """
 
     __slots__ = ("_core",)
@@ -183,7 +219,24 @@ class Number:
         return math.ldexp(*self._real_parts())
 
     def __round__(self, digits: int | None = None) -> float:
-        return round(float(self), cast(int, digits))
+        self._real_parts()
+        scale = Fraction(10)**(digits or 0)
+        scaled = _core.multiply(_exactly(self), ratio(scale))
+        nearest = (_floor(_core.multiply(scaled, 2)) + 1) // 2
+        return nearest if digits is None else float(nearest / scale)
+
+    def __floor__(self) -> int:
+        self._real_parts()
+        return _floor(_exactly(self))
+
+    def __ceil__(self) -> int:
+        self._real_parts()
+        return -_floor(_core.multiply(_exactly(self), -1))
+
+    def __trunc__(self) -> int:
+        return math.floor(self) if self > 0 else math.ceil(self)
+
+    __int__ = __trunc__
 
     def __complex__(self) -> complex:
         mantissa, exponent = _core.mantissa_and_exponent(self._core)
@@ -193,12 +246,15 @@ class Number:
     def __eq__(self, other: Any) -> bool:
         if not isinstance(other, (Number, numbers.Complex)):
             return NotImplemented
-        return _is_finite(other) and _core.same_number(self._core,
+        return _is_finite(other) and _core.same_number(_exactly(self),
                                                        _exactly(other))
 
     def __hash__(self) -> int:
         mantissa, exponent = _core.mantissa_and_exponent(self._core)
-        if not -1074 <= exponent <= 1024:  # No float is equal to it.
+        if mantissa.imag == 0:  # An int or a Fraction may be equal to it.
+            return hash(int(math.ldexp(mantissa.real, 53))
+                        * pow(2, exponent - 53, sys.hash_info.modulus))
+        if not -1074 <= exponent <= 1024:  # No complex is equal to it.
             return hash((mantissa, exponent))
         return hash(complex(self))
 

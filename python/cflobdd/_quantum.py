@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -22,7 +23,7 @@ class Simulation:
       counts: How often the shots gave each outcome.
       state: The state before the last measurements, up to a factor, with qubit
         q as variable q. So the outcome "001" is its assignment "100". It is
-        None if measurements midway leave several states.
+        None if measurements midway may leave several states.
       is_exact: Whether the numbers were exact, and not floats.
       peak_nodes: The most groupings, or nodes of a BDD, on the way.
       peak_is_exact: A long run is not counted after every gate, and may then
@@ -87,13 +88,19 @@ def simulate(circuit: Path, *, outcomes: Iterable[str] = (),
 
 def are_equivalent(first: Path, second: Path, *, diagram: str = "cflobdd",
                    numbers: str = "auto", max_memory: int | None = None,
-                   time_limit: float | None = None) -> bool:
+                   time_limit: float | None = None,
+                   as_measured: bool = False) -> bool:
     """Whether the matrices of two circuits are equal up to a phase.
 
-    With floats, their entries may differ by 1e-9. The arguments are those of
-    `simulate`.
+    With floats, they may differ by 1e-9. With `as_measured`, qubits are
+    matched by the bits that they are measured into, and idle ones are left
+    out. The other arguments are those of `simulate`.
     """
     space = workspace(max_memory, time_limit)
-    return _core.are_equivalent(
+    holds, is_certain = _core.are_equivalent(
         space, _circuit(first, space), _circuit(second, space),
-        text(diagram, "diagram"), text(numbers, "numbers"))
+        text(diagram, "diagram"), text(numbers, "numbers"), bool(as_measured))
+    if not is_certain:
+        warnings.warn("many qubits are not measured, and not every matching "
+                      "of those was tried", RuntimeWarning, stacklevel=2)
+    return holds

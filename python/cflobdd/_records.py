@@ -1,12 +1,16 @@
 """The records of experiments, as rows for a table."""
 
+import contextlib
 import math
 import os
+import pickle
+import tempfile
 import warnings
+import weakref
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import IO, Any
 
 from . import _core
 from ._arguments import Path, file_name
@@ -14,7 +18,10 @@ from ._arguments import Path, file_name
 Row = dict[str, Any]
 
 # A record holds these in decimal.
-_COUNTS = {"groupings", "vertices", "edges", "models"}
+_COUNTS = {"groupings", "vertices", "edges", "models", "multiplied_models"}
+_FRACTIONS = {"exact_weighted_count", "exact_multiplied_weighted_count",
+              "multiplier"}
+_DECIMALS = {"weighted_count", "multiplied_weighted_count"}
 # In a flat row, each element of these lists is a column: (name, value).
 _BY_NAME = {"parameters": ("name", "value"), "checks": ("name", "result"),
             "counts": ("bits", "shots"), "probabilities": ("bits", None)}
@@ -48,9 +55,9 @@ def _with_numbers(name: str, value: Any) -> Any:
         return [_with_numbers(name, item) for item in value]
     if name in _COUNTS and isinstance(value, str):
         return _count(value)
-    if name == "exact_weighted_count":
+    if name in _FRACTIONS:
         return Fraction(*map(_core.from_decimal, value.split("/")))
-    return Decimal(value) if name == "weighted_count" else value
+    return Decimal(value) if name in _DECIMALS else value
 
 
 def _flatten(message: Row, prefix: str, row: Row) -> Row:
@@ -72,17 +79,18 @@ def _flatten(message: Row, prefix: str, row: Row) -> Row:
     return row
 
 
-def _fill_gaps(rows: list[Row]) -> None:
+def _replay(spool: IO[bytes], rows: int, large: set[str]) -> Iterator[Row]:
     """Keeps pandas from rounding a column of large ints that has a gap.
 
     It would make floats of them, so as to write NaN into the gap. Decimal's
     NaN means "missing" to pandas too, and leaves the ints alone.
     """
-    columns = {name for row in rows for name, value in row.items()
-               if isinstance(value, int) and value > 2**53}
-    for row in rows:
-        for name in columns - row.keys():
+    spool.seek(0)
+    for _ in range(rows):
+        row: Row = pickle.load(spool)
+        for name in large - row.keys():
             row[name] = Decimal("NaN")
+        yield row
 
 
 def _records(path: Path) -> Iterator[Row]:
@@ -113,10 +121,17 @@ def read_records(path: Path, *more: Path, flat: bool = True) -> Iterator[Row]:
     With `flat=False` the dicts are nested as the records are, and also hold
     the long lists, such as a BDD's widths and a CFLOBDD's levels.
     """
-    rows = []
-    for file in (path, *more):
-        for record in _records(file):
-            rows.append(_flatten(record, "", {}) if flat else record)
-    if flat:
-        _fill_gaps(rows)
-    return iter(rows)
+    # The first row depends on all later ones, so they wait on disk.
+    with contextlib.ExitStack() as cleanup:
+        spool = cleanup.enter_context(tempfile.SpooledTemporaryFile(2**20))
+        rows, large = 0, set[str]()
+        for file in (path, *more):
+            for record in _records(file):
+                row = _flatten(record, "", {}) if flat else record
+                large.update(name for name, value in row.items() if flat
+                             and isinstance(value, int) and value > 2**53)
+                pickle.dump(row, spool)
+                rows += 1
+        replayed = _replay(spool, rows, large)
+        weakref.finalize(replayed, cleanup.pop_all().close)
+    return replayed

@@ -13,7 +13,7 @@ from ._arguments import Path, file_name, text, whole, workspace
 from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager,
                        DiagramManager)
 from ._handle import Handle, Manager
-from ._layout import Layout, order_from_core
+from ._layout import PADDING, Layout, order_from_core
 from ._weighted import WeightedBddManager, weighted_owner
 
 H = TypeVar("H", bound=Handle[Any])
@@ -46,6 +46,7 @@ class Source(ABC):
         self._outputs = _distinct(outputs)
         self._shown: list[int] | None = None
         self._weights: dict[int, tuple[Fraction, Fraction]] | None = None
+        self._multiplier = Fraction(1)
         self._layout, self._grammar = layout, grammar
 
     @property
@@ -62,6 +63,15 @@ class Source(ABC):
     def names(self) -> tuple[str, ...] | None:
         """The names of the variables, if they have any."""
         return self._layout.names
+
+    @property
+    def multiplier(self) -> Fraction:
+        """The number in a CNF's line `c MUST MULTIPLY BY`, or else 1.
+
+        No count includes it. In a CNF with weights, it is meant for the
+        weighted count.
+        """
+        return self._multiplier
 
     def bdd(self, output: str | None = None) -> Bdd:
         """An output, by default the only one, as a BDD in a new manager."""
@@ -198,7 +208,14 @@ class _Netlist(Source):
         targets = self._targets(manager._layout, self._by_name)
         if targets is None:
             return _core.build_netlist(manager._core, self._core, outputs, [])
-        # It is built in the right sequence, and then moved apart.
+        if max(targets, default=0) < 16 * (self.variables + len(outputs)):
+            places = dict(zip(targets, range(self.variables)))
+            padded = [places.get(position, PADDING)
+                      for position in range(max(targets, default=-1) + 1)]
+            return _core.build_netlist(manager._core, self._core, outputs,
+                                       padded)
+        # The positions are too many to list. So it is built in the right
+        # sequence, and then moved apart.
         order = sorted(range(self.variables), key=targets.__getitem__)
         moves = [(p, targets[v]) for p, v in enumerate(order)
                  if p != targets[v]]
@@ -262,6 +279,9 @@ class _Stored(Source):
                outputs: list[int]) -> list[object]:
         stored = self.load("weighted" if manager._has_weights else
                            "bdd" if isinstance(manager, BddManager) else "")
+        if stored[0].manager._layout.agrees_with(manager._layout):
+            return [_core.convert(manager._core, stored[output]._core)
+                    for output in outputs]
         return [manager.convert(stored[output])._core for output in outputs]
 
     def _build_weighted(self, manager: Manager[Any, Any],
@@ -282,7 +302,7 @@ def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
       shown, weights: Whether to read these lines of a CNF, for the methods of
         the same names. The function itself is always the whole formula.
     """
-    found, core, shown_variables, listed, notes = _core.read(
+    found, core, shown_variables, listed, multiplier, notes = _core.read(
         workspace(), file_name(path), text(format, "format"), text(top, "top"),
         bool(shown), bool(weights))
     for note in notes:
@@ -296,6 +316,7 @@ def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
     source._again = partial(read, os.path.abspath(name), format=format,
                             top=top, shown=shown, weights=weights)
     source._shown = shown_variables
+    source._multiplier = Fraction(*multiplier)
     if listed is not None:
         source._weights = {variable: (Fraction(*if_false), Fraction(*if_true))
                            for variable, if_false, if_true in listed}

@@ -14,6 +14,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
+#include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
 #include "base/internal/text.h"
 #include "experiments/internal/run/machine.h"
@@ -209,6 +210,9 @@ void Call::Run(absl::FunctionRef<void()> work) {
   absl::Status status;
   {
     const internal::Watch watch(*owner()->budget);
+    const internal::ProcessLimit limit(owner()->budget->limits().max_memory,
+                                       /*threads=*/1,
+                                       internal::ProcessLimit::Counts::kGrowth);
     is_running_ = true;
     const absl::Cleanup end = [this] { is_running_ = false; };
     try {
@@ -250,6 +254,7 @@ void Call::TakeGil() {
 }
 
 absl::Status Call::InPython(absl::FunctionRef<void()> work) {
+  const internal::ProcessLimit lifted;
   TakeGil();
   try {
     if (!exception_) work();

@@ -33,8 +33,9 @@ auto Read(const Workspace&, const std::string& path, const std::string& format,
   }
   for (std::string& warning : input.warnings)
     warning = internal::RepairUtf8(warning);
+  const mpq_class multiplier = input.multiplier ? input.multiplier->factor : 1;
   return std::tuple(input.format, std::move(input.content), input.shown, list,
-                    input.warnings);
+                    multiplier, input.warnings);
 }
 
 // The names of the inputs and of the outputs.

@@ -5,6 +5,7 @@
 #define CFLOBDD_PYTHON_INTERNAL_MODULE_H_
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -13,6 +14,7 @@
 
 #include "absl/strings/string_view.h"
 #include "base/decomposition.h"
+#include "base/internal/long_numbers.h"
 #include "python/internal/call.h"
 #include "python/internal/casters.h"
 
@@ -49,6 +51,21 @@ struct Parameter<std::vector<T>> {
   }
 };
 
+// A number is short in C++ even if it is 2^(2^30), but Python spells it out.
+template <typename T>
+void RequireRoomInPython(const T& result) {
+  if constexpr (std::is_same_v<T, Number>) {
+    if (result.field() == Field::kRational && !result.IsZero()) {
+      internal::RequireRoomForBits(static_cast<size_t>(
+          std::min(3 * std::abs(result.Log2Magnitude()), 0x1p62)));
+    }
+  } else if constexpr (std::is_same_v<T, absl::StatusOr<Number>>) {
+    if (result.ok()) RequireRoomInPython(*result);
+  } else if constexpr (std::is_same_v<T, std::optional<Number>>) {
+    if (result) RequireRoomInPython(*result);
+  }
+}
+
 class Module {
  public:
   explicit Module(py::module_ module) : module_(std::move(module)) {}
@@ -74,6 +91,8 @@ class Module {
                   std::optional<Result> result;
                   call.Run([&] {
                     result.emplace(function(For<Types>::Open(arguments)...));
+                    if constexpr ((Owned<std::remove_cvref_t<Types>> || ...))
+                      RequireRoomInPython(*result);
                   });
                   return Steal(py::cast(*std::move(result)).release().ptr());
                 });

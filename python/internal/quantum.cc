@@ -58,6 +58,21 @@ auto RunCircuit(const Workspace& workspace, const QuantumCircuit& circuit,
                     run.cost.peak_is_exact, run.cost.final_nodes);
 }
 
+// Gives the verdict, and whether it is certain.
+std::pair<bool, bool> Compare(const Workspace& workspace,
+                              const QuantumCircuit& first,
+                              const QuantumCircuit& second,
+                              const std::string& diagram,
+                              const std::string& numbers, bool as_measured) {
+  const SimulationOptions options =
+      RunOptions(workspace, diagram, numbers, "balanced");
+  if (!as_measured)
+    return {ValueOrStop(AreEquivalent(first, second, options)).holds, true};
+  const MeasuredEquivalence found =
+      ValueOrStop(AreEquivalentAsMeasured(first, second, options));
+  return {found.holds, found.holds || found.has_tried_every_matching};
+}
+
 }  // namespace
 
 void DefQuantum(Module& m) {
@@ -73,15 +88,7 @@ void DefQuantum(Module& m) {
   });
   m.Def("qubits", [](const QuantumCircuit& circuit) { return circuit.qubits; });
   m.Def("simulate", RunCircuit);
-  m.Def("are_equivalent",
-        [](const Workspace& workspace, const QuantumCircuit& first,
-           const QuantumCircuit& second, const std::string& diagram,
-           const std::string& numbers) {
-          return ValueOrStop(AreEquivalent(first, second,
-                                           RunOptions(workspace, diagram,
-                                                      numbers, "balanced")))
-              .holds;
-        });
+  m.Def("are_equivalent", Compare);
 }
 
 }  // namespace cflobdd::python

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "base/internal/engine.h"
+#include "base/internal/hash_map.h"
 #include "quantum/internal/gates.h"
 
 namespace cflobdd::internal {
@@ -67,6 +67,11 @@ void Ensemble::Run(const Schedule::Step& step) {
       charge_.Add(4 * (sizeof(Branch) + circuit_.bits / 8));
   }
   Merge(std::move(parts));
+  if (options_.most_likely > 0 || (options_.shots == 0 && wanted_.empty()))
+    return;
+  has_dropped_ |= 0 < std::erase_if(branches_, [](const Branch& branch) {
+                    return branch.shots == 0 && branch.wanted.empty();
+                  });
 }
 
 void Ensemble::Split(const Branch& branch, const Schedule::Step& step,
@@ -100,17 +105,14 @@ void Ensemble::Split(const Branch& branch, const Schedule::Step& step,
       std::erase_if(part.wanted, [&](uint32_t i) {
         return wanted_[i][operation.operand] != value;
       });
-    const bool is_unasked =
-        options_.most_likely == 0 && part.shots == 0 && part.wanted.empty();
-    if (!is_unasked || (options_.shots == 0 && wanted_.empty()))
-      parts.push_back(std::move(part));
+    parts.push_back(std::move(part));
   }
 }
 
 void Ensemble::Merge(std::vector<Branch> parts) {
   if (parts.size() == 1) return branches_.swap(parts);
   branches_.clear();
-  absl::flat_hash_map<std::pair<Assignment, WeightedDiagram>, size_t> places;
+  HashMap<std::pair<Assignment, WeightedDiagram>, size_t> places;
   for (Branch& part : parts) {
     Tick();
     const auto [entry, is_new] =

@@ -37,6 +37,10 @@ class Ensemble {
            const WeightedManager& manager, Random& random);
 
   const std::vector<Branch>& all() const { return branches_; }
+  bool has_single_state() const {
+    return branches_.size() == 1 && !has_dropped_;
+  }
+
   void Run(const Schedule::Step& step);
 
  private:
@@ -53,6 +57,8 @@ class Ensemble {
   std::vector<Branch> branches_;
   MemoryCharge charge_;
   size_t charged_branches_ = 0;
+  bool has_dropped_ =
+      false;  // A branch on which nothing that was asked depends.
 };
 
 }  // namespace cflobdd::internal

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/types/span.h"
+#include "base/internal/hash_map.h"
 #include "quantum/circuit.h"
 #include "quantum/internal/expression.h"
 
@@ -58,7 +58,7 @@ class Expander {
 
   QuantumCircuit& circuit_;
   double steps_ = 0;
-  absl::flat_hash_map<std::array<Angle, 4>, uint32_t> matrices_;
+  HashMap<std::array<Angle, 4>, uint32_t> matrices_;
 };
 
 }  // namespace cflobdd::internal

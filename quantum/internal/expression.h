@@ -6,16 +6,16 @@
 #include <cstdint>
 #include <optional>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/container/inlined_vector.h"
 #include "absl/types/span.h"
+#include "base/internal/hash_map.h"
 #include "quantum/internal/angle.h"
 #include "quantum/internal/lexer.h"
 
 namespace cflobdd::internal {
 
 // The place of each name in a list.
-using Places = absl::flat_hash_map<absl::string_view, uint32_t>;
+using Places = HashMap<absl::string_view, uint32_t>;
 
 class Expression {
  public:

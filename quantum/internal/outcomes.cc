@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory_resource>
 #include <queue>
+#include <string_view>
 #include <tuple>
 #include <utility>
 
@@ -123,14 +125,34 @@ std::vector<Simulation::Outcome> Outcomes::MostLikely(size_t count) const {
 std::map<std::string, uint64_t> Outcomes::Sample(Random& random) const {
   // So many samples take about a megabyte.
   const uint64_t batch = 1 + (uint64_t{1} << 23) / (is_measured_.size() + 512);
-  std::map<std::string, uint64_t> counts;
+  // Freeing millions of scattered entries would take seconds past a deadline.
+  // So this map lives in an arena, and is dropped with it.
+  std::pmr::monotonic_buffer_resource arena;
+  std::pmr::polymorphic_allocator<char> allocator(&arena);
+  auto& tally =
+      *allocator.new_object<std::pmr::map<std::string_view, uint64_t>>();
+  const auto count = [&](const std::string& text) {
+    Tick();
+    auto entry = tally.lower_bound(text);
+    if (entry == tally.end() || entry->first != text) {
+      char* copy = allocator.allocate(text.size());
+      entry = tally.emplace_hint(
+          entry, std::string_view(copy, text.copy(copy, text.size())), 0);
+    }
+    ++entry->second;
+  };
   for (const Branch& branch : branches_) {
     for (uint64_t rest = branch.shots; rest > 0;
          rest -= std::min(rest, batch)) {
       for (const Assignment& qubits : ValueOrStop(
                branch.state.Sample(std::min(rest, batch), random.Next())))
-        ++counts[TextOf(OutcomeOf(branch, qubits))];
+        count(TextOf(OutcomeOf(branch, qubits)));
     }
+  }
+  std::map<std::string, uint64_t> counts;
+  for (const auto& [text, shots] : tally) {
+    Tick();
+    counts.emplace_hint(counts.end(), text, shots);
   }
   return counts;
 }

@@ -32,13 +32,19 @@ bool FitsCircuit(const Operation& operation, const QuantumCircuit& circuit) {
 
 }  // namespace
 
+bool Measures(const QuantumCircuit& circuit) {
+  return std::ranges::any_of(
+      circuit.operations, [](const Operation& operation) {
+        return operation.kind == Operation::Kind::kMeasure;
+      });
+}
+
 // Goes backwards, and notes what the later operations use.
 absl::StatusOr<Schedule> Schedule::Of(const QuantumCircuit& circuit) {
   Schedule schedule = {.sources = std::vector<Variable>(circuit.bits, kNone)};
   std::vector<bool> is_touched(circuit.qubits), is_read(circuit.bits);
   std::vector<bool> is_written(circuit.bits), may_be_written(circuit.bits);
   std::set<std::pair<uint32_t, uint32_t>> read_registers;
-  bool measures = false;
   for (size_t i = circuit.operations.size(); i-- > 0;) {
     Tick();
     const Operation& operation = circuit.operations[i];
@@ -47,7 +53,6 @@ absl::StatusOr<Schedule> Schedule::Of(const QuantumCircuit& circuit) {
           "an operation refers to something that the circuit lacks");
     bool settles_bit = false;
     if (operation.kind == Operation::Kind::kMeasure) {
-      measures = true;
       const uint32_t bit = operation.operand;
       settles_bit = !may_be_written[bit];
       const bool can_wait = !operation.condition &&
@@ -68,7 +73,7 @@ absl::StatusOr<Schedule> Schedule::Of(const QuantumCircuit& circuit) {
       std::fill_n(is_read.begin() + condition.first_bit, condition.bits, true);
   }
   std::reverse(schedule.steps.begin(), schedule.steps.end());
-  if (!measures) schedule.sources = IdentityOrder(circuit.qubits);
+  if (!Measures(circuit)) schedule.sources = IdentityOrder(circuit.qubits);
   return schedule;
 }
 

@@ -28,6 +28,8 @@ struct Schedule {
   std::vector<Variable> sources;
 };
 
+bool Measures(const QuantumCircuit& circuit);
+
 }  // namespace cflobdd::internal
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_SCHEDULE_H_

@@ -148,3 +148,9 @@ project_test(
     data = glob(["data/*"]),
     deps = ["//tests/experiments:shell"],
 )
+
+filegroup(
+    name = "second_release",
+    srcs = glob(["data/*"]),
+    visibility = ["//tests:__subpackages__"],
+)

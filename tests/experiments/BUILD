@@ -76,6 +76,7 @@ project_test(
 project_test(
     name = "inputs_test",
     srcs = ["inputs_test.cc"],
+    data = glob(["data/faults/*"]),
     deps = [":shell"],
 )
 
@@ -88,5 +89,25 @@ project_test(
 project_test(
     name = "simulate_test",
     srcs = ["simulate_test.cc"],
+    data = glob(["data/faults/*"]),
+    deps = [":shell"],
+)
+
+project_test(
+    name = "refusal_test",
+    srcs = ["refusal_test.cc"],
+    data = [
+        "//examples:circuits",
+        "//tests/compat:second_release",
+    ],
+    deps = [
+        "//draw",
+        "//experiments/internal/run",
+    ],
+)
+
+project_test(
+    name = "crashes_test",
+    srcs = ["crashes_test.cc"],
     deps = [":shell"],
 )

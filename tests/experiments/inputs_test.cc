@@ -93,5 +93,62 @@ TEST_F(InputsTest, MessagesSayWhatHappenedAndWhatHelps) {
   EXPECT_EQ(Shell("draw --expr=c --out=f.dot --overwrite").err, "");
 }
 
+using MultiplierTest = ShellTest;
+
+TEST_F(MultiplierTest, TheCountsStandBesideTheMultipliedOnes) {
+  ASSERT_EQ(Shell("cp $ROOT/tests/experiments/data/faults/*.cnf .").status, 0);
+  const Record plain =
+      Records("measure multiply.cnf --project --out=a.binpb").at(0);
+  EXPECT_EQ(plain.models(), "3");
+  EXPECT_EQ(plain.multiplied_models(), "24");
+  EXPECT_THAT(Shell("measure multiply.cnf --project").out,
+              testing::HasSubstr("multiplier 8: 24"));
+  const Record weighted =
+      Records("measure multiply_weighted.cnf --weights --out=b.binpb").at(0);
+  EXPECT_EQ(weighted.weighted_count(), "0.75");
+  EXPECT_EQ(weighted.multiplied_weighted_count(), "0.075");
+  EXPECT_EQ(weighted.exact_multiplied_weighted_count(), "3/40");
+  EXPECT_EQ(weighted.multiplied_models(), "");
+  ASSERT_EQ(Shell("aggregate ?.binpb --out=r").status, 0);
+  EXPECT_THAT(Read("r/records.csv"), testing::HasSubstr(",3,,24,,"));
+  EXPECT_THAT(Read("r/records.csv"), testing::HasSubstr(",3,0.75,,0.075,"));
+}
+
+TEST_F(MultiplierTest, EveryWayToWriteIt) {
+  const std::string zeros(2000, '0');
+  for (const auto& [line, product] :
+       std::vector<std::pair<std::string, std::string>>{
+           {"2**70", "1180591620717411303424"},
+           {"010", "10"},
+           {"0 0", "0"},
+           {"7" + zeros + " 0", "7" + zeros},
+           {"1+2i 0", ""},
+           {"2**99999999999", ""},
+           {"2 0\nc MUST MULTIPLY BY 2 0", "2"},
+           {"2 0\nc MUST MULTIPLY BY 3 0", ""}}) {
+    Write("f.cnf", "c MUST MULTIPLY BY " + line + "\np cnf 0 0\n");
+    EXPECT_EQ(Records("measure f.cnf").at(0).multiplied_models(), product);
+    EXPECT_EQ(Shell("measure f.cnf").err.empty(), !product.empty()) << line;
+  }
+  Write("f.cnf", "p cnf 70000 1\n1 0\nc MUST MULTIPLY BY 8 0\n");
+  EXPECT_EQ(Records("measure f.cnf").at(0).log2_multiplied_models(), 70002);
+}
+
+using OtherFilesTest = ShellTest;
+
+TEST_F(OtherFilesTest, EachGetsAdviceThatHelps) {
+  Write("a.real", "# From RevLib\n.version 1.0\n.numvars 3\n");
+  Write("a.cnf.lzma", std::string("\x5d\0\0\x80\0\xff\xff", 7));
+  EXPECT_THAT(Shell("measure examples/teleport.qasm").err,
+              testing::HasSubstr("`simulate`"));
+  EXPECT_THAT(Shell("measure - <a.real").err, testing::HasSubstr("RevLib"));
+  EXPECT_THAT(Shell("measure a.cnf.lzma").err, testing::HasSubstr("unlzma"));
+  EXPECT_EQ(
+      Records("measure $ROOT/tests/experiments/data/faults/commented_buddy.bdd")
+          .at(0)
+          .models(),
+      "1");
+}
+
 }  // namespace
 }  // namespace cflobdd

@@ -158,5 +158,45 @@ TEST_F(LimitsTest, RecordsThatWaitForASlowOneDoNotPileUp) {
       Within(200, "measure --sweep=sweep --jobs=2 --time_limit=2s").status, 3);
 }
 
+TEST_F(LimitsTest, AGrowingHashTableMayBeRefused) {
+  for (const int limit : {2, 8, 30}) {
+    EXPECT_EQ(Within(limit,
+                     "simulate --family=qft:k=5 --most_likely=0 "
+                     "--also=bdd --jobs=1")
+                  .status,
+              3);
+  }
+}
+
+TEST_F(LimitsTest, DrawingKeepsBothLimits) {
+  EXPECT_EQ(Within(10,
+                   "draw --family=multiplier:bits=9 --max_edges=1000000 "
+                   "--out=z.dot")
+                .status,
+            3);
+  const Result result =
+      Shell("draw --family=tight:k=8 --max_edges=1000000000 --time_limit=0.5s");
+  EXPECT_EQ(result.status, 3);
+  EXPECT_THAT(result.err, HasSubstr("time limit"));
+  // This Graphviz never ends.
+  Write("bin/dot", "#!/bin/sh\nexec sleep 1000\n");
+  EXPECT_EQ(Shell("chmod +x bin/dot; PATH=$PWD/bin:$PATH draw --expr=a "
+                  "--out=z.svg --time_limit=0.5s")
+                .status,
+            3);
+  EXPECT_FALSE(Exists("z.dot") || Exists("z.svg"));
+}
+
+TEST_F(LimitsTest, ShotsAndTheirRecordKeepTheLimit) {
+  Write("h.qasm", "include \"qelib1.inc\"; qreg q[40]; h q;");
+  const std::string command = "simulate h.qasm --shots=600000 >/dev/null";
+  EXPECT_EQ(Within(90, command).status, 3);
+  for (const std::string out : {" --out=r.binpb", " --out=r.jsonl"}) {
+    ASSERT_EQ(Within(300, command + out).status, 0);
+    EXPECT_EQ(Within(30, command + out + " --resume").status, 3);
+    EXPECT_EQ(Within(300, command + out + " --resume").status, 0);
+  }
+}
+
 }  // namespace
 }  // namespace cflobdd

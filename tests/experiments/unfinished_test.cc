@@ -195,7 +195,8 @@ std::string RandomSweep(Random& random) {
     absl::StrAppend(
         &sweep, "part { samples: ", 1 + random.Below(5),
         " seed: ", 1 + random.Below(2), " ",
-        pick({"", "decomposition: ['balanced', 'linear']", "route: 'apply'"}),
+        pick({"", "decomposition: ['balanced', 'linear']", "route: 'apply'",
+              "route: 'both' also: 'sdd'", "also: 'weighted'"}),
         " ",
         pick({"family: 'cnf:variables=6,8,density=1,2' " + orders,
               "family: ['uniform:5', 'majority:3..5'] " + orders,
@@ -285,6 +286,127 @@ TEST_F(UnfinishedTest, TheSummaryIsThatOfTheSweepsOwnList) {
     ASSERT_EQ(lines, NaiveSummary(all, seen)) << "seed " << seed << "\n"
                                               << Read("sweep");
   }
+}
+
+// Lets a run lack what a run with less memory can lack, and gives it a new
+// time.
+void Impoverish(Record& record, Random& random) {
+  record.mutable_timing()->set_total_seconds(0.001 * (1 + random.Below(5)));
+  if (random.Below(4) > 0) return;
+  if (random.Bit()) {
+    record.clear_weighted_bdd();
+    record.clear_weighted_bounds();
+  } else {
+    record.set_outcome(Record::MEMORY_LIMIT);
+    record.clear_cflobdd();
+  }
+}
+
+// Changes one result that the record has, and says whether it could.
+bool Falsify(Record& record, Random& random) {
+  if (record.outcome() != Record::OK) return false;
+  const Record::Circuit& circuit = record.circuit();
+  if (circuit.has_equivalent()) {
+    record.mutable_circuit()->set_equivalent(!circuit.equivalent());
+  } else if (circuit.probabilities_size() > 0 && random.Bit()) {
+    record.mutable_circuit()->mutable_probabilities(0)->set_exact("1/3");
+  } else if (record.has_sdd() && random.Bit()) {
+    record.mutable_sdd()->set_size(record.sdd().size() + 1);
+  } else if (record.has_weighted_cflobdd() && random.Bit()) {
+    record.mutable_weighted_cflobdd()->set_stored_bytes(1);
+  } else if (record.has_cflobdd()) {
+    record.mutable_cflobdd()->set_edges(record.cflobdd().edges() + "1");
+  } else {
+    return false;
+  }
+  return true;
+}
+
+TEST_F(UnfinishedTest, RerunsMergeAndOnlyFalseResultsConflict) {
+  const std::string circuits = "simulate --family=ghz:k=1..2 ";
+  Write("ghz.qasm", "qreg q[2]; U(pi/2, 0, pi) q[0]; CX q[0], q[1];");
+  std::vector<Record> all;
+  for (const std::string& command : std::vector<std::string>{
+           "measure --family=majority:3..5 --also=sdd,weighted",
+           "measure --family=majority:3..5 --also=sdd --route=both",
+           "measure --family=majority:4..6 --route=apply",
+           "measure --family=majority:3..4 --also=weighted",
+           circuits + "--also=cflobdd,weighted",
+           circuits + "--shots=9 --most_likely=2",
+           "simulate ghz.qasm --equivalent_to=ghz.qasm"}) {
+    for (Record& record : Records(command)) {
+      record.clear_place();
+      all.push_back(record);
+    }
+  }
+  for (uint64_t seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    std::vector<Record> seen;
+    std::multiset<std::string> outcomes;
+    std::set<std::string> compared;  // Functions with both diagrams.
+    for (const Record& truth : all) {
+      std::string outcome = "MEMORY_LIMIT";
+      for (uint64_t runs = 1 + random.Below(3); runs > 0; --runs) {
+        Impoverish(seen.emplace_back(truth), random);
+        if (seen.back().outcome() == Record::OK) outcome = "OK";
+      }
+      if (Record lie = seen.back();
+          random.Below(6) == 0 && Falsify(lie, random)) {
+        seen.push_back(lie);
+        outcome = "CONFLICT";
+      }
+      outcomes.insert(outcome);
+      if (outcome == "OK" && truth.has_bdd() && truth.has_cflobdd())
+        compared.insert(truth.function().name());
+    }
+    SCOPED_TRACE(seed);
+    WriteRecords("seen.jsonl", seen);
+    Aggregate("seen.jsonl");
+    const std::string files =
+        Read("report/records.csv") + Read("report/timing.csv");
+    for (const char* outcome : {"OK", "MEMORY_LIMIT", "CONFLICT"}) {
+      ASSERT_EQ(
+          Shell(absl::StrCat("grep -c ,", outcome, ", report/records.csv")).out,
+          absl::StrCat(outcomes.count(outcome), "\n"));
+    }
+    ASSERT_THAT(Read("report/report.md"),
+                HasSubstr(absl::StrCat("Study measure. Over ", compared.size(),
+                                       " function")));
+    std::reverse(seen.begin(), seen.end());
+    WriteRecords("seen.jsonl", seen);
+    Aggregate("seen.jsonl");
+    ASSERT_EQ(Read("report/records.csv") + Read("report/timing.csv"), files);
+  }
+}
+
+TEST_F(UnfinishedTest, ARerunWithMoreMemoryIsNoConflict) {
+  const std::string command = "measure --family=parity:k=16 --also=weighted ";
+  Shell(command + "--max_memory=4M --out=a.binpb; " + command +
+        "--out=b.binpb");
+  ASSERT_FALSE(ReadRecords("a.binpb").at(0).has_bdd());
+  Aggregate("a.binpb b.binpb");
+  EXPECT_THAT(Read("report/records.csv"), HasSubstr(",OK,131073,"));
+}
+
+TEST_F(UnfinishedTest, FindingsComeFirstAndCountFunctions) {
+  const std::string command =
+      "measure --study=sdd --family=multiplier:bits=3..5 --also=sdd ";
+  Shell(command + "--out=a.binpb; " + command + "--route=both --out=b.binpb");
+  Aggregate("a.binpb b.binpb");
+  for (const std::string name : {"report.md", "report.tex", "report.html"}) {
+    const std::string page = Read("report/" + name);
+    EXPECT_LT(page.find("On 3 functions"), page.find("The records")) << name;
+  }
+}
+
+TEST_F(UnfinishedTest, AFindingTakesTheLargestInstancesThatFinished) {
+  std::vector<Record> records =
+      Records("measure --study=sdd --family=tags:letters=2,k=4..6 --also=sdd");
+  records.back().set_outcome(Record::TIME_LIMIT);
+  WriteRecords("r.jsonl", records);
+  Aggregate("r.jsonl");
+  EXPECT_THAT(Read("report/report.md"),
+              HasSubstr("two largest sizes that finished"));
 }
 
 }  // namespace

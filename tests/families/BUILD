@@ -2,7 +2,10 @@ load("//tools:rules.bzl", "project_test")
 
 project_test(
     name = "families_test",
-    srcs = ["families_test.cc"],
+    srcs = [
+        "families_test.cc",
+        "tracer_test.cc",
+    ],
     deps = [
         "//convert",
         "//families",

@@ -323,5 +323,11 @@ TEST(DddmpWriter, ReplacesNamesAndSaysSo) {
   EXPECT_TRUE(absl::IsFailedPrecondition(ToDddmp(file).status()));
 }
 
+TEST(SavedGrammar, KeepsItsNameWhereAnotherGivesTheSameTree) {
+  const CflobddManager manager(8, {.grammar = *Grammar::Named("unpadded")});
+  const std::vector<Named<Cflobdd>> functions = {{"f", manager.Projection(1)}};
+  EXPECT_EQ(ToDiagramFile(functions)->grammar.name(), "unpadded");
+}
+
 }  // namespace
 }  // namespace cflobdd

@@ -1,6 +1,7 @@
 """Numbers, weighted diagrams and quantum circuits."""
 
 import cmath
+import importlib.util
 import itertools
 import math
 import pickle
@@ -9,8 +10,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 import cflobdd
-from support import (EXAMPLES, LAYOUTS, WEIGHTED, TestCase, assignments,
-                     changed, from_table, table)
+from support import (EXAMPLES, KINDS, LAYOUTS, ROOT, WEIGHTED, TestCase,
+                     assignments, changed, from_table, skip_unless, table)
 
 XS = assignments(5)
 START = 'OPENQASM 2.0; include "qelib1.inc"; qreg q[2];'
@@ -50,6 +51,45 @@ class NumberTest(TestCase):
         self.assertEqual(tiny * 2**4000, 0.5)
         self.assertGreater(tiny, 0)
         self.assertEqual(f"{tiny:.3e}", f"{Decimal(2)**-4001:.3e}")
+
+    def test_hashes_comparisons_and_floors_are_exact(self):
+        for exponent in (4000, -4000):
+            for factor in (1, -3):
+                number = cflobdd.parse_number(f"{factor}.0*2^{exponent}")
+                exact = factor * Fraction(2)**exponent
+                self.assertIsInstance(number, cflobdd.Number)
+                self.assertEqual((number, hash(number)), (exact, hash(exact)))
+                self.assertNotEqual(number, exact + exact / 2**80)
+                self.assertLess(number, exact + abs(exact) / 2**80)
+                for rounded in (math.floor, math.ceil, int, round):
+                    self.assertEqual(rounded(number), rounded(exact))
+        for bits in (0, 70, 500):
+            number, floor = cflobdd.sqrt2() * 2**bits, math.isqrt(2 * 4**bits)
+            self.assertEqual(
+                (math.floor(number), math.ceil(number), int(-number)),
+                (floor, floor + 1, -floor))
+        almost = 5 - cflobdd.sqrt2() / 2**200
+        self.assertEqual((math.floor(almost), round(almost)), (4, 5))
+
+    def test_equivalence_as_measured_and_dropped_branches(self):
+        faults = ROOT / "tests/experiments/data/faults"
+        pair = faults / "wires_straight.qasm", faults / "wires_crossed.qasm"
+        self.assertTrue(cflobdd.are_equivalent(*pair))
+        self.assertFalse(cflobdd.are_equivalent(*pair, as_measured=True))
+        run = cflobdd.simulate(faults / "two_branches.qasm", shots=1)
+        self.assertIsNone(run.state)
+        self.assertEqual(cflobdd.read(faults / "multiply.cnf",
+                                      shown=True).multiplier, 8)
+
+    @skip_unless(importlib.util.find_spec("numpy"), "numpy")
+    def test_numpy_bools_are_values(self):
+        import numpy
+        true = numpy.bool_(True)
+        for kind in KINDS + WEIGHTED:
+            manager = kind(2)
+            self.assertEqual(manager.constant(true), manager.constant(1))
+            self.assertEqual(manager.projection(0) * true,
+                             manager.projection(0))
 
     def test_a_number_that_cannot_be_written_out_is_an_error(self):
         self.assertRaises(MemoryError, cflobdd.parse_number, f"1*2^{2**50}")

@@ -4,11 +4,13 @@ project_test(
     name = "quantum_test",
     srcs = [
         "dense.h",
+        "equivalence_test.cc",
         "matrix_test.cc",
         "qasm_test.cc",
         "simulate_test.cc",
     ],
     deps = [
+        "//base:support",
         "//quantum",
         "//quantum:qasm",
         "//tests/oracle:message",

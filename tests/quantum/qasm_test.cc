@@ -50,6 +50,7 @@ TEST(Qasm, NamesTheLineAndTheCause) {
            {"gate g a { h b; }", "has no qubit"},
            {"gate g a, a { }", "listed twice"},
            {"opaque g a; g q;", "opaque"},
+           {"opaque sx a; sx q;", "opaque"},
            {"if (q == 1) x q;", "there is no"},
            {"include \"other.inc\";", "only a file can include"},
            {"qreg big[16777216];", "limit of 2^24"},

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <complex>
 #include <numbers>
 
 #include "base/internal/random.h"
@@ -115,6 +116,25 @@ TEST(NumberTest, RoundingSurvivesCancellation) {
       (1 - RootOver(mpz_class(1) << 700)) * Number::PowerOfTwo(700);
   EXPECT_NEAR(tiny.ToComplex().imag(), -std::numbers::pi, 1e-14);
   EXPECT_NEAR(tiny.ToComplex().real(), 0, 1e-14);
+}
+
+TEST(NumberRounding, TinyAnglesCancelPrecisely) {
+  for (const int places : {20, 64, 65, 200, 30000}) {
+    // |exp(i(a + x)) - exp(ia)| is very nearly x.
+    const mpq_class tiny = mpq_class(1) >> places;
+    for (const mpq_class& start : {mpq_class(0), mpq_class(1 - tiny),
+                                   mpq_class(mpq_class(3, 8) + 5 * tiny)}) {
+      const Number gap =
+          *Number::RootOfUnity(start + tiny) - *Number::RootOfUnity(start);
+      EXPECT_NEAR(gap.Log2Magnitude(), std::log2(std::numbers::pi) - places,
+                  1e-9);
+      const auto turned = (gap * Number::PowerOfTwo(places)).ToComplex();
+      EXPECT_NEAR(std::abs(turned - std::polar(std::numbers::pi,
+                                               std::numbers::pi *
+                                                   (start.get_d() + 0.5))),
+                  0, 1e-4);
+    }
+  }
 }
 
 }  // namespace

@@ -6,12 +6,12 @@
 #include <numbers>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "base/internal/hash_index.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/long_numbers.h"
 #include "base/internal/stop.h"
 
@@ -53,43 +53,82 @@ ComplexFloat RoundedTerm(const Summand& term) {
       exponent);
 }
 
-// The sum divided by 2^unit, with `bits` of precision in each term. An angle is
-// a sum of powers of 1/2, and each of their roots is found from the last one by
-// bisecting it.
+struct PrecisePoint {
+  void Turn(const PrecisePoint& by) {
+    Tick(1 + x.get_prec() / 256);
+    const mpf_class old_x = x;
+    x = old_x * by.x - y * by.y;
+    y = old_x * by.y + y * by.x;
+  }
+
+  mpf_class x, y;
+};
+
+// By Gauss and Legendre's iteration, which doubles the digits in each round.
+mpf_class PrecisePi(int64_t bits) {
+  mpf_class a(1, bits), b(0.5, bits), t(0.25, bits), mean(0, bits);
+  b = sqrt(b);
+  for (int round = 0; int64_t{1} << round < bits; ++round) {
+    Tick(1 + bits / 64);
+    mean = (a + b) / 2;
+    b = sqrt(a * b);
+    t -= (a - mean) * (a - mean) << round;
+    a = mean;
+  }
+  return {(a + b) * (a + b) / (4 * t), static_cast<mp_bitcnt_t>(bits)};
+}
+
+// exp(i * radians) by Taylor's series, for a tiny angle.
+PrecisePoint TinyTurn(const mpf_class& radians, int64_t bits) {
+  PrecisePoint turn = {mpf_class(1, bits), mpf_class(0, bits)};
+  const mpf_class negligible = mpf_class(1) >> bits;
+  mpf_class term(radians, bits);
+  for (uint32_t power = 1; abs(term) > negligible; term *= radians / ++power) {
+    Tick(1 + bits / 256);
+    mpf_class& part = power % 2 == 0 ? turn.x : turn.y;
+    power % 4 < 2 ? part += term : part -= term;
+  }
+  return turn;
+}
+
+// The sum divided by 2^unit, with `bits` of precision in each term. The first
+// places of an angle are powers of 1/2, and each of their roots is found from
+// the last one by bisecting it. The rest of the angle is tiny.
 ComplexFloat PreciseSum(const std::vector<Summand>& terms, int64_t fineness,
                         int64_t unit, int64_t bits) {
+  constexpr int64_t kMostBisections = 64;
   RequireRoomForBits(4 * bits * (terms.size() + 8));
-  struct Point {
-    mpf_class x, y;
-  };
   const auto number = [&](const auto& value) { return mpf_class(value, bits); };
-  const int64_t depth = std::min(bits, -fineness);
-  std::vector<Point> points;
+  // What lies far below the last bit is left out, and not written down.
+  const auto truncated = [&](const Rational& value, int64_t shift) {
+    return value.Rounded().second + shift < -2 * bits
+               ? mpq_class()
+               : value.Shifted(shift).ToFraction();
+  };
+  const int64_t depth = std::min(kMostBisections, -fineness);
+  const mpf_class pi = depth < -fineness ? PrecisePi(bits) : number(0);
+  std::vector<PrecisePoint> points;
   std::vector<mpz_class> angles;
   for (const Summand& term : terms) {
-    // What lies far below the last bit is left out, and not written down.
-    const auto truncated = [&](const Rational& value, int64_t shift) {
-      return value.Rounded().second + shift < -2 * bits
-                 ? mpq_class()
-                 : value.Shifted(shift).ToFraction();
-    };
     points.push_back({number(truncated(term.coefficient, -unit)), number(0)});
-    angles.emplace_back(truncated(term.angle, depth));
+    const mpq_class angle = truncated(term.angle, depth);
+    angles.emplace_back(angle + mpq_class(1, 2));
+    if (angle == angles.back()) continue;
+    const mpq_class rest = (angle - angles.back()) >> depth;
+    points.back().Turn(TinyTurn(number(pi * number(rest)), bits));
   }
-  Point root = {number(0), number(1)};
-  for (int64_t k = 1; k <= depth; ++k) {
+  PrecisePoint root = {number(-1), number(0)};
+  for (int64_t k = 0; k <= depth; ++k) {
     for (size_t i = 0; i < terms.size(); ++i) {
-      Tick(1 + bits / 256);
-      if (mpz_tstbit(angles[i].get_mpz_t(), depth - k) == 0) continue;
-      const Point p = points[i];
-      points[i].x = p.x * root.x - p.y * root.y;
-      points[i].y = p.x * root.y + p.y * root.x;
+      if (mpz_tstbit(angles[i].get_mpz_t(), depth - k) != 0)
+        points[i].Turn(root);
     }
+    Tick(1 + bits / 256);
     root.x = sqrt((1 + root.x) / 2);
-    root.y /= 2 * root.x;
+    k == 0 ? root.y = 1 : root.y /= 2 * root.x;
   }
-  Point sum = {number(0), number(0)};
-  for (const Point& point : points) {
+  PrecisePoint sum = {number(0), number(0)};
+  for (const PrecisePoint& point : points) {
     sum.x += point.x;
     sum.y += point.y;
   }
@@ -193,7 +232,7 @@ Cyclotomic operator*(const Cyclotomic& a, const Cyclotomic& b) {
   }
   if (std::min(a.Fineness(), b.Fineness()) >= -2)
     return Cyclotomic::ProductOfEighths(a, b);
-  absl::flat_hash_map<Rational, size_t, AngleHash> places;
+  HashMap<Rational, size_t, AngleHash> places;
   std::vector<Summand> terms;
   for (const Summand& x : a.terms_) {
     for (const Summand& y : b.terms_) {

@@ -74,6 +74,8 @@ class WeightedEngine : public EngineBase {
   virtual Root Sum(Root f, Root g) = 0;
   virtual Root Product(Root f, Root g) = 0;
   virtual Root Conjugate(Root f) = 0;
+  // The magnitude of each value. Requires floats.
+  virtual Root Magnitude(Root f) = 0;
   // The maps' variables ascend.
   virtual Root Transform(Root f, absl::Span<const LocalMap> maps) = 0;
 

@@ -76,6 +76,7 @@ class GroupingEngine final : public WeightedEngine {
   Root Sum(Root f, Root g) override;
   Root Product(Root f, Root g) override;
   Root Conjugate(Root f) override;
+  Root Magnitude(Root f) override;
   Root Transform(Root f, absl::Span<const LocalMap> maps) override;
   WeightId Mean(Root f) override;
   // A function of another engine, whose shapes have the same ids here. The keys

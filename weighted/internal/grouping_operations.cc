@@ -153,6 +153,19 @@ Root GroupingEngine::Conjugate(Root f) {
                conjugate(FactorOf(f)));
 }
 
+Root GroupingEngine::Magnitude(Root f) {
+  if (FactorOf(f) == kZeroWeight) return f;
+  const auto magnitude = [&](WeightId weight) {
+    return weights().Magnitude(weight);
+  };
+  const uint32_t fresh_tag = Index(algebra_.words().Add({}));
+  return Scale(GroupingOperations(*this)
+                   .Reweigh(*this, HeadOf(f), fresh_tag, magnitude)
+                   .head()
+                   .root(),
+               magnitude(FactorOf(f)));
+}
+
 Linear GroupingEngine::Import(GroupingEngine& source, Head f) {
   const auto import = [&](WeightId weight) {
     return weights().Import(source.weights(), weight);

@@ -90,6 +90,7 @@ class NodeEngine final : public WeightedEngine {
   Root Sum(Root f, Root g) override;
   Root Product(Root f, Root g) override;
   Root Conjugate(Root f) override;
+  Root Magnitude(Root f) override;
   Root Transform(Root f, absl::Span<const LocalMap> maps) override;
   WeightId Mean(Root f) override;
   // node_engine.cc

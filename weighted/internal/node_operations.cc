@@ -11,7 +11,13 @@
 namespace cflobdd::internal {
 namespace {
 
-enum NodeTag : uint32_t { kSumTag = 1, kProductTag, kConjugateTag, kMeanTag };
+enum NodeTag : uint32_t {
+  kSumTag = 1,
+  kProductTag,
+  kConjugateTag,
+  kMagnitudeTag,
+  kMeanTag
+};
 
 // What the operations at each assignment have in common.
 struct Pointwise {
@@ -61,10 +67,11 @@ struct NodeProduct : Pointwise {
   }
 };
 
-struct NodeConjugate : Pointwise {
+// For a map of the weights that keeps their products.
+template <WeightId (WeightTable::*kMap)(WeightId)>
+struct NodeReweigh : Pointwise {
   std::optional<Edge> Simplify(Call& call, WeightId& factor) const {
-    factor =
-        engine.weights().Conjugate(std::exchange(call.x.factor, kOneWeight));
+    factor = (engine.weights().*kMap)(std::exchange(call.x.factor, kOneWeight));
     if (!engine.IsInner(call.x.target)) return kOneEdge;
     return std::nullopt;
   }
@@ -138,7 +145,15 @@ Root NodeEngine::Product(Root f, Root g) {
 }
 
 Root NodeEngine::Conjugate(Root f) {
-  return Descend(NodeConjugate{{*this, kConjugateTag}}, {Edge::Of(f)}).root();
+  return Descend(NodeReweigh<&WeightTable::Conjugate>{{*this, kConjugateTag}},
+                 {Edge::Of(f)})
+      .root();
+}
+
+Root NodeEngine::Magnitude(Root f) {
+  return Descend(NodeReweigh<&WeightTable::Magnitude>{{*this, kMagnitudeTag}},
+                 {Edge::Of(f)})
+      .root();
 }
 
 WeightId NodeEngine::Mean(Root f) {

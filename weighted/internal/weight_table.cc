@@ -108,6 +108,10 @@ Number WeightTable::Result(Operation operation, const Number& a,
                            const Number& b) const {
   if (operation == Operation::kMultiply) return a * b;
   if (operation == Operation::kConjugate) return a.Conjugate();
+  if (operation == Operation::kMagnitude) {
+    const ComplexFloat z = a.ToFloat();
+    return Number(ComplexFloat(std::abs(z.mantissa()), z.exponent()));
+  }
   if (operation == Operation::kDivide) {
     absl::StatusOr<Number> quotient =
         a.DividedBy(b, limit_ ? limit_->terms : Number::kMostTerms);

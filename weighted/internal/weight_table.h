@@ -72,6 +72,11 @@ class WeightTable {
     return a <= kOneWeight ? a : Calculate(Operation::kConjugate, a, a);
   }
 
+  // Requires floats.
+  WeightId Magnitude(WeightId a) {
+    return a <= kOneWeight ? a : Calculate(Operation::kMagnitude, a, a);
+  }
+
   // A set with room for every id.
   LiveSet NoneLive() const { return LiveSet(numbers_.size()); }
   // Frees the weights that are not in the set. It never stops.
@@ -80,7 +85,13 @@ class WeightTable {
   Cache<3, WeightId>& cache() { return cache_; }
 
  private:
-  enum class Operation : uint32_t { kAdd = 1, kMultiply, kDivide, kConjugate };
+  enum class Operation : uint32_t {
+    kAdd = 1,
+    kMultiply,
+    kDivide,
+    kConjugate,
+    kMagnitude
+  };
 
   WeightId Calculate(Operation operation, WeightId a, WeightId b) {
     return cache_.FindOrCompute({Index(operation), Index(a), Index(b)}, [&] {

@@ -3,6 +3,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <iostream>
@@ -17,13 +20,31 @@
 #include "base/budget.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "base/internal/suggest.h"
 #include "base/internal/text.h"
+#include "base/internal/thread.h"
 #include "experiments/internal/cli/build_info.h"
 #include "experiments/internal/cli/terminal.h"
 
 namespace cflobdd::internal {
 namespace {
+
+std::atomic<bool> has_lost_reader = false;
+
+// The name that OutliveReader was given, if any.
+std::string& OutlivingProgram() {
+  static auto* const name = new std::string;
+  return *name;
+}
+
+// Unlike SIG_IGN, an empty handler is not passed on to other programs.
+void IgnoreSignal(int signal) {
+  struct sigaction action = {};
+  action.sa_handler = [](int) {};
+  action.sa_flags = SA_RESTART;
+  sigaction(signal, &action, nullptr);
+}
 
 // The flag with this name, or null if the command does not take it.
 absl::CommandLineFlag* FindFlag(const Command& command,
@@ -181,7 +202,12 @@ int RunCommand(const Command& command, int argc, char** argv,
                absl::FunctionRef<absl::StatusOr<int>(const Invocation&)> body) {
   std::vector<std::string> words(argv, argv + argc);
   if (words.empty()) words.push_back(command.name);
-  const absl::StatusOr<int> exit_status = Run(command, words, body);
+  // Past `ulimit -f`, a write then fails like one to a full disk.
+  IgnoreSignal(SIGXFSZ);
+  absl::StatusOr<int> exit_status;
+  RunWithFullStack([&] {
+    exit_status = ResultOrStop([&] { return Run(command, words, body); });
+  });
   if (exit_status.ok()) return *exit_status;
   PrintMessage(command.name, exit_status.status().message());
   if (IsLimit(exit_status.status())) return 3;
@@ -189,11 +215,22 @@ int RunCommand(const Command& command, int argc, char** argv,
 }
 
 absl::Status WriteStandardOutput(absl::string_view text) {
-  if (!std::cout.flush() || std::fflush(stdout) != 0 || std::ferror(stdout) ||
-      !WriteAll(STDOUT_FILENO, text)) {
+  if (has_lost_reader ||
+      (std::cout.flush() && std::fflush(stdout) == 0 && !std::ferror(stdout) &&
+       WriteAll(STDOUT_FILENO, text)))
+    return absl::OkStatus();
+  if (errno != EPIPE || OutlivingProgram().empty())
     return FileError("standard output", "write");
-  }
+  has_lost_reader = true;
+  PrintMessage(OutlivingProgram(),
+               "nothing reads the output any more, but the run goes on to "
+               "complete its files");
   return absl::OkStatus();
+}
+
+void OutliveReader(const std::string& program) {
+  OutlivingProgram() = program;
+  IgnoreSignal(SIGPIPE);
 }
 
 }  // namespace cflobdd::internal

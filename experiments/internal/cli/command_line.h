@@ -59,6 +59,10 @@ int RunCommand(const Command& command, int argc, char** argv,
 // Writes all of `text` at once, or says why it could not.
 absl::Status WriteStandardOutput(absl::string_view text);
 
+// For a run whose results go to files. If the reader of its output leaves, as
+// `head` does, WriteStandardOutput says so once and drops the rest.
+void OutliveReader(const std::string& program);
+
 }  // namespace cflobdd::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_CLI_COMMAND_LINE_H_

@@ -13,15 +13,12 @@ registry(
 # From one family member, expression or file to its records. policy.h is the way in.
 project_library(
     name = "measure",
-    srcs = glob(
-        ["*.cc"],
-        exclude = ["allocator.cc"],
-    ) + KINDS + ["kinds.inc"],
+    srcs = glob(["*.cc"]) + KINDS + ["kinds.inc"],
     hdrs = glob(["*.h"]),
     visibility = ["//:__subpackages__"],
     deps = [
-        ":allocator",
         "//base",
+        "//base:allocator",
         "//base:support",
         "//bdd",
         "//cflobdd",
@@ -42,11 +39,4 @@ project_library(
         "//third_party:absl",
         "//weighted",
     ],
-)
-
-project_library(
-    name = "allocator",
-    srcs = ["allocator.cc"],
-    deps = ["//base:limits"],
-    alwayslink = True,
 )

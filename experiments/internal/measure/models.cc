@@ -59,20 +59,27 @@ std::string Rounded(const mpq_class& number) {
   return text;
 }
 
-}  // namespace
+// Requires a positive number.
+double Log2(const mpz_class& number) {
+  signed long exponent = 0;  // NOLINT(google-runtime-int): GMP's type.
+  const double fraction = mpz_get_d_2exp(&exponent, number.get_mpz_t());
+  return std::log2(2 * fraction) + static_cast<double>(exponent - 1);
+}
 
-absl::Status CountModels(const Workbench& bench, Findings& findings) {
+absl::Status RecordWeightedCount(const Workbench& bench, Findings& findings) {
+  CFLOBDD_ASSIGN_OR_RETURN(mpq_class count, WeightedCount(bench, findings));
   Record& record = findings.record;
-  if (!record.models().empty() || record.has_log2_models() ||
-      bench.method().Kinds().empty())
-    return absl::OkStatus();
-  const Stopwatch stopwatch(record, kCountSeconds);
-  if (bench.subject().weights) {
-    CFLOBDD_ASSIGN_OR_RETURN(const mpq_class count,
-                             WeightedCount(bench, findings));
-    record.set_weighted_count(Rounded(count));
-    record.set_exact_weighted_count(count.get_str());
-  }
+  record.set_weighted_count(Rounded(count));
+  record.set_exact_weighted_count(count.get_str());
+  if (!bench.subject().multiplier) return absl::OkStatus();
+  count *= bench.subject().multiplier->factor;
+  record.set_multiplied_weighted_count(Rounded(count));
+  record.set_exact_multiplied_weighted_count(count.get_str());
+  return absl::OkStatus();
+}
+
+absl::Status RecordModels(const Workbench& bench, Findings& findings) {
+  Record& record = findings.record;
   const Variable variables = bench.subject().variables;
   const Variable padding = bench.positions() - variables;
   if (variables > kMaxCountedVariables) {
@@ -84,11 +91,36 @@ absl::Status CountModels(const Workbench& bench, Findings& findings) {
   CFLOBDD_ASSIGN_OR_RETURN(const mpz_class models,
                            Models(findings, variables, padding));
   record.set_models(models.get_str());
-  if (models == 0) return absl::OkStatus();
-  signed long exponent = 0;  // NOLINT(google-runtime-int): GMP's type.
-  const double fraction = mpz_get_d_2exp(&exponent, models.get_mpz_t());
-  record.set_log2_models(std::log2(2 * fraction) +
-                         static_cast<double>(exponent - 1));
+  if (models > 0) record.set_log2_models(Log2(models));
+  return absl::OkStatus();
+}
+
+void RecordMultipliedModels(const mpz_class& factor, Record& record) {
+  if (factor == 0) return record.set_multiplied_models("0");
+  if (record.has_log2_models())
+    record.set_log2_multiplied_models(record.log2_models() + Log2(factor));
+  if (record.models().empty()) return;
+  const mpz_class product = mpz_class(record.models()) * factor;
+  record.set_multiplied_models(product.get_str());
+}
+
+}  // namespace
+
+absl::Status CountModels(const Workbench& bench, Findings& findings) {
+  Record& record = findings.record;
+  if (!record.models().empty() || record.has_log2_models() ||
+      bench.method().Kinds().empty())
+    return absl::OkStatus();
+  const Stopwatch stopwatch(record, kCountSeconds);
+  if (bench.subject().weights)
+    CFLOBDD_RETURN_IF_ERROR(RecordWeightedCount(bench, findings));
+  CFLOBDD_RETURN_IF_ERROR(RecordModels(bench, findings));
+  if (const std::optional<Multiplier>& multiplier =
+          bench.subject().multiplier) {
+    record.set_multiplier(multiplier->factor.get_str());
+    if (!multiplier->is_for_weights)
+      RecordMultipliedModels(multiplier->factor.get_num(), record);
+  }
   return absl::OkStatus();
 }
 

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
@@ -17,7 +16,7 @@ namespace {
 
 absl::StatusOr<Order> GivenOrder(const Subject& subject, const Method& method) {
   const std::vector<std::string> labels = VariableLabels(subject);
-  absl::flat_hash_map<absl::string_view, Variable> variables;
+  HashMap<absl::string_view, Variable> variables;
   variables.reserve(labels.size());
   for (Variable variable = 0; variable < labels.size(); ++variable) {
     Tick();
@@ -125,8 +124,7 @@ absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
 
 std::vector<std::string> Distinct(std::vector<std::string> names,
                                   const std::vector<std::string>& reserved) {
-  absl::flat_hash_set<absl::string_view> taken(reserved.begin(),
-                                               reserved.end());
+  HashSet<absl::string_view> taken(reserved.begin(), reserved.end());
   taken.reserve(names.size() + reserved.size());
   for (size_t i = 0; i < names.size(); ++i) {
     Tick();

@@ -11,6 +11,7 @@
 #include "base/internal/stop.h"
 #include "experiments/internal/measure/collection.h"
 #include "experiments/internal/measure/describe.h"
+#include "experiments/internal/measure/simulation.h"
 #include "experiments/internal/measure/steps.h"
 #include "experiments/internal/records/record_file.h"
 
@@ -27,7 +28,7 @@ constexpr absl::Duration kLeastTime = absl::Milliseconds(250);
 
 // "Try a larger --max_memory, or another order, such as --order=dfs."
 std::string Advice(const absl::Status& limit, const Method& method,
-                   const Record& record) {
+                   const Record& record, bool measures_midway) {
   std::string advice = absl::IsResourceExhausted(limit)
                            ? "Try a larger --max_memory"
                            : "Try a longer --time_limit";
@@ -35,9 +36,14 @@ std::string Advice(const absl::Status& limit, const Method& method,
   if (!function.file().empty() && !function.has_file_crc32())
     return advice + ".";
   if (method.simulation) {
-    return advice + (method.simulation->numbers() == "exact"
-                         ? ", or --numbers=float."
-                         : ".");
+    if (method.simulation->numbers() == "exact")
+      advice += ", or --numbers=float";
+    if (measures_midway && method.simulation->most_likely() > 0) {
+      advice +=
+          ". The most likely outcomes need every branch of the measurements "
+          "midway, while --shots=1000 with --most_likely=0 follows only a few";
+    }
+    return advice + ".";
   }
   if (record.timing().not_tried()) return "To try it, pick it with --outputs.";
   if (method.check && record.timing().check_seconds() > 0)
@@ -115,24 +121,23 @@ class Pass {
 
   Findings NewFindings(size_t index, const Record::Function& function) const {
     Findings findings = {.function = index};
-    findings.record.set_schema_version(kSchemaVersion);
-    findings.record.set_outcome(Record::OK);
-    *findings.record.mutable_function() = function;
-    *findings.record.mutable_method() = Describe(method_, subject_.grammar);
+    findings.record = BlankRecord(function, method_, subject_.grammar);
     return findings;
   }
 
   void RecordLimit(const absl::Status& limit, absl::string_view where,
                    Record& record) const {
     record.clear_order();
+    if (record.has_circuit()) record.mutable_circuit()->clear_counts();
     // No limit may hide a failed check.
     if (record.outcome() == Record::CHECK_FAILED) return;
     record.set_outcome(absl::IsResourceExhausted(limit) ? Record::MEMORY_LIMIT
                                                         : Record::TIME_LIMIT);
     Record::Timing& timing = *record.mutable_timing();
     timing.set_not_tried(WasNotTried(limit));
-    timing.set_limit(absl::StrCat(where, limit.message(), ". ",
-                                  Advice(limit, method_, record)));
+    timing.set_limit(
+        absl::StrCat(where, limit.message(), ". ",
+                     Advice(limit, method_, record, MeasuresMidway(subject_))));
   }
 
   absl::Status RecordUnread(const absl::Status& limit) {
@@ -267,24 +272,55 @@ Policy::Policy(const Allowance& allowance, size_t jobs)
 }
 
 absl::Status Policy::Measure(const Request& request, const Receiver& receiver) {
-  if (jobs_ > 1 && request.can_be_read_again) {
+  return InRoom(request.runs_alone || !request.can_be_read_again,
+                [&](size_t shares) {
+                  return Pass(request, receiver, allowance_, shares).Run();
+                });
+}
+
+absl::Status Policy::Share(absl::FunctionRef<absl::Status()> work) {
+  return InRoom(/*is_alone=*/false, [&](size_t shares) {
+    Budget no_deadline;
+    const ProcessLimit limit(allowance_.max_memory, shares);
+    const Watch watch(no_deadline);
+    return ResultOrStop(work);
+  });
+}
+
+absl::Status Policy::InRoom(bool is_alone,
+                            absl::FunctionRef<absl::Status(size_t)> attempt) {
+  if (jobs_ > 1 && !is_alone) {
     std::unique_lock door(door_);
     const std::shared_lock together(room_);
     door.unlock();
-    const absl::Status status =
-        Pass(request, receiver, allowance_, jobs_).Run();
+    const absl::Status status = attempt(jobs_);
     if (!absl::IsResourceExhausted(status)) return status;
   }
   std::unique_lock door(door_);
   const std::lock_guard alone(room_);
   door.unlock();
-  return Pass(request, receiver, allowance_, 1).Run();
+  return attempt(1);
+}
+
+Record BlankRecord(const Record::Function& function, const Method& method,
+                   const Grammar& usual) {
+  Record record;
+  record.set_schema_version(kSchemaVersion);
+  record.set_outcome(Record::OK);
+  *record.mutable_function() = function;
+  *record.mutable_method() = Describe(method, usual);
+  return record;
 }
 
 absl::Status Confine(size_t max_memory, absl::FunctionRef<void()> work) {
   Budget no_deadline;
+  return Confine(max_memory, no_deadline, work);
+}
+
+absl::Status Confine(size_t max_memory, Budget& clock,
+                     absl::FunctionRef<void()> work) {
   const ProcessLimit limit(max_memory);
-  const Watch watch(no_deadline);
+  const Watch watch(clock);
   return CatchStop(work);
 }
 

@@ -50,6 +50,8 @@ struct Request {
   std::function<absl::StatusOr<Subject>()> read;
   // Standard input and pipes cannot.
   bool can_be_read_again = true;
+  // Whether the other jobs wait meanwhile, whatever memory it needs.
+  bool runs_alone = false;
 };
 
 // Where the results go. After a new start, the calls begin again too.
@@ -78,7 +80,14 @@ class Policy {
   // bad input, a cancellation, or a limit that kept `save` from its work.
   absl::Status Measure(const Request& request, const Receiver& receiver);
 
+  // Runs other work under rule 1. It must be able to start again.
+  absl::Status Share(absl::FunctionRef<absl::Status()> work);
+
  private:
+  // Calls attempt(shares) beside the other jobs, and if need be alone.
+  absl::Status InRoom(bool is_alone,
+                      absl::FunctionRef<absl::Status(size_t)> attempt);
+
   Allowance allowance_;
   size_t jobs_;
   // Jobs share the room, or one has it alone. While one waits for that, it
@@ -87,8 +96,15 @@ class Policy {
   std::shared_mutex room_;
 };
 
-// Runs other work within a limit on memory, and says if that stopped it.
+// A record with the outcome OK, and nothing measured yet. `usual` is as for
+// Describe.
+Record BlankRecord(const Record::Function& function, const Method& method,
+                   const Grammar& usual = {});
+
+// Runs other work within limits, and says if they stopped it.
 absl::Status Confine(size_t max_memory, absl::FunctionRef<void()> work);
+absl::Status Confine(size_t max_memory, Budget& clock,
+                     absl::FunctionRef<void()> work);
 
 }  // namespace cflobdd::internal
 

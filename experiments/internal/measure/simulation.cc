@@ -5,11 +5,14 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "absl/strings/str_format.h"
+#include "base/internal/engine.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "convert/bounds.h"
 #include "experiments/internal/measure/describe.h"
+#include "quantum/internal/schedule.h"
 #include "quantum/simulate.h"
 
 namespace cflobdd::internal {
@@ -44,9 +47,10 @@ void RecordCost(const SimulationCost& cost, Record& record) {
         record);
 }
 
-void RecordOutcomes(const Simulation& run, Record::Circuit& circuit) {
+void RecordOutcomes(Simulation& run, Record::Circuit& circuit) {
   constexpr size_t kLongestExact = 200;
   for (const auto& [bits, probability] : run.probabilities) {
+    Tick();
     Record::Circuit::Probability& described = *circuit.add_probabilities();
     described.set_bits(bits);
     const Number rounded = probability.Rounded();
@@ -59,15 +63,19 @@ void RecordOutcomes(const Simulation& run, Record::Circuit& circuit) {
         exact.size() <= kLongestExact)
       described.set_exact(std::move(exact));
   }
-  std::vector<std::pair<std::string, uint64_t>> counts(run.counts.begin(),
-                                                       run.counts.end());
-  std::stable_sort(counts.begin(), counts.end(),
-                   Ticking([](const auto& a, const auto& b) {
-                     return a.second > b.second;
-                   }));
-  for (auto& [bits, shots] : counts) {
+  // There can be millions, so they are sorted by reference and then moved.
+  std::vector<std::pair<uint64_t, decltype(run.counts)::iterator>> sorted;
+  for (auto entry = run.counts.begin(); entry != run.counts.end(); ++entry) {
+    Tick();
+    sorted.emplace_back(entry->second, entry);
+  }
+  std::stable_sort(
+      sorted.begin(), sorted.end(),
+      Ticking([](const auto& a, const auto& b) { return a.first > b.first; }));
+  for (const auto& [shots, entry] : sorted) {
+    Tick();
     Record::Circuit::Count& described = *circuit.add_counts();
-    described.set_bits(std::move(bits));
+    described.set_bits(std::move(run.counts.extract(entry).key()));
     described.set_shots(shots);
   }
 }
@@ -100,7 +108,7 @@ absl::Status RecordState(const Workbench& bench, const WeightedDiagram& state,
         Describe(SizeBounds(size.widths, own.decomposition()));
   }
   // Without weights, each distinct amplitude is a terminal of its own.
-  absl::flat_hash_map<std::string, size_t> terminals;
+  HashMap<std::string, size_t> terminals;
   const auto terminal = [&](const Number& amplitude) {
     return Value(terminals.try_emplace(amplitude.ToString(), terminals.size())
                      .first->second);
@@ -129,21 +137,81 @@ absl::Status RecordState(const Workbench& bench, const WeightedDiagram& state,
   return absl::OkStatus();
 }
 
+absl::Status CompareMatrices(const Workbench& bench, Record& record) {
+  const std::vector<QuantumCircuit>& circuits = bench.subject().circuits;
+  CFLOBDD_ASSIGN_OR_RETURN(
+      const Equivalence equivalence,
+      AreEquivalent(circuits[0], circuits[1], OptionsOf(bench)));
+  RecordCost(equivalence.cost, record);
+  record.mutable_circuit()->set_equivalent(equivalence.holds);
+  return absl::OkStatus();
+}
+
+absl::Status CompareAsMeasured(const Workbench& bench, Record& record) {
+  const std::vector<QuantumCircuit>& circuits = bench.subject().circuits;
+  CFLOBDD_ASSIGN_OR_RETURN(
+      const MeasuredEquivalence equivalence,
+      AreEquivalentAsMeasured(circuits[0], circuits[1], OptionsOf(bench)));
+  record.mutable_circuit()->set_equivalent_as_measured(equivalence.holds);
+  if (!equivalence.holds && !equivalence.has_tried_every_matching) {
+    AddNote(
+        "Many qubits are not measured, and not every matching of those was "
+        "tried.",
+        record);
+  }
+  if (circuits[0].qubits != circuits[1].qubits) {
+    RecordCost(equivalence.cost, record);
+    record.mutable_circuit()->set_equivalent(false);
+  } else if (equivalence.cost.field == Field::kFloat &&
+             record.circuit().numbers() == "exact") {
+    AddNote("The comparison as measured was in floating point.", record);
+  }
+  return absl::OkStatus();
+}
+
+// The verdict that is likely to be cheap comes first, so that a record of a
+// limit has it.
+absl::Status CompareBothWays(const Workbench& bench, Record& record) {
+  const QuantumCircuit& first = bench.subject().circuits[0];
+  const QuantumCircuit& second = bench.subject().circuits[1];
+  if (!Measures(first) || !Measures(second))
+    return CompareMatrices(bench, record);
+  if (first.qubits != second.qubits) return CompareAsMeasured(bench, record);
+  if (ValueOrStop(Schedule::Of(first)).sources !=
+      ValueOrStop(Schedule::Of(second)).sources) {
+    CFLOBDD_RETURN_IF_ERROR(CompareAsMeasured(bench, record));
+    return CompareMatrices(bench, record);
+  }
+  CFLOBDD_RETURN_IF_ERROR(CompareMatrices(bench, record));
+  if (!record.circuit().equivalent()) return CompareAsMeasured(bench, record);
+  record.mutable_circuit()->set_equivalent_as_measured(true);
+  return absl::OkStatus();
+}
+
+absl::Status RecordVerdicts(const Workbench& bench, Record& record) {
+  CFLOBDD_RETURN_IF_ERROR(CompareBothWays(bench, record));
+  const std::vector<QuantumCircuit>& circuits = bench.subject().circuits;
+  const Record::Circuit& circuit = record.circuit();
+  const size_t gates =
+      circuits[0].operations.size() + circuits[1].operations.size();
+  if (circuit.numbers() == "float" && gates > 1000 &&
+      (circuit.equivalent() || circuit.equivalent_as_measured())) {
+    AddNote(absl::StrFormat("Rounding can hide about 1e-12 for each gate, so "
+                            "these circuits may differ by %.0e.",
+                            1e-9 + 1e-12 * static_cast<double>(gates)),
+            record);
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::Status RunCircuit(const Workbench& bench, Record& record) {
   const std::vector<QuantumCircuit>& circuits = bench.subject().circuits;
   record.mutable_circuit()->set_qubits(circuits[0].qubits);
   record.mutable_circuit()->set_operations(circuits[0].operations.size());
-  if (circuits.size() == 2) {
-    CFLOBDD_ASSIGN_OR_RETURN(
-        const Equivalence equivalence,
-        AreEquivalent(circuits[0], circuits[1], OptionsOf(bench)));
-    RecordCost(equivalence.cost, record);
-    record.mutable_circuit()->set_equivalent(equivalence.holds);
-    return absl::OkStatus();
-  }
-  CFLOBDD_ASSIGN_OR_RETURN(const Simulation run,
+  if (circuits.size() == 2) return RecordVerdicts(bench, record);
+  CFLOBDD_ASSIGN_OR_RETURN(Simulation run,
                            Simulate(circuits[0], OptionsOf(bench)));
   RecordCost(run.cost, record);
   RecordOutcomes(run, *record.mutable_circuit());
@@ -153,9 +221,18 @@ absl::Status RunCircuit(const Workbench& bench, Record& record) {
     AddNote("After measurements midway, there is no single state to measure.",
             record);
   }
-  const absl::Status fits = AdmitEncoding(record);
-  if (!fits.ok()) record.mutable_circuit()->clear_counts();
-  return fits;
+  return AdmitEncoding(record);
+}
+
+bool MeasuresMidway(const Subject& subject) {
+  if (subject.circuits.size() != 1) return false;
+  absl::StatusOr<Schedule> schedule =
+      ResultOrStop([&] { return Schedule::Of(subject.circuits[0]); });
+  return schedule.ok() &&
+         std::ranges::any_of(schedule->steps, [](const Schedule::Step& step) {
+           return step.operation->kind !=
+                  QuantumCircuit::Operation::Kind::kGate;
+         });
 }
 
 }  // namespace cflobdd::internal

@@ -10,6 +10,9 @@ namespace cflobdd::internal {
 // compares its two.
 absl::Status RunCircuit(const Workbench& bench, Record& record);
 
+// Whether it is a circuit whose run may split into branches.
+bool MeasuresMidway(const Subject& subject);
+
 }  // namespace cflobdd::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_SIMULATION_H_

@@ -65,6 +65,7 @@ void SetContent(Input input, Subject& subject) {
   Netlist& netlist = std::get<Netlist>(input.content);
   subject.is_cnf = input.format == "cnf";
   subject.weights = std::move(input.weights);
+  subject.multiplier = std::move(input.multiplier);
   if (!input.shown) {
     subject.variables = netlist.inputs();
     subject.content = std::move(netlist);

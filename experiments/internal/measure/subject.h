@@ -16,6 +16,7 @@
 #include "experiments/internal/measure/method.h"
 #include "experiments/record.pb.h"
 #include "families/family.h"
+#include "formats/read.h"
 #include "formats/saved.h"
 #include "quantum/circuit.h"
 
@@ -71,6 +72,7 @@ struct Subject {
   // For a CNF. The weights are there if they were asked for.
   bool is_cnf = false;
   std::optional<std::vector<Weight>> weights;
+  std::optional<Multiplier> multiplier;
 
   // In place of a content: a quantum circuit, and any that it is compared with.
   std::vector<QuantumCircuit> circuits;

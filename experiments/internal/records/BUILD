@@ -10,6 +10,7 @@ project_library(
         "//base:support",
         "//experiments:record_proto",
         "//families",
+        "//formats:messages",
         "//quantum:qasm",
         "//third_party:absl",
         "//third_party:protobuf",

@@ -26,6 +26,8 @@ enum class Column : int {
   kEdgesBound,
   kModels,
   kWeightedCount,
+  kMultipliedModels,
+  kMultipliedWeightedCount,
   kLeaves,
   kMicroseconds,
   kRankBound,

@@ -9,7 +9,9 @@
 #include "absl/strings/strip.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
+#include "base/internal/process_memory.h"
 #include "base/internal/text.h"
+#include "formats/internal/messages.h"
 #include "google/protobuf/io/coded_stream.h"
 #include "google/protobuf/stubs/common.h"
 #include "google/protobuf/util/json_util.h"
@@ -37,6 +39,9 @@ using protobuf::LogSilencer;
 
 // The longest varint of a message's length.
 constexpr int kMostLengthBytes = 5;
+
+// The reader gives back a larger buffer after each record.
+constexpr size_t kMostBytesKept = size_t{1} << 20;
 
 void RepairText(protobuf::Message& message) {
   const protobuf::Reflection& access = *message.GetReflection();
@@ -117,7 +122,8 @@ std::string EncodeRepaired(const Record& repaired, Encoding encoding) {
     options.preserve_proto_field_names = true;
     CFLOBDD_CHECK(
         protobuf::util::MessageToJsonString(repaired, &bytes, options).ok());
-    return bytes + '\n';
+    bytes += '\n';
+    return bytes;
   }
   uint8_t length[kMostLengthBytes];
   bytes.assign(length,
@@ -156,6 +162,7 @@ absl::StatusOr<bool> RecordReader::Next(Record& record) {
                               kSchemaVersion));
   }
   offset_ = position_;
+  if (buffer_.capacity() > kMostBytesKept) std::string().swap(buffer_);
   return true;
 }
 
@@ -183,7 +190,10 @@ absl::StatusOr<bool> RecordReader::NextMessage(Record& record) {
   const bool whole = Read(length);
   // Protobuf would print its own complaint about text that is not UTF-8.
   const LogSilencer silence;
-  if (whole && length > 0 && record.ParseFromString(buffer_)) return true;
+  if (whole && length > 0) {
+    CFLOBDD_ASSIGN_OR_RETURN(const bool parsed, ParseMessage(buffer_, record));
+    if (parsed) return true;
+  }
   const absl::string_view written = WithoutTrailingZeros(buffer_);
   const bool cut_short = written.size() < length || length == 0;
   torn_ = cut_short && OnlyZerosRemain() && StartsOneMessage(written);
@@ -194,13 +204,19 @@ absl::StatusOr<bool> RecordReader::NextMessage(Record& record) {
 absl::StatusOr<bool> RecordReader::NextLine(Record& record) {
   absl::string_view text;
   while (text.empty()) {
-    if (!std::getline(file_, buffer_)) return false;
+    if (!ReadLine()) return false;
     ++line_;
     position_ += buffer_.size() + (file_.eof() ? 0 : 1);
     text = buffer_;
     if (line_ == 1) absl::ConsumePrefix(&text, "\xef\xbb\xbf");
     text = absl::StripAsciiWhitespace(text);
   }
+  // This parser cannot be stopped, so its memory is foreseen. An element of a
+  // list, or a field, takes up to so many bytes beside its text.
+  constexpr size_t kBytesPerItem = 56;
+  CFLOBDD_RETURN_IF_ERROR(ProcessLimit::Admit(
+      2 * text.size() + kBytesPerItem * std::ranges::count(text, ',')));
+  const ProcessLimit lifted;
   record.Clear();
   protobuf::util::JsonParseOptions options;
   options.ignore_unknown_fields = true;  // A later release may add some.
@@ -236,6 +252,18 @@ bool RecordReader::Read(uint64_t bytes) {
     bytes -= got;
   }
   return bytes == 0;
+}
+
+// As std::getline, which would take a refused allocation for a failed read.
+bool RecordReader::ReadLine() {
+  buffer_.clear();
+  for (char piece[4096];; file_.clear()) {
+    file_.getline(piece, sizeof piece);
+    const bool found_newline = file_.good();
+    buffer_.append(piece, file_.gcount() - (found_newline ? 1 : 0));
+    if (found_newline || file_.bad()) return found_newline;
+    if (file_.eof()) return !buffer_.empty();
+  }
 }
 
 bool RecordReader::OnlyZerosRemain() {

@@ -69,6 +69,7 @@ class RecordReader {
 
   // Appends up to `bytes` bytes to `buffer_`, and says whether all were there.
   bool Read(uint64_t bytes);
+  bool ReadLine();
   bool OnlyZerosRemain();
   absl::Status Error(absl::string_view problem) const;
 

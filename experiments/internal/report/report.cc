@@ -67,6 +67,7 @@ absl::StatusOr<Document> Compose(const Dataset& data,
   }
   for (const Rows& rows : ByStudy(rest)) WriteGeneralSection(rows, document);
   WriteTotals(data, document);
+  WriteAnswers(data, document);
   WriteGlossary(document);
   WriteProvenance(data, document);
   return document;

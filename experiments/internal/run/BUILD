@@ -7,6 +7,7 @@ project_library(
     name = "run",
     srcs = [
         "console.cc",
+        "crash_marks.cc",
         "folder.cc",
         "folder.h",
         "journal.cc",
@@ -18,6 +19,7 @@ project_library(
     ],
     hdrs = [
         "console.h",
+        "crash_marks.h",
         "journal.h",
         "plan.h",
         "resume.h",
@@ -47,7 +49,10 @@ project_library(
     name = "machine",
     srcs = ["machine.cc"],
     hdrs = ["machine.h"],
-    deps = ["//third_party:absl"],
+    deps = [
+        "//base:support",
+        "//third_party:absl",
+    ],
 )
 
 project_library(

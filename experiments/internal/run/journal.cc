@@ -1,14 +1,17 @@
 #include "experiments/internal/run/journal.h"
 
 #include <fcntl.h>
-#include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdio>
+#include <filesystem>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/file_update.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
 
@@ -23,6 +26,7 @@ absl::StatusOr<std::unique_ptr<Journal>> Journal::Open(
   if (access(path.c_str(), F_OK) != 0) return journal;
   if (existing == Existing::kRefuse) return AlreadyExists(path);
   CFLOBDD_RETURN_IF_ERROR(journal->Lock(0));
+  journal->overwrites_ = existing == Existing::kOverwrite;
   if (existing == Existing::kResume)
     CFLOBDD_RETURN_IF_ERROR(journal->ReadExisting(belongs));
   return journal;
@@ -35,6 +39,8 @@ absl::Status Journal::AlreadyExists(const std::string& path) {
 }
 
 Journal::~Journal() {
+  // This also removes what a killed run has left.
+  if (writing_) unlink(HiddenBeside(FollowLinks(path_), "old").c_str());
   if (descriptor_ >= 0) close(descriptor_);
 }
 
@@ -42,8 +48,7 @@ absl::Status Journal::Lock(int open_flags) {
   descriptor_ =
       open(path_.c_str(), O_RDWR | O_APPEND | O_CLOEXEC | open_flags, 0666);
   if (descriptor_ < 0) return FileError(path_, "write");
-  // Some cluster file systems have no locks, and the run goes on without one.
-  if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (!TryToLock(descriptor_)) {
     return absl::FailedPreconditionError(
         absl::StrCat(path_, ": another run is writing to this file"));
   }
@@ -77,11 +82,19 @@ absl::Status Journal::ReadExisting(
   return absl::OkStatus();
 }
 
-absl::Status Journal::ForEachResumed(uint64_t instance,
+bool Journal::HasResumed(uint64_t instance) {
+  const std::lock_guard lock(mutex_);
+  const auto end = entries_.begin() + static_cast<ptrdiff_t>(resumed_);
+  const auto entry = std::lower_bound(entries_.begin(), end, Entry{instance});
+  return entry != end && entry->instance == instance;
+}
+
+absl::Status Journal::ForEachResumed(uint64_t instance, uint32_t first_part,
                                      absl::FunctionRef<void(Record)> visit) {
   const std::lock_guard lock(mutex_);
   const auto end = entries_.begin() + static_cast<ptrdiff_t>(resumed_);
-  for (auto entry = std::lower_bound(entries_.begin(), end, Entry{instance});
+  for (auto entry =
+           std::lower_bound(entries_.begin(), end, Entry{instance, first_part});
        entry != end && entry->instance == instance; ++entry) {
     reader_->Seek(entry->offset);
     Record record;
@@ -94,8 +107,45 @@ absl::Status Journal::ForEachResumed(uint64_t instance,
   return absl::OkStatus();
 }
 
+absl::Status Journal::SetOldFileAside() {
+  const std::string target = FollowLinks(path_);
+  const std::string hidden = HiddenBeside(target, "old");
+  // Without the right to rename it, the file is overwritten where it is.
+  struct stat info;
+  if (fstat(descriptor_, &info) != 0 || !S_ISREG(info.st_mode) ||
+      std::rename(target.c_str(), hidden.c_str()) != 0)
+    return absl::OkStatus();
+  old_file_ = hidden;
+  target_ = target;
+  close(descriptor_);
+  CFLOBDD_RETURN_IF_ERROR(Lock(O_CREAT));
+  fchmod(descriptor_, info.st_mode & 0777);
+  return absl::OkStatus();
+}
+
+absl::Status Journal::Abandon(const absl::Status& failure) {
+  if (old_file_.empty()) return failure;
+  std::filesystem::path partial = target_;
+  partial.replace_extension(".partial" + partial.extension().string());
+  const bool keeps_records = !entries_.empty() &&
+                             access(partial.c_str(), F_OK) != 0 &&
+                             std::rename(target_.c_str(), partial.c_str()) == 0;
+  writing_ = false;
+  if (std::rename(old_file_.c_str(), target_.c_str()) != 0) {
+    return {failure.code(), absl::StrCat(failure.message(),
+                                         "; the old file is now ", old_file_)};
+  }
+  return {failure.code(),
+          absl::StrCat(failure.message(), "; the old file is unchanged",
+                       keeps_records ? ", and the new records so far are in " +
+                                           partial.string()
+                                     : "")};
+}
+
 absl::Status Journal::StartWriting() {
   if (writing_) return absl::OkStatus();
+  if (std::exchange(overwrites_, false))
+    CFLOBDD_RETURN_IF_ERROR(SetOldFileAside());
   if (descriptor_ < 0) CFLOBDD_RETURN_IF_ERROR(Lock(O_CREAT | O_EXCL));
   if (ftruncate(descriptor_, static_cast<off_t>(size_)) != 0)
     return FileError(path_, "write");
@@ -145,16 +195,19 @@ bool Journal::CopyEntries(int descriptor) const {
   constexpr size_t kPiece = 1 << 20;
   std::string piece;
   for (const Entry& entry : entries_) {
-    const size_t start = piece.size();
-    piece.resize(start + entry.bytes);
-    errno = EIO;  // For a file that has become shorter.
-    if (pread(descriptor_, &piece[start], entry.bytes,
-              static_cast<off_t>(entry.offset)) !=
-        static_cast<ssize_t>(entry.bytes))
-      return false;
-    if (piece.size() >= kPiece &&
-        !WriteAll(descriptor, std::exchange(piece, "")))
-      return false;
+    for (uint64_t done = 0; done < entry.bytes; done += kPiece) {
+      const size_t start = piece.size();
+      const size_t bytes = std::min<uint64_t>(kPiece, entry.bytes - done);
+      piece.resize(start + bytes);
+      errno = EIO;  // For a file that has become shorter.
+      if (pread(descriptor_, &piece[start], bytes,
+                static_cast<off_t>(entry.offset + done)) !=
+          static_cast<ssize_t>(bytes))
+        return false;
+      if (piece.size() >= kPiece &&
+          !WriteAll(descriptor, std::exchange(piece, "")))
+        return false;
+    }
   }
   return WriteAll(descriptor, piece);
 }

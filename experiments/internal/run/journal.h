@@ -38,8 +38,10 @@ class Journal {
   static absl::Status AlreadyExists(const std::string& path);
   ~Journal();
 
-  // Visits what an earlier run left of an instance: its first records, or all.
-  absl::Status ForEachResumed(uint64_t instance,
+  // An earlier run may have left an instance's first records, or all. The
+  // second function visits them, from this part on.
+  bool HasResumed(uint64_t instance);
+  absl::Status ForEachResumed(uint64_t instance, uint32_t first_part,
                               absl::FunctionRef<void(Record)> visit);
 
   // Its names must have been repaired. The record survives the end of the
@@ -49,6 +51,11 @@ class Journal {
 
   // Replaces the file by one in input order, unless it is in order already.
   absl::Status Finish();
+
+  // Ends a run that has failed. If it was to overwrite a file, that is put
+  // back, and the new records stay beside it. The result is the failure, and
+  // says so.
+  absl::Status Abandon(const absl::Status& failure);
 
  private:
   struct Entry {
@@ -66,6 +73,7 @@ class Journal {
   absl::Status Lock(int open_flags);
   absl::Status ReadExisting(
       absl::FunctionRef<absl::Status(const Record&)> belongs);
+  absl::Status SetOldFileAside();
   absl::Status StartWriting();
   void Note(const Record& record, uint64_t bytes);
   bool CopyEntries(int descriptor) const;
@@ -74,6 +82,10 @@ class Journal {
   const Encoding encoding_;
   std::mutex mutex_;
   int descriptor_ = -1;
+  bool overwrites_ = false;
+  // While a file is being overwritten: its hidden name, and its own.
+  std::string old_file_;
+  std::string target_;
   bool writing_ = false;
   bool synced_ = true;
   uint64_t size_ = 0;

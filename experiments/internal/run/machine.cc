@@ -17,6 +17,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "base/internal/thread.h"
 
 namespace cflobdd::internal {
 namespace {
@@ -128,9 +129,7 @@ size_t AllowedThreads(size_t max_memory) {
   const size_t space = ResourceLimit(RLIMIT_AS);
   if (space == kNoLimit) return kNoLimit;
   // Beside its stack, glibc reserves 64 MiB of addresses for each thread.
-  const size_t stack = ResourceLimit(RLIMIT_STACK);
-  const size_t of_thread =
-      64 * kMebibyte + (stack == kNoLimit ? 8 * kMebibyte : stack);
+  const size_t of_thread = 64 * kMebibyte + kStackBytes;
   const size_t spare = space - std::min(max_memory, space / 4 * 3);
   return std::max<size_t>(spare / of_thread, 2) - 1;
 }

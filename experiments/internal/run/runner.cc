@@ -10,17 +10,21 @@
 #include <memory>
 #include <mutex>
 #include <optional>
-#include <system_error>
-#include <thread>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
+#include "base/internal/process_memory.h"
+#include "base/internal/stop.h"
+#include "base/internal/thread.h"
 #include "experiments/internal/cli/build_info.h"
+#include "experiments/internal/cli/command_line.h"
 #include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/policy.h"
+#include "experiments/internal/run/crash_marks.h"
 #include "experiments/internal/run/machine.h"
 #include "experiments/internal/run/plan.h"
 #include "experiments/internal/run/resume.h"
@@ -93,16 +97,21 @@ class Run {
     size_t instance;
     // For each of its records that are out, whether the function is unfinished.
     std::vector<bool> unfinished;
+    size_t parts = 0;  // How many records it has in all, if that is known.
+    bool has_crash_record = false;
     bool has_begun = false;
   };
 
   absl::Status OpenJournal();
-  std::vector<std::thread> StartJobs();
+  std::vector<std::unique_ptr<Thread>> StartJobs();
   void Work();
   void Supervise(size_t jobs);
   void Complete(Task task);
   bool Replay(Task& task);
+  bool HasCrashed(const Task& task);
   absl::Status Measure(Task& task);
+  void RecordCrash(Task& task);
+  absl::Status ExplainLimitToResume(const absl::Status& status) const;
   absl::Status Begin(const Subject& subject, const Method& method, Task& task);
   void Store(Record record, size_t part, size_t parts, Task& task);
   absl::Status Save(const DiagramFile& file, const Task& task);
@@ -118,6 +127,7 @@ class Run {
   const size_t outline_bytes_;
   Console console_;
   std::unique_ptr<Journal> journal_;
+  std::optional<CrashMarks> marks_;
   std::optional<Policy> policy_;
   std::atomic<size_t> next_turn_ = 0;
   std::atomic<int> idle_cores_ = 0;  // Of jobs that have no instance.
@@ -141,12 +151,13 @@ absl::StatusOr<Tally> Run::Go() {
     CFLOBDD_RETURN_IF_ERROR(OpenJournal());
     catcher.emplace();
   }
-  std::vector<std::thread> jobs = StartJobs();
+  std::vector<std::unique_ptr<Thread>> jobs = StartJobs();
   if (jobs.empty()) Work();
   Supervise(std::max<size_t>(jobs.size(), 1));
-  for (std::thread& job : jobs) job.join();
+  jobs.clear();
 
   if (journal_ && stop_requested) failure_.Update(journal_->Sync());
+  if (journal_ && !failure_.ok()) return journal_->Abandon(failure_);
   CFLOBDD_RETURN_IF_ERROR(failure_);
   if (stop_requested)
     return absl::CancelledError(
@@ -155,8 +166,10 @@ absl::StatusOr<Tally> Run::Go() {
                          ? " in place of --overwrite"
                          : ""));
   // A shard with nothing to do leaves an empty file, and a bad input none.
-  if (journal_ && (tally_.records > 0 || tally_.bad_inputs == 0))
-    CFLOBDD_RETURN_IF_ERROR(journal_->Finish());
+  if (journal_ && (tally_.records > 0 || tally_.bad_inputs == 0)) {
+    if (const absl::Status status = journal_->Finish(); !status.ok())
+      return journal_->Abandon(status);
+  }
   return tally_;
 }
 
@@ -169,16 +182,33 @@ absl::Status Run::OpenJournal() {
         ", which is past the memory limit. Try a larger --max_memory, or split "
         "the sweep with --shard."));
   }
-  CFLOBDD_ASSIGN_OR_RETURN(
-      journal_,
-      Journal::Open(options_.out, options_.existing, [&](const Record& record) {
-        return CheckResumable(record, plan_, options_);
-      }));
+  KeepLittleFreeMemory();
+  absl::StatusOr<std::unique_ptr<Journal>> journal;
+  CFLOBDD_RETURN_IF_ERROR(
+      ExplainLimitToResume(Confine(options_.max_memory, [&] {
+        journal = Journal::Open(
+            options_.out, options_.existing, [&](const Record& record) {
+              return CheckResumable(record, plan_, options_);
+            });
+      })));
+  CFLOBDD_RETURN_IF_ERROR(ExplainLimitToResume(journal.status()));
+  journal_ = *std::move(journal);
+  marks_.emplace(options_.out,
+                 absl::StrCat(plan_.digest(), " ", options_.shard, "/",
+                              options_.shards, "\n"),
+                 options_.existing == Journal::Existing::kResume);
   return absl::OkStatus();
 }
 
+absl::Status Run::ExplainLimitToResume(const absl::Status& status) const {
+  if (!absl::IsResourceExhausted(status)) return status;
+  return absl::ResourceExhaustedError(
+      absl::StrCat(options_.out, ": cannot resume: ", status.message(),
+                   ". Try a larger --max_memory."));
+}
+
 // Starts as many as the system allows, which may be none.
-std::vector<std::thread> Run::StartJobs() {
+std::vector<std::unique_ptr<Thread>> Run::StartJobs() {
   const size_t wanted =
       std::min({options_.jobs, turns_,
                 std::max<size_t>(options_.max_memory / kLeastShare, 1)});
@@ -187,11 +217,11 @@ std::vector<std::thread> Run::StartJobs() {
   const size_t allowed = std::min(wanted, threads);
   // The jobs wait for this lock, since their shares depend on their number.
   const std::lock_guard lock(mutex_);
-  std::vector<std::thread> jobs;
-  try {
-    while (jobs.size() < allowed) jobs.emplace_back([this] { Work(); });
-  } catch (const std::system_error&) {
-    // The warning below says so.
+  std::vector<std::unique_ptr<Thread>> jobs;
+  while (jobs.size() < allowed) {
+    std::unique_ptr<Thread> job = Thread::Start([this] { Work(); });
+    if (job == nullptr) break;
+    jobs.push_back(std::move(job));
   }
   const size_t running = std::max<size_t>(jobs.size(), 1);
   if (running < wanted) {
@@ -214,8 +244,9 @@ void Run::Work() {
   { const std::lock_guard started(mutex_); }
   for (size_t turn; !stop_requested && (turn = next_turn_++) < turns_;) {
     while (!console_.AwaitRoom(turn) && !stop_requested) continue;
-    Complete(
-        {.turn = turn, .instance = options_.shard + turn * options_.shards});
+    const size_t instance = options_.shard + turn * options_.shards;
+    Require(CatchStop([&] { Complete({.turn = turn, .instance = instance}); }));
+    if (marks_) marks_->Clear(instance, /*is_recorded=*/!stop_requested);
   }
   ++idle_cores_;
   const std::lock_guard lock(mutex_);
@@ -237,7 +268,10 @@ void Run::Supervise(size_t jobs) {
 
 void Run::Complete(Task task) {
   const bool was_resumed = Replay(task) && options_.save.empty();
-  if (!was_resumed) {
+  if (stop_requested) return;
+  if (!was_resumed && HasCrashed(task)) {
+    RecordCrash(task);
+  } else if (!was_resumed) {
     const absl::Status status = Measure(task);
     if (stop_requested) return;
     if (!status.ok()) {
@@ -254,18 +288,58 @@ void Run::Complete(Task task) {
 
 // Shows what an earlier run left of the instance, and says whether that is all.
 bool Run::Replay(Task& task) {
-  size_t parts = 0;
-  if (!journal_) return false;
-  Require(journal_->ForEachResumed(task.instance, [&](Record record) {
-    parts = record.place().parts();
-    Emit(std::move(record), task);
-  }));
-  return parts > 0 && task.unfinished.size() == parts;
+  if (!journal_ || !journal_->HasResumed(task.instance)) return false;
+  // Records may be large, and so they share the memory as measuring does.
+  Require(ExplainLimitToResume(policy_->Share([&] {
+    return journal_->ForEachResumed(
+        task.instance, task.unfinished.size(), [&](Record record) {
+          if (options_.format != Format::kNone) {
+            if (absl::Status fits = AdmitEncoding(record); !fits.ok())
+              StopWith(std::move(fits));
+          }
+          const ProcessLimit lifted;
+          task.parts = record.place().parts();
+          task.has_crash_record |= record.outcome() == Record::CRASHED;
+          Emit(std::move(record), task);
+        });
+  })));
+  return task.parts > 0 && task.unfinished.size() == task.parts;
+}
+
+bool Run::HasCrashed(const Task& task) {
+  return task.has_crash_record ||
+         (marks_ && marks_->DeathsAt(task.instance) >= 2);
+}
+
+// The input is not read again, since that may be what kills. So these records
+// name a file, and not its outputs.
+void Run::RecordCrash(Task& task) {
+  const Request request = plan_[task.instance];
+  Record record = BlankRecord(request.function, *request.method);
+  record.set_outcome(Record::CRASHED);
+  record.mutable_timing()->set_limit(
+      "the process died twice while it measured this. If the system killed it "
+      "for its memory, try a smaller --max_memory in a new run.");
+  const size_t parts = std::max<size_t>(task.parts, 1);
+  while (task.unfinished.size() < parts)
+    Store(record, task.unfinished.size(), parts, task);
+  if (options_.save.empty()) return;
+  Say(task, options_.save + " was not written: the process died twice");
+  const std::lock_guard lock(mutex_);
+  ++tally_.crashed;
 }
 
 // Outputs whose records are out already are built again, for the total.
 absl::Status Run::Measure(Task& task) {
-  const Request request = plan_[task.instance];
+  Request request = plan_[task.instance];
+  if (marks_) {
+    request.runs_alone = marks_->DeathsAt(task.instance) > 0;
+    // Reading begins once the instance has its turn at the memory.
+    request.read = [&, read = std::move(request.read)] {
+      marks_->Mark(task.instance);
+      return read();
+    };
+  }
   Receiver receiver = {
       .begin =
           [&](const Subject& s) { return Begin(s, *request.method, task); },
@@ -333,10 +407,12 @@ absl::Status Run::Save(const DiagramFile& file, const Task& task) {
 void Run::Emit(Record record, Task& task) {
   const bool failed_check = record.outcome() == Record::CHECK_FAILED;
   task.unfinished.push_back(record.outcome() != Record::OK && !failed_check);
+  const bool crashed = record.outcome() == Record::CRASHED;
   Require(console_.Show(task.turn, std::move(record)));
   const std::lock_guard lock(mutex_);
   ++tally_.records;
-  tally_.past_limits += task.unfinished.back();
+  tally_.past_limits += task.unfinished.back() && !crashed;
+  tally_.crashed += crashed;
   tally_.failed_checks += failed_check;
 }
 
@@ -366,12 +442,15 @@ absl::Status CheckInputs(const Plan& plan) {
 }  // namespace
 
 int Tally::ExitStatus() const {
-  return failed_checks > 0 ? 4 : bad_inputs > 0 ? 1 : past_limits > 0 ? 3 : 0;
+  if (failed_checks > 0) return 4;
+  if (bad_inputs > 0) return 1;
+  return past_limits + crashed > 0 ? 3 : 0;
 }
 
 Tally& Tally::operator+=(const Tally& other) {
   records += other.records;
   past_limits += other.past_limits;
+  crashed += other.crashed;
   failed_checks += other.failed_checks;
   bad_inputs += other.bad_inputs;
   return *this;
@@ -387,6 +466,8 @@ absl::StatusOr<Tally> RunSweep(const Sweep& sweep, const RunOptions& options) {
         CheckSavable(plan, options.save, options.out,
                      options.existing == Journal::Existing::kOverwrite));
   }
+  if (!options.out.empty() || !options.save.empty())
+    OutliveReader(options.program);
   if (!options.dry_run) return Run(plan, options).Go();
   CFLOBDD_RETURN_IF_ERROR(CheckInputs(plan));
   return Tally();

@@ -39,12 +39,14 @@ struct RunOptions {
 
 // How a run went. Resumed records count too.
 struct Tally {
-  // 4 for a failed check, or else 1 for a bad input, 3 for a limit, or 0.
+  // 4 for a failed check, or else 1 for a bad input, 3 for a limit or a crash,
+  // or 0.
   int ExitStatus() const;
   Tally& operator+=(const Tally& other);
 
   uint64_t records = 0;
   uint64_t past_limits = 0;
+  uint64_t crashed = 0;
   uint64_t failed_checks = 0;
   uint64_t bad_inputs = 0;
 };

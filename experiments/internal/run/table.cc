@@ -45,7 +45,7 @@ std::string Line(Cells cells) {
   absl::StrAppend(&line, cells[kLabel],
                   std::string(kWidths[kLabel] - Columns(cells[kLabel]), ' '));
   for (size_t i = kNodes; i < cells.size(); ++i)
-    absl::StrAppendFormat(&line, " %*s", kWidths[i], cells[i]);
+    line += absl::StrFormat(" %*s", kWidths[i], cells[i]);
   return line.erase(line.find_last_not_of(' ') + 1) + "\n";
 }
 
@@ -226,6 +226,31 @@ std::string LimitAndNote(const Record& record) {
   return record.note().empty() ? lines : lines + Remark(record.note());
 }
 
+std::string Multiplied(const Record& record) {
+  if (record.multiplier().empty()) return "";
+  constexpr size_t kMostDigits = 40;
+  const std::string& exact = record.multiplier();
+  const std::string times =
+      exact.size() > kMostDigits
+          ? " times the file's multiplier: "
+          : absl::StrCat(" times the file's multiplier ", exact, ": ");
+  std::string lines;
+  if (!record.multiplied_models().empty()) {
+    lines =
+        Remark("models" + times + Count(record.multiplied_models(), kMiddle));
+  } else if (record.has_log2_multiplied_models()) {
+    lines = Remark(absl::StrFormat("models%s2^%.12g", times,
+                                   record.log2_multiplied_models()));
+  }
+  if (!record.multiplied_weighted_count().empty())
+    lines +=
+        Remark("weighted count" + times + record.multiplied_weighted_count());
+  return lines.empty() ? Remark(
+                             "the file's multiplier is for the weighted "
+                             "count, which --weights adds")
+                       : lines;
+}
+
 std::string Row(const Record& record, const std::string& label) {
   Cells cells = {label, "-", "-", "-",
                  "-",   "",  "-", Seconds(record.timing().total_seconds())};
@@ -247,7 +272,7 @@ std::string Row(const Record& record, const std::string& label) {
   }
   if (!record.weighted_count().empty())
     lines += Remark("weighted count: " + record.weighted_count());
-  lines += Sizes(record, FurtherColumns());
+  lines += Multiplied(record) + Sizes(record, FurtherColumns());
   return lines + LimitAndNote(record) + FoundOrder(record) + Checks(record);
 }
 
@@ -260,6 +285,22 @@ std::string Probability(const Record::Circuit::Probability& outcome) {
   if (!outcome.exact().empty() && outcome.exact().size() < 30)
     absl::StrAppend(&text, ", exactly ", outcome.exact());
   return text;
+}
+
+// The second verdict gets a line only where it says something new.
+std::string Verdicts(const Record& record) {
+  const Record::Circuit& circuit = record.circuit();
+  const auto verdict = [&](bool holds, absl::string_view sense) {
+    return Remark(absl::StrCat(holds ? "" : "not ", "equivalent", sense, " to ",
+                               record.method().simulation().equivalent_to()));
+  };
+  std::string lines;
+  if (circuit.has_equivalent()) lines = verdict(circuit.equivalent(), "");
+  if (circuit.has_equivalent_as_measured() &&
+      (lines.empty() ||
+       circuit.equivalent() != circuit.equivalent_as_measured()))
+    lines += verdict(circuit.equivalent_as_measured(), " as measured");
+  return lines;
 }
 
 // A quantum circuit gets a paragraph in place of a row. An outcome is never
@@ -282,18 +323,15 @@ std::string Paragraph(const Record& record) {
     text += Sizes(record, {Column::kNodes, Column::kEdges,
                            Column::kWeightedNodes, Column::kWeightedEdges});
   }
-  if (circuit.has_equivalent()) {
-    text += Remark(absl::StrCat(circuit.equivalent() ? "" : "not ",
-                                "equivalent to ",
-                                record.method().simulation().equivalent_to()));
-  }
+  text += Verdicts(record);
   for (const Record::Circuit::Probability& outcome : circuit.probabilities())
     absl::StrAppend(&text, "  ", outcome.bits(), "  ", Probability(outcome),
                     "\n");
   for (const Record::Circuit::Count& count : circuit.counts())
     absl::StrAppend(&text, "  ", count.bits(), "  ", count.shots(),
                     count.shots() == 1 ? " shot\n" : " shots\n");
-  return text + LimitAndNote(record);
+  text += LimitAndNote(record);
+  return text;
 }
 
 }  // namespace

@@ -97,5 +97,13 @@ TEST(FormatTest, AHalfRoundsUpWhateverTheType) {
   EXPECT_EQ(Format(0.00001235), "1.24e-5");
 }
 
+TEST(FitTest, ARepeatedPointCountsOnce) {
+  const Fit fit = FitPower({{2, 9}, {2, 9}, {8, 3}});
+  EXPECT_EQ(fit.points, 2);
+  EXPECT_TRUE(std::isnan(fit.margin));
+  EXPECT_EQ(FitLine({{0, 0}, {1, 2}, {1, 2}, {2, 2}}).margin,
+            FitLine({{0, 0}, {1, 2}, {2, 2}}).margin);
+}
+
 }  // namespace
 }  // namespace cflobdd::internal::report

@@ -28,11 +28,12 @@ std::string Flaw(const Record& record) {
   std::vector<std::string> counts = {record.total().cflobdd().vertices(),
                                      record.total().cflobdd().edges()};
   for (Column column : AllColumns()) {
-    if (column != Column::kWeightedCount)
+    if (column != Column::kWeightedCount &&
+        column != Column::kMultipliedWeightedCount)
       counts.push_back(DigitsOf(column, record));
   }
-  if (record.weighted_count().find_first_not_of("0123456789.e+-") !=
-      std::string::npos)
+  if ((record.weighted_count() + record.multiplied_weighted_count())
+          .find_first_not_of("0123456789.e+-") != std::string::npos)
     return "has a weighted count that is not a number";
   for (const std::string& count : counts) {
     if (!std::all_of(count.begin(), count.end(), absl::ascii_isdigit) ||

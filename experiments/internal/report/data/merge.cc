@@ -33,29 +33,58 @@ std::partial_ordering CompareInstances(const Row& a, const Row& b) {
   return after(a) <=> after(b);
 }
 
-// Whether two of the rows differ in a part that both have. A run with more
-// memory can have a BDD that another lacks.
-bool Disagree(absl::Span<Row* const> rows) {
-  for (size_t part = 0; part < std::size(rows[0]->results); ++part) {
-    uint32_t seen = 0;
-    for (const Row* row : rows) {
-      if (row->results[part] == 0) continue;
-      if (seen != 0 && seen != row->results[part]) return true;
-      seen = row->results[part];
-    }
+// Whether two finished rows have different values. One that is as `Result{}`
+// is absent.
+template <typename ResultOf>
+bool DisagreeIn(absl::Span<Row* const> rows, ResultOf result_of) {
+  using Result = decltype(result_of(*rows[0]));
+  Result seen = {};
+  for (const Row* row : rows) {
+    const Result result = result_of(*row);
+    if (row->outcome < Outcome::kOk || result == Result{}) continue;
+    if (seen != Result{} && seen != result) return true;
+    seen = result;
   }
   return false;
 }
 
+// Whether two of the rows differ in a result that both have. A run with more
+// memory can have a diagram that another lacks.
+bool Disagree(absl::Span<Row* const> rows) {
+  for (Column column : AllColumns()) {
+    if (column != Column::kMicroseconds &&
+        DisagreeIn(rows, [&](const Row& row) { return row.Digits(column); }))
+      return true;
+  }
+  for (size_t i = 0; i < rows[0]->details.size(); ++i) {
+    if (DisagreeIn(rows, [&](const Row& row) { return row.details[i]; }))
+      return true;
+  }
+  return DisagreeIn(rows, [](const Row& row) { return row.equivalent; }) ||
+         DisagreeIn(rows,
+                    [](const Row& row) { return row.equivalent_as_measured; });
+}
+
+// The row that says most comes first, and of several such the quickest. The
+// order of the files plays no part.
+auto RankOf(const Row& row) {
+  ptrdiff_t results =
+      row.equivalent.has_value() + row.equivalent_as_measured.has_value();
+  for (Column column : AllColumns()) results += !row.Digits(column).empty();
+  const absl::string_view time = row.Digits(Column::kMicroseconds);
+  return std::tuple(-static_cast<int>(row.outcome), -results,
+                    !row.ran_out_of_steps, time.size(), time, row.fields,
+                    row.outcomes, row.equivalent, row.equivalent_as_measured,
+                    row.part);
+}
+
 // Makes one row stand for all those of an instance.
-void AddInstance(absl::Span<Row* const> rows, Dataset& data) {
-  const auto worth = [](const Row* row) {
-    return std::tuple(row->outcome, row->results[0] != 0, row->results[1] != 0,
-                      row->ran_out_of_steps);
-  };
-  const Row* best = *std::max_element(
-      rows.begin(), rows.end(),
-      [&](const Row* a, const Row* b) { return worth(a) < worth(b); });
+void AddInstance(absl::Span<Row*> rows, Dataset& data) {
+  if (rows.size() == 1) return data.rows.push_back(rows[0]);
+  std::stable_sort(rows.begin(), rows.end(), [](const Row* a, const Row* b) {
+    return RankOf(*a) < RankOf(*b);
+  });
+  const Row* best = rows[0];
   if (Disagree(rows)) {
     data.conflicting.insert(data.conflicting.end(), rows.begin(), rows.end());
     data.rows.push_back(&data.store.AddBlank(*best, Outcome::kConflict,

@@ -13,6 +13,7 @@
 #include "experiments/internal/records/instance_list.h"
 #include "experiments/internal/records/names.h"
 #include "experiments/internal/report/data/statistics.h"
+#include "experiments/internal/report/data/words.h"
 
 namespace cflobdd::internal::report {
 namespace {
@@ -26,9 +27,9 @@ uint64_t Digest(const std::string& bytes) {
   return std::hash<std::string>()(bytes);
 }
 
-// Never 0.
+// 0 only for no bytes.
 uint32_t ResultDigest(const std::string& bytes) {
-  return static_cast<uint32_t>(Digest(bytes)) | 1;
+  return bytes.empty() ? 0 : static_cast<uint32_t>(Digest(bytes)) | 1;
 }
 
 std::string FieldsOf(const Record& record) {
@@ -54,6 +55,8 @@ Outcome OutcomeOf(const Record& record) {
                                          : Outcome::kMemoryLimit;
     case Record::TIME_LIMIT:
       return Outcome::kTimeLimit;
+    case Record::CRASHED:
+      return Outcome::kCrashed;
     case Record::CHECK_FAILED:
       return Outcome::kCheckFailed;
     default:
@@ -61,10 +64,34 @@ Outcome OutcomeOf(const Record& record) {
   }
 }
 
+// "00: 1/2, 11: 1/2; 00: 7 shots, 11: 3 shots", with at most so many of each.
+std::string OutcomesOf(const Record::Circuit& circuit, int most) {
+  std::vector<std::string> lists;
+  const auto add = [&](const auto& outcomes, auto describe) {
+    if (outcomes.empty()) return;
+    std::string& list = lists.emplace_back();
+    for (int i = 0; i < std::min(outcomes.size(), most); ++i) {
+      absl::StrAppend(&list, i == 0 ? "" : ", ", outcomes[i].bits(), ": ",
+                      describe(outcomes[i]));
+    }
+    if (outcomes.size() > most)
+      absl::StrAppend(&list, " and ", outcomes.size() - most, " more");
+  };
+  add(circuit.probabilities(), [](const Record::Circuit::Probability& p) {
+    if (!p.exact().empty()) return p.exact();
+    return p.log2() < -1000 ? absl::StrFormat("2^%.10g", p.log2())
+                            : absl::StrFormat("%.10g", p.value());
+  });
+  add(circuit.counts(), [](const Record::Circuit::Count& count) {
+    return Plural(count.shots(), "shot");
+  });
+  return absl::StrJoin(lists, "; ");
+}
+
 // With floats, two machines may round a circuit's probabilities differently.
 std::string ExactAnswers(const Record::Circuit& circuit) {
-  std::string answers = circuit.equivalent() ? "equivalent" : "";
-  if (circuit.numbers() != "exact") return answers;
+  if (circuit.numbers() != "exact") return "";
+  std::string answers = circuit.equivalent() ? "equivalent" : "exact";
   for (const auto& outcome : circuit.probabilities())
     absl::StrAppend(&answers, ",", outcome.bits(), "=", outcome.exact());
   for (const auto& outcome : circuit.counts())
@@ -72,29 +99,27 @@ std::string ExactAnswers(const Record::Circuit& circuit) {
   return answers;
 }
 
-void SetResults(const Record& record, Row& row) {
-  if (record.has_bdd()) {
-    row.results[0] = ResultDigest(record.bdd().SerializeAsString() +
-                                  record.bounds().SerializeAsString());
-  }
-  if (record.has_cflobdd())
-    row.results[1] = ResultDigest(record.cflobdd().SerializeAsString());
-  std::string further;
-  for (Column column : FurtherColumns())
-    absl::StrAppend(&further, row.Digits(column), ",");
-  row.results[2] = ResultDigest(further + ExactAnswers(record.circuit()));
+decltype(Row::details) DetailsOf(const Record& record) {
   // The last bits of a logarithm can differ between two machines.
-  row.results[3] = ResultDigest(absl::StrFormat(
-      "%s,%s,%.4f,%s", record.models(), record.exact_weighted_count(),
-      record.models().empty() ? record.log2_models() : 0,
-      absl::StrJoin(record.order(), "\n")));
+  const std::string models = record.models().empty() && record.has_log2_models()
+                                 ? absl::StrFormat("%.4f", record.log2_models())
+                                 : record.models();
+  return {ResultDigest(record.bdd().SerializeAsString()),
+          ResultDigest(record.cflobdd().SerializeAsString()),
+          ResultDigest(record.weighted_bdd().SerializeAsString()),
+          ResultDigest(record.weighted_cflobdd().SerializeAsString()),
+          ResultDigest(models),
+          ResultDigest(record.exact_weighted_count()),
+          ResultDigest(record.multiplier()),
+          ResultDigest(absl::StrJoin(record.order(), "\n")),
+          ResultDigest(ExactAnswers(record.circuit()))};
 }
 
 }  // namespace
 
 std::string NameOf(Outcome outcome) {
   static constexpr const char* kNames[] = {
-      "MISSING",    "UNKNOWN", "NOT_TRIED",    "MEMORY_LIMIT",
+      "MISSING",    "UNKNOWN", "NOT_TRIED",    "CRASHED", "MEMORY_LIMIT",
       "TIME_LIMIT", "OK",      "CHECK_FAILED", "CONFLICT"};
   return kNames[static_cast<int>(outcome)];
 }
@@ -125,11 +150,13 @@ Kind KindOf(const Record& record) {
   for (const Record::Parameter& parameter : function.parameters())
     kind.parameter_names.push_back(parameter.name());
   if (function.has_seed()) kind.seed = function.seed();
-  const auto setting = [&](const char* name, const std::string& value,
+  const auto setting = [&](absl::string_view name, const std::string& value,
                            const std::string& usual = "") {
     if (value.empty() || value == usual) return usual;
     absl::StrAppend(&kind.method, kind.method.empty() ? "" : " ", name, "=",
                     value);
+    if (name != "route" && name != "also")
+      absl::StrAppend(&kind.variant, " ", name, "=", value);
     return value;
   };
   static const auto* const usual = new Kind{.route = NameOf(Route::kConvert),
@@ -149,13 +176,13 @@ Kind KindOf(const Record& record) {
   setting("grammar", method.grammar());
   if (method.has_simulation()) {
     const Record::Simulation& run = method.simulation();
-    setting("diagram", run.diagram());
-    setting("numbers", run.numbers(), "auto");
+    kind.diagram = setting("diagram", run.diagram());
+    kind.numbers = setting("numbers", run.numbers(), "auto");
     setting("probability", run.probability_digest());
     setting("most_likely", absl::StrCat(run.most_likely()), "0");
     setting("shots", absl::StrCat(run.shots()), "0");
     setting("seed", absl::StrCat(run.seed()), "0");
-    setting("equivalent_to", run.equivalent_to());
+    kind.equivalent_to = setting("equivalent_to", run.equivalent_to());
   }
   if (kind.order == NameOf(Ordering::kGiven))
     setting("order_digest", OrderDigestOf(record));
@@ -206,7 +233,14 @@ Row& RowStore::Add(const Record& record, uint32_t source) {
              .ran_out_of_steps = record.ran_out_of_steps()};
   if (function.has_sample()) row.sample = function.sample();
   // A limit can strike anywhere, so what such a record holds is not compared.
-  if (row.outcome >= Outcome::kOk) SetResults(record, row);
+  if (row.outcome >= Outcome::kOk) row.details = DetailsOf(record);
+  constexpr int kMostOutcomes = 32;
+  const Record::Circuit& circuit = record.circuit();
+  if (circuit.has_equivalent()) row.equivalent = circuit.equivalent();
+  if (circuit.has_equivalent_as_measured())
+    row.equivalent_as_measured = circuit.equivalent_as_measured();
+  if (record.has_circuit())
+    row.outcomes = Keep(OutcomesOf(circuit, kMostOutcomes));
   return rows_.emplace_back(row);
 }
 
@@ -228,7 +262,9 @@ void RowStore::SetDetail(Row& row, Outcome outcome, absl::string_view detail) {
   row.fields =
       Keep(absl::StrCat(std::string(AllColumns().size(), ','), detail));
   row.ran_out_of_steps = false;
-  std::fill(std::begin(row.results), std::end(row.results), 0);
+  row.details = {};
+  row.equivalent = row.equivalent_as_measured = std::nullopt;
+  row.outcomes = "";
 }
 
 absl::string_view RowStore::Keep(const std::string& text) {

@@ -1,8 +1,9 @@
-// What a report keeps of a record: about 250 bytes, with every count exact.
+// What a report keeps of a record: about 300 bytes, with every count exact.
 
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_ROW_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_ROW_H_
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <memory_resource>
@@ -23,6 +24,7 @@ enum class Outcome : uint8_t {
   kMissing,  // Its sweep has it, but no record does.
   kUnknown,  // An outcome that a later release has added.
   kNotTried,
+  kCrashed,
   kMemoryLimit,
   kTimeLimit,
   kOk,
@@ -44,6 +46,10 @@ struct Kind {
   std::string method;
   // Parts of it, with the defaults filled in.
   std::string route, order, decomposition, minimize, also;
+  // For a quantum circuit. Otherwise these are empty.
+  std::string diagram, numbers, equivalent_to;
+  // The method without the route and `also`, which change no diagram.
+  std::string variant;
 };
 
 // It depends only on what was asked for, and not on how the run went.
@@ -81,9 +87,12 @@ struct Row {
   uint32_t variables;
   // Which output of its file it is, and which file of records it came from.
   uint32_t part, source;
-  // Digests of the results for the BDD, for the CFLOBDD, for further diagrams,
-  // and of the rest. 0 when absent.
-  uint32_t results[4];
+  // Digests of what the columns leave out, one for each diagram and for each
+  // other result. 0 when absent.
+  std::array<uint32_t, 9> details;
+  // A quantum circuit's verdicts, and its first probabilities and counts.
+  std::optional<bool> equivalent, equivalent_as_measured;
+  absl::string_view outcomes;
   Outcome outcome;
   bool ran_out_of_steps;
 };

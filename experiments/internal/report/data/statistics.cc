@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <set>
+#include <utility>
 
 #include "base/internal/macros.h"
 
@@ -75,11 +77,19 @@ double StudentT95(uint64_t degrees) {
   return low;
 }
 
-Fit FitLine(const std::vector<Point>& points) {
-  std::vector<Point> finite;
+std::vector<Point> DistinctPoints(const std::vector<Point>& points) {
+  std::vector<Point> distinct;
+  std::set<std::pair<double, double>> seen;
   for (const Point& point : points) {
-    if (std::isfinite(point.x + point.y)) finite.push_back(point);
+    if (std::isfinite(point.x + point.y) &&
+        seen.emplace(point.x, point.y).second)
+      distinct.push_back(point);
   }
+  return distinct;
+}
+
+Fit FitLine(const std::vector<Point>& points) {
+  const std::vector<Point> finite = DistinctPoints(points);
   Fit fit = {.points = finite.size()};
   const auto differs = [&](const Point& p) { return p.x != finite[0].x; };
   if (std::none_of(finite.begin(), finite.end(), differs)) return fit;
@@ -112,7 +122,7 @@ Fit FitPower(std::vector<Point> points) {
       points.begin(), points.end(),
       [](const Point& a, const Point& b) { return a.x < b.x; });
   if (!points.empty() && most->x < 1.5 * least->x)
-    return {.points = points.size()};
+    return {.points = DistinctPoints(points).size()};
   for (Point& point : points) point = {std::log(point.x), std::log(point.y)};
   return FitLine(points);
 }

@@ -43,11 +43,15 @@ struct Fit {
   double slope = kUnknown;
   // Half of the slope's 95% interval. Unknown for fewer than three points.
   double margin = kUnknown;
-  // How many points were used.
+  // How many distinct points were used.
   size_t points = 0;
 };
 
-// Least squares, over the points that are finite.
+// The points that are finite, each once. A repeated point says nothing new
+// about a line, but would make the fit look certain.
+std::vector<Point> DistinctPoints(const std::vector<Point>& points);
+
+// Least squares, over those points.
 Fit FitLine(const std::vector<Point>& points);
 
 // The same on logarithms, so that the slope is the e in y = c·x^e. There is

@@ -94,6 +94,7 @@ void Sweeps::FileUnderEachOrder(Sweep& sweep) {
     for (const std::string& digest : sweep.orders) {
       Kind kind = *original.kind;
       absl::StrAppend(&kind.method, " order_digest=", digest);
+      absl::StrAppend(&kind.variant, " order_digest=", digest);
       Row& filed = digest == *sweep.orders.begin()
                        ? *row
                        : store_.rows().emplace_back(original);

@@ -47,6 +47,7 @@ void WarnOfOutcomes(Dataset& data) {
   WarnOf(rows[Outcome::kMissing], "had no record", data);
   WarnOf(rows[Outcome::kUnknown], "had an outcome from a later release", data);
   WarnOf(rows[Outcome::kNotTried], "went untried after a memory limit", data);
+  WarnOf(rows[Outcome::kCrashed], "crashed", data);
   WarnOf(rows[Outcome::kMemoryLimit], "hit the memory limit", data);
   WarnOf(rows[Outcome::kTimeLimit], "hit the time limit", data);
   WarnOf(rows[Outcome::kCheckFailed], "failed a check", data);

@@ -74,9 +74,9 @@ std::string Printable(absl::string_view text) {
     if (!IsInvisible(c)) {
       printable.append(start, rest.data());
     } else if (c < 0x80) {
-      absl::StrAppendFormat(&printable, "\\x%02x", c);
+      printable += absl::StrFormat("\\x%02x", c);
     } else {
-      absl::StrAppendFormat(&printable, "\\u%04x", c);
+      printable += absl::StrFormat("\\u%04x", c);
     }
   }
   return printable;
@@ -129,8 +129,8 @@ std::string EscapeLatex(absl::string_view text) {
     } else if (c < 0x80 || IsAccentedLetter(c)) {
       escaped.append(start, rest.data());
     } else {
-      absl::StrAppendFormat(&escaped, "\\textless{}U+%04X\\textgreater{}",
-                            static_cast<uint32_t>(c));
+      escaped += absl::StrFormat("\\textless{}U+%04X\\textgreater{}",
+                                 static_cast<uint32_t>(c));
     }
   }
   return escaped;

@@ -1,14 +1,20 @@
 #include "experiments/internal/report/render/output_directory.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <cstdio>
 #include <cstdlib>
 #include <fstream>
+#include <vector>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "base/internal/file_update.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
+#include "base/internal/process_memory.h"
 
 namespace cflobdd::internal::report {
 namespace {
@@ -16,6 +22,26 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr char kList[] = ".report_files";
+constexpr absl::string_view kStaging = ".report_XXXXXX";
+
+int OpenDirectory(const fs::path& path) {
+  return open(path.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+}
+
+// Removes the temporary directories of runs that were killed. One that is in
+// use is locked.
+void RemoveLeftovers(const fs::path& directory) {
+  std::error_code ignored;
+  for (const fs::path& path : fs::directory_iterator(directory, ignored)) {
+    const std::string name = path.filename();
+    if (name.size() != kStaging.size() || !name.starts_with(".report_"))
+      continue;
+    const int lock = OpenDirectory(path);
+    if (lock < 0) continue;
+    if (TryToLock(lock)) fs::remove_all(path, ignored);
+    close(lock);
+  }
+}
 
 absl::Status MakeDirectories(const fs::path& path) {
   std::error_code error;
@@ -30,14 +56,20 @@ absl::Status MakeDirectories(const fs::path& path) {
 absl::StatusOr<std::unique_ptr<OutputDirectory>> OutputDirectory::Open(
     const std::string& path) {
   CFLOBDD_RETURN_IF_ERROR(MakeDirectories(path));
-  std::string staging = fs::path(path) / ".report_XXXXXX";
+  RemoveLeftovers(path);
+  std::string staging = fs::path(path) / std::string(kStaging);
   if (mkdtemp(staging.data()) == nullptr) return FileError(path, "write");
-  return std::unique_ptr<OutputDirectory>(new OutputDirectory(path, staging));
+  const int lock = OpenDirectory(staging);
+  TryToLock(lock);
+  return std::unique_ptr<OutputDirectory>(
+      new OutputDirectory(path, staging, lock));
 }
 
 OutputDirectory::~OutputDirectory() {
+  const ProcessLimit lifted;
   std::error_code ignored;
   fs::remove_all(staging_, ignored);
+  if (lock_ >= 0) close(lock_);
 }
 
 std::string OutputDirectory::Add(const std::string& name) {
@@ -73,14 +105,13 @@ absl::Status OutputDirectory::Commit() {
   // The list grows first, so that an interrupted run can be repeated.
   owned.insert(names_.begin(), names_.end());
   CFLOBDD_RETURN_IF_ERROR(WriteList(owned));
+  std::vector<FileSwap> swaps;
   for (const std::string& name : owned) {
-    const fs::path target = path_ / name;
-    if (!names_.contains(name)) {
-      fs::remove(target, ignored);
-    } else if (std::rename((staging_ / name).c_str(), target.c_str()) != 0) {
-      return FileError(target.string(), "write");
-    }
+    swaps.push_back({.target = path_ / name,
+                     .fresh = names_.contains(name) ? staging_ / name : "",
+                     .backup = staging_ / absl::StrCat(".old", swaps.size())});
   }
+  CFLOBDD_RETURN_IF_ERROR(SwapFiles(swaps));
   return WriteList(names_);
 }
 

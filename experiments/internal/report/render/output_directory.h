@@ -32,13 +32,15 @@ class OutputDirectory {
   absl::Status Commit();
 
  private:
-  OutputDirectory(std::filesystem::path path, std::filesystem::path staging)
-      : path_(std::move(path)), staging_(std::move(staging)) {}
+  OutputDirectory(std::filesystem::path path, std::filesystem::path staging,
+                  int lock)
+      : path_(std::move(path)), staging_(std::move(staging)), lock_(lock) {}
 
   std::set<std::string> ReadList() const;
   absl::Status WriteList(const std::set<std::string>& names) const;
 
   std::filesystem::path path_, staging_;
+  int lock_;  // On `staging_`.
   std::set<std::string> names_;
 };
 

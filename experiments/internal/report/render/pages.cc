@@ -225,10 +225,13 @@ struct MarkdownWriter {
     absl::StrAppend(&out, "\n**Figure ", ++figures, ".** ",
                     drawn ? "" : kNoPicture, EscapeMarkdown(figure.caption),
                     "\n");
+    if (figure.finding.empty()) return;
+    absl::StrAppend(&findings, "- ", EscapeMarkdown(figure.finding),
+                    " (Figure ", figures, ")\n");
   }
 
   const Pictures& pictures;
-  std::string out;
+  std::string out, findings;
   int tables = 0, figures = 0;
 };
 
@@ -263,9 +266,14 @@ struct LatexWriter {
                     "\\fit{\\input{figures/", figure.name,
                     ".tex}}\n\\caption[]{", EscapeLatex(figure.caption),
                     "}\n\\end{figure}\n");
+    ++figures;
+    if (figure.finding.empty()) return;
+    absl::StrAppend(&findings, "\\item ", EscapeLatex(figure.finding),
+                    " (Figure~", figures, ")\n");
   }
 
-  std::string out;
+  std::string out, findings;
+  int figures = 0;
 };
 
 }  // namespace
@@ -294,15 +302,27 @@ std::string ToHtml(const Document& document, const Pictures& pictures) {
 std::string ToMarkdown(const Document& document, const Pictures& pictures) {
   MarkdownWriter writer{pictures};
   WriteBlocks(document, writer);
-  return absl::StrCat("# ", EscapeMarkdown(document.title()), "\n", writer.out);
+  std::string page = absl::StrCat("# ", EscapeMarkdown(document.title()), "\n");
+  if (!writer.findings.empty()) {
+    absl::StrAppend(&page, "\n## Findings\n\n", writer.findings);
+    if (!document.caveat().empty())
+      absl::StrAppend(&page, "\n", EscapeMarkdown(document.caveat()), "\n");
+  }
+  return page + writer.out;
 }
 
 std::string ToLatex(const Document& document) {
   LatexWriter writer;
   WriteBlocks(document, writer);
-  return absl::StrCat(kPreamble, "\\title{", EscapeLatex(document.title()),
-                      "\\vspace{-3em}}\n\\begin{document}\n\\maketitle\n",
-                      writer.out, "\n\\end{document}\n");
+  return absl::StrCat(
+      kPreamble, "\\title{", EscapeLatex(document.title()),
+      "\\vspace{-3em}}\n\\begin{document}\n\\maketitle\n",
+      writer.findings.empty()
+          ? ""
+          : absl::StrCat("\n\\section*{Findings}\n\\begin{itemize}\n",
+                         writer.findings, "\\end{itemize}\n",
+                         EscapeLatex(document.caveat()), "\n"),
+      writer.out, "\n\\end{document}\n");
 }
 
 std::string ToLatex(const Table& table) {

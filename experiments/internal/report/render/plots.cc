@@ -193,8 +193,7 @@ std::string ToLatex(const Figure& figure) {
       const std::string x = Coordinate(point.x);
       absl::StrAppend(&out, "  (", x, ",", Coordinate(point.y), ")\n");
       if (point.margin > 0 && HasErrorBars(series)) {
-        absl::StrAppendFormat(
-            &error_bars,
+        error_bars += absl::StrFormat(
             "\\draw[series%d] (axis cs:%s,%s) -- (axis cs:%s,%s);\n", i, x,
             Coordinate(LowEnd(point, figure.y)), x,
             Coordinate(HighEnd(point, figure.y)));

@@ -43,14 +43,24 @@ Column BoundOf(Column size) {
                                    : Column::kEdgesBound;
 }
 
-std::vector<Column> FurtherSizes(const Rows& rows) {
-  std::vector<Column> sizes = FurtherColumns();
-  std::erase_if(sizes, [&](Column size) {
+static std::vector<Column> ThatSomeHave(std::vector<Column> columns,
+                                        const Rows& rows) {
+  std::erase_if(columns, [&](Column column) {
     return std::all_of(rows.begin(), rows.end(), [&](const Row* row) {
-      return row->Digits(size).empty();
+      return row->Digits(column).empty();
     });
   });
-  return sizes;
+  return columns;
+}
+
+std::vector<Column> FurtherSizes(const Rows& rows) {
+  return ThatSomeHave(FurtherColumns(), rows);
+}
+
+std::vector<Column> FurtherCounts(const Rows& rows) {
+  return ThatSomeHave({Column::kWeightedCount, Column::kMultipliedModels,
+                       Column::kMultipliedWeightedCount},
+                      rows);
 }
 
 std::vector<Column> WithFurtherSizes(std::vector<Column> first,
@@ -126,6 +136,31 @@ Rows BestOfEach(const Rows& rows, Column column, Predicate keep) {
         [&](const Row* a, const Row* b) { return rank(a) < rank(b); }));
   }
   return best;
+}
+
+Rows DistinctCases(const Rows& rows) {
+  const auto worth = [](const Row* row) {
+    return std::pair(row->ok(),
+                     std::ranges::count_if(AllColumns(), [&](Column column) {
+                       return !row->Digits(column).empty();
+                     }));
+  };
+  Rows distinct;
+  for (const Rows& same : GroupBy(rows, [](const Row& row) {
+         return std::pair(row.function, absl::string_view(row.kind->variant));
+       })) {
+    distinct.push_back(same.size() == 1
+                           ? same[0]
+                           : *std::ranges::max_element(same, {}, worth));
+  }
+  return distinct;
+}
+
+std::string CountOfFunctions(const Rows& rows) {
+  const size_t functions = ByFunction(rows).size();
+  const size_t cases = DistinctCases(rows).size();
+  return absl::StrCat(Plural(functions, "function"),
+                      cases == functions ? "" : " in " + Plural(cases, "case"));
 }
 
 std::string SettingName(const Row& row) {
@@ -262,8 +297,8 @@ Cell MeanCell(const Rows& rows, Column column) {
   for (const Row* row : rows) {
     if (row->ok()) continue;
     constexpr const char* kWords[] = {"missing", "unknown", "not tried",
-                                      "limit",   "limit",   "",
-                                      "failed",  "conflict"};
+                                      "crashed", "limit",   "limit",
+                                      "",        "failed",  "conflict"};
     return {kWords[static_cast<int>(row->outcome)], "", true};
   }
   if (!HasAll(rows, column)) return CountCell("");
@@ -303,10 +338,11 @@ std::vector<Cell> StatisticsCells(std::vector<Cell> first, const Rows& rows,
 }
 
 Table ExponentsTable(std::string name, const std::vector<Curve>& curves) {
-  Table table = {std::move(name),
-                 "The exponent e of each size in a fit of c·|B|ᵉ, with one "
-                 "point for each setting.",
-                 {"functions", "points", "from |B|", "to |B|"}};
+  Table table = {
+      std::move(name),
+      "The exponent e of each size in a fit of c·|B|ᵉ, with one "
+      "point for each setting. Settings with equal sizes count once.",
+      {"functions", "points", "from |B|", "to |B|"}};
   std::vector<Rows> settings;
   Rows all;
   for (const Curve& curve : curves) {
@@ -330,7 +366,7 @@ Table ExponentsTable(std::string name, const std::vector<Curve>& curves) {
       if (std::isnan(fit.slope) || (size > Column::kEdges && !nodes.empty()))
         continue;
       nodes.clear();
-      for (const Point& point : points) {
+      for (const Point& point : DistinctPoints(points)) {
         if (point.x > 0 && point.y > 0) nodes.push_back(point.x);
       }
     }
@@ -456,11 +492,12 @@ std::string BoundsNote(const Rows& rows) {
   if (bounded.empty()) return "";
   const Rows beyond = BeyondBounds(rows);
   return absl::StrCat(
-      " Of ", Plural(bounded.size(), "instance"), " with both diagrams, ",
-      beyond.empty() ? "none exceeds its bounds."
-                     : absl::StrCat(beyond.size(), " broke a bound, such as ",
-                                    Shorten(beyond[0]->name), " (",
-                                    Shorten(MethodName(*beyond[0])), ")."));
+      " Of ", CountOfFunctions(bounded), " with both diagrams, ",
+      beyond.empty()
+          ? "none exceeds its bounds."
+          : absl::StrCat(DistinctCases(beyond).size(),
+                         " broke a bound, such as ", Shorten(beyond[0]->name),
+                         " (", Shorten(MethodName(*beyond[0])), ")."));
 }
 
 }  // namespace cflobdd::internal::report

@@ -34,6 +34,9 @@ std::vector<Column> FurtherSizes(const Rows& rows);
 std::vector<Column> WithFurtherSizes(std::vector<Column> first,
                                      const Rows& rows);
 
+// The weighted and multiplied counts of models that some of the rows have.
+std::vector<Column> FurtherCounts(const Rows& rows);
+
 inline bool HasOrder(const Row& row, Ordering ordering) {
   return row.kind->order == NameOf(ordering);
 }
@@ -75,6 +78,14 @@ std::vector<Rows> BySetting(const Rows& rows);
 // `keep` accepts. Nothing if some function has none, so that two results are
 // about the same functions.
 Rows BestOfEach(const Rows& rows, Column column, Predicate keep);
+
+// A case is a function under a method, whatever the route, the study and the
+// further kinds of diagram. This keeps the fullest row of each. A finding is
+// about these, or measuring a function twice would count it twice.
+Rows DistinctCases(const Rows& rows);
+
+// "3 functions", or "3 functions in 6 cases".
+std::string CountOfFunctions(const Rows& rows);
 
 // "cnf:variables=20,density=4", or the file.
 std::string SettingName(const Row& row);

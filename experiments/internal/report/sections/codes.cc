@@ -57,11 +57,13 @@ Figure SurvivalFigure(const Rows& rows) {
   figure.slopes = {{2}, {3}};
   figure.caption += " The two random families have 128 variables.";
   if (!findings.empty()) {
-    ArgueThat("a free variable order does not beat the cubic bound",
-              absl::StrCat(
-                  "Searching for a good order takes the exponent of the edges ",
-                  Enumerate(findings), "."),
-              figure);
+    ArgueThat(
+        "without padding, a free variable order cannot lower the exponent 3 of "
+        "the worst case",
+        absl::StrCat(
+            "Searching for a good order takes the exponent of the edges ",
+            Enumerate(findings), "."),
+        figure);
   }
   return figure;
 }

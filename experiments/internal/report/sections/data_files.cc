@@ -27,10 +27,9 @@ absl::Status WriteInstances(const Dataset& data, OutputDirectory& directory) {
       {kNodes, kReducedNodes, kBddStoredBytes, kGroupings, kVertices, kEdges,
        kStoredBytes, kGroupingsBound, kVerticesBound, kEdgesBound, kModels},
       data.rows);
-  if (std::ranges::any_of(data.rows, [](const Row* row) {
-        return !row->Digits(kWeightedCount).empty();
-      }))
-    counts.push_back(kWeightedCount);
+  for (Column count : FurtherCounts(data.rows)) counts.push_back(count);
+  const bool has_circuits = std::ranges::any_of(
+      data.rows, [](const Row* row) { return !row->kind->diagram.empty(); });
   std::set<std::string> parameters;
   for (const Kind& kind : data.store.kinds()) {
     parameters.insert(kind.parameter_names.begin(), kind.parameter_names.end());
@@ -41,6 +40,10 @@ absl::Status WriteInstances(const Dataset& data, OutputDirectory& directory) {
   for (Column column : counts) columns.push_back(NameOf(column));
   for (const std::string& name : parameters) {
     columns.push_back("parameter " + name);
+  }
+  if (has_circuits) {
+    columns.insert(columns.end(),
+                   {"equivalent", "equivalent as measured", "outcomes"});
   }
   columns.push_back("detail");
 
@@ -72,6 +75,11 @@ absl::Status WriteInstances(const Dataset& data, OutputDirectory& directory) {
     for (const std::string& name : parameters) {
       const double value = row->Parameter(name);
       add(std::isnan(value) ? "" : FormatExactly(value));
+    }
+    if (has_circuits) {
+      for (const auto verdict : {row->equivalent, row->equivalent_as_measured})
+        add(!verdict ? "" : *verdict ? "true" : "false");
+      add(CsvField(row->outcomes));
     }
     file << line << CsvField(row->Detail()) << '\n';
   }

@@ -56,7 +56,7 @@ Figure EdgesFigure(const Rows& rows, const std::vector<Curve>& curves) {
 
 Figure LinearFigure(const Rows& rows) {
   const Rows boolean =
-      Where(OfDecomposition(rows, "linear"), [](const Row& row) {
+      Where(DistinctCases(OfDecomposition(rows, "linear")), [](const Row& row) {
         return !(row.Get(kLeaves) > 2) && !(row.Parameter("values") > 2);
       });
   Figure figure = {
@@ -144,7 +144,8 @@ Table Bounds(const Rows& rows) {
                  {"decomposition", "instances", "beyond a bound"}};
   for (Column size : kSizes) table.columns.push_back(NameOf(size) + " / bound");
   for (const std::string& decomposition : DecompositionsOf(rows)) {
-    const Rows members = WithBounds(OfDecomposition(rows, decomposition));
+    const Rows members =
+        DistinctCases(WithBounds(OfDecomposition(rows, decomposition)));
     std::vector<Cell> cells = {TextCell(decomposition),
                                CountCell(members.size()),
                                CountCell(BeyondBounds(members).size())};

@@ -2,8 +2,10 @@
 // without a section of its own.
 
 #include <algorithm>
+#include <cmath>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
 
@@ -29,19 +31,60 @@ Table ListOfInstances(std::string name, std::string caption, const Rows& rows,
   return table;
 }
 
+std::string AnswerOf(const Row& row) {
+  std::vector<std::string> parts = {std::string(row.outcomes)};
+  if (row.equivalent)
+    parts.push_back(*row.equivalent ? "equivalent" : "not equivalent");
+  if (row.equivalent_as_measured) {
+    parts.push_back(*row.equivalent_as_measured ? "equivalent as measured"
+                                                : "not equivalent as measured");
+  }
+  std::erase(parts, "");
+  return absl::StrJoin(parts, "; ");
+}
+
+// It has the usual sizes, and whatever else one of the records has.
+Table Conflicts(const Dataset& data) {
+  std::vector<Column> counts = WithFurtherSizes(
+      {kNodes, kGroupings, kVertices, kEdges, kStoredBytes, kModels},
+      data.conflicting);
+  for (Column count : FurtherCounts(data.conflicting)) counts.push_back(count);
+  const bool has_answers = std::ranges::any_of(
+      data.conflicting, [](const Row* row) { return !AnswerOf(*row).empty(); });
+  std::vector<std::string> columns = {"function", "method", "from"};
+  for (Column column : counts) columns.push_back(NameOf(column));
+  if (has_answers) columns.push_back("answer");
+  return ListOfInstances(
+      "conflicts",
+      "The records that conflict. They may also differ in a field that is not "
+      "shown.",
+      data.conflicting, columns, [&](const Row& row) {
+        std::vector cells = {TextCell(row.name), TextCell(MethodName(row)),
+                             TextCell(data.paths[row.source])};
+        for (Column column : counts) {
+          const bool is_whole =
+              column != kWeightedCount && column != kMultipliedWeightedCount;
+          cells.push_back(is_whole ? CountCell(row.Digits(column))
+                                   : TextCell(row.Digits(column)));
+        }
+        if (has_answers) cells.push_back(TextCell(AnswerOf(row)));
+        return cells;
+      });
+}
+
 Table Outcomes(const Dataset& data) {
   Table table = {
       "outcomes",
       "The instances of each study, by outcome.",
       {"study", "instances", "OK", "memory limit", "time limit", "check failed",
-       "conflict", "missing", "not tried", "unknown"}};
+       "conflict", "missing", "not tried", "unknown", "crashed"}};
   for (const Rows& rows : ByStudy(data.rows)) {
     std::vector<Cell> cells = {TextCell(rows[0]->kind->study),
                                CountCell(rows.size())};
     for (Outcome outcome :
          {Outcome::kOk, Outcome::kMemoryLimit, Outcome::kTimeLimit,
           Outcome::kCheckFailed, Outcome::kConflict, Outcome::kMissing,
-          Outcome::kNotTried, Outcome::kUnknown}) {
+          Outcome::kNotTried, Outcome::kUnknown, Outcome::kCrashed}) {
       cells.push_back(CountCell(std::count_if(
           rows.begin(), rows.end(),
           [&](const Row* row) { return row->outcome == outcome; })));
@@ -62,23 +105,27 @@ Figure SizesFigure(const std::string& name, const Rows& rows) {
        WithFurtherSizes({std::begin(kSizes), std::end(kSizes)}, rows)) {
     figure.series.push_back({NameOf(size), Scatter(rows, size), Style::kMarks});
   }
-  const std::vector<double> ratios = Ratios(rows, kEdges, kNodes);
+  const Rows cases = DistinctCases(rows);
+  const Rows complete = Where(cases, [](const Row& row) {
+    return std::isfinite(row.Get(kEdges) / row.Get(kNodes));
+  });
+  const std::vector<double> ratios = Ratios(complete, kEdges, kNodes);
   figure.caption = "The sizes of each instance, against its |B|.";
   if (ratios.empty()) return figure;
-  figure.caption =
-      absl::StrCat("Over ", Plural(ratios.size(), "instance"),
-                   ", the CFLOBDD has ", Range(ratios),
-                   " edges for each node of the quasi-reduced BDD, with a "
-                   "median of ",
-                   Format(Quantile(ratios, 0.5)), ".");
-  if (ratios.size() < rows.size()) {
+  figure.caption = absl::StrCat(
+      "Over ", CountOfFunctions(complete), ", the CFLOBDD has ", Range(ratios),
+      " edges for each node of the quasi-reduced BDD, with a "
+      "median of ",
+      Format(Quantile(ratios, 0.5)), ".");
+  if (complete.size() < cases.size()) {
     absl::StrAppend(&figure.caption, " This leaves out ",
-                    rows.size() - ratios.size(),
+                    cases.size() - complete.size(),
                     " that did not finish or have only one of the diagrams.");
   }
   figure.finding = absl::StrCat("Study ", Shorten(rows[0]->kind->study), ". ",
                                 figure.caption);
-  const std::vector<double> bytes = Ratios(rows, kStoredBytes, kBddStoredBytes);
+  const std::vector<double> bytes =
+      Ratios(cases, kStoredBytes, kBddStoredBytes);
   if (!bytes.empty()) {
     absl::StrAppend(&figure.caption,
                     " The CFLOBDD takes fewer bytes than the reduced BDD for ",
@@ -121,22 +168,7 @@ void WriteOverview(const Dataset& data, Document& document) {
                            TextCell(NameOf(row.outcome)),
                            TextCell(row.Detail())};
       }));
-  document.Add(ListOfInstances(
-      "conflicts",
-      "The records that conflict. They may also differ in a field that is not "
-      "shown.",
-      data.conflicting,
-      {"function", "method", "from", "|B|", "groupings", "vertices", "edges",
-       "stored bytes", "models"},
-      [&](const Row& row) {
-        std::vector cells = {TextCell(row.name), TextCell(MethodName(row)),
-                             TextCell(data.paths[row.source])};
-        for (Column column :
-             {kNodes, kGroupings, kVertices, kEdges, kStoredBytes, kModels}) {
-          cells.push_back(CountCell(row.Digits(column)));
-        }
-        return cells;
-      }));
+  document.Add(Conflicts(data));
 }
 
 void WriteGlossary(Document& document) {
@@ -150,7 +182,10 @@ void WriteGlossary(Document& document) {
        "and edges are counted over all groupings.",
        "Stored bytes are what the library holds for a diagram. Groupings share "
        "arrays, so this can be far less than the edges suggest.",
-       "An instance is one function, measured by one method.",
+       "An instance is one function, measured by one method. Instances that "
+       "differ only in their route, their study or the further kinds of "
+       "diagram "
+       "that they measure are one case.",
        "A setting is a family of functions with a value for each parameter, or "
        "a file. Its instances are its random samples, or the file's outputs.",
        "An exponent is the e in a fit of size = c·|B|ᵉ. A curve is a row of "
@@ -186,6 +221,21 @@ void WriteTotals(const Dataset& data, Document& document) {
   }
   document.Add(Heading{1, "Circuits as a whole"});
   document.Add(std::move(table));
+}
+
+void WriteAnswers(const Dataset& data, Document& document) {
+  const Rows rows =
+      Where(data.rows, [](const Row& row) { return !AnswerOf(row).empty(); });
+  if (rows.empty()) return;
+  document.Add(Heading{1, "Answers of quantum circuits"});
+  document.Add(ListOfInstances(
+      "answers",
+      "The verdicts of comparisons, and the first probabilities and shots of "
+      "each run.",
+      rows, {"study", "circuit", "method", "answer"}, [](const Row& row) {
+        return std::vector{TextCell(row.kind->study), TextCell(row.name),
+                           TextCell(MethodName(row)), TextCell(AnswerOf(row))};
+      }));
 }
 
 void WriteProvenance(const Dataset& data, Document& document) {

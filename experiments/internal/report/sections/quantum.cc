@@ -1,6 +1,5 @@
 // The final states of quantum circuits, as all four kinds of diagram.
 
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
@@ -9,6 +8,30 @@ namespace cflobdd::internal::report {
 namespace {
 
 using enum Column;
+
+// Runs may have measured different kinds of diagram. For each circuit, this is
+// one that has the size, if any has.
+Rows WithSize(const Rows& rows, Column size) {
+  return BestOfEach(rows, size, [](const Row&) { return true; });
+}
+
+Table StateSizes(const Rows& rows) {
+  static constexpr Column kShown[] = {kNodes,         kEdges,
+                                      kEdgesBound,    kWeightedNodes,
+                                      kWeightedEdges, kWeightedEdgesBound,
+                                      kFinalNodes};
+  Table table = {
+      "quantum_sizes",
+      "The final states, on 2^k qubits. For samples these are means.",
+      {"setting"}};
+  for (Column size : kShown) table.columns.push_back(NameOf(size));
+  for (const Rows& setting : BySetting(rows)) {
+    table.rows.push_back({TextCell(SettingName(*setting[0]))});
+    for (Column size : kShown)
+      table.rows.back().push_back(MeanCell(WithSize(setting, size), size));
+  }
+  return table;
+}
 
 Figure StateFigure(const Rows& rows) {
   const std::string& family = rows[0]->kind->family;
@@ -22,7 +45,8 @@ Figure StateFigure(const Rows& rows) {
   for (Column size :
        {kNodes, kEdges, kWeightedNodes, kWeightedEdges, kWeightedEdgesBound}) {
     figure.series.push_back(
-        {NameOf(size), AgainstVariables(BySetting(rows), size)});
+        {NameOf(size),
+         AgainstVariables(BySetting(WithSize(rows, size)), size)});
   }
   return figure;
 }
@@ -35,10 +59,7 @@ void WriteQuantum(const Rows& rows, const Dataset&, Document& document) {
       "of diagram. Without weights, each distinct amplitude is a terminal.",
       BoundsNote(rows), " ", WeightedBoundsNote(rows), UnfinishedNote(rows))});
   for (const Rows& family : ByFamily(rows)) document.Add(StateFigure(family));
-  document.Add(MeansTable("quantum_sizes", "The final states, on 2^k qubits.",
-                          rows,
-                          {kNodes, kEdges, kEdgesBound, kWeightedNodes,
-                           kWeightedEdges, kWeightedEdgesBound, kFinalNodes}));
+  document.Add(StateSizes(rows));
 }
 
 }  // namespace
@@ -48,9 +69,11 @@ Section QuantumSection() {
           .title = "States of quantum circuits",
           .takes =
               [](const Row& row) {
-                // Any other flag of the simulation would follow this one.
+                // Rounding can change the sizes.
                 return !row.kind->family.empty() && IsBalanced(row) &&
-                       absl::EndsWith(row.kind->method, "diagram=cflobdd");
+                       row.kind->diagram == "cflobdd" &&
+                       row.kind->numbers != "float" &&
+                       row.kind->equivalent_to.empty();
               },
           .needs_bdd = false,
           .needs_cflobdd = false,

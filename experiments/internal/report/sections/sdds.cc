@@ -50,8 +50,10 @@ Figure TagsFigure(const Rows& tags) {
                              AgainstNodes(curve.settings, kUncompressedSddSize),
                              Style::kDashed, look++});
     // The family gains its layers in steps, which would spoil a fit to all.
-    if (points.size() < 2) continue;
-    const double slope = FitPower({points.rbegin()[1], points.back()}).slope;
+    const std::vector<Point> finished = DistinctPoints(points);
+    if (finished.size() < 2) continue;
+    const double slope =
+        FitPower({finished.rbegin()[1], finished.back()}).slope;
     if (!std::isnan(slope))
       exponents.push_back(FormatExponent(slope) + " with " + letters);
   }
@@ -61,7 +63,7 @@ Figure TagsFigure(const Rows& tags) {
       "turns",
       absl::StrCat(
           "On the balanced vtree, the SDD of the family tags grows with |B|, "
-          "between its two largest sizes, with the exponent ",
+          "between the two largest sizes that finished, with the exponent ",
           Enumerate(exponents), "."),
       figure);
   return figure;
@@ -169,7 +171,8 @@ Table SddSizes(const Rows& rows) {
   return table;
 }
 
-void WriteSdds(const Rows& rows, const Dataset&, Document& document) {
+void WriteSdds(const Rows& all, const Dataset&, Document& document) {
+  const Rows rows = DistinctCases(all);
   document.Add(Paragraph{absl::StrCat(
       "A sentential decision diagram (SDD) also splits its variables by a "
       "tree, its vtree. Its size is the number of its elements. The usual SDD "

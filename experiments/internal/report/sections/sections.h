@@ -64,6 +64,9 @@ void WriteOverview(const Dataset& data, Document& document);
 // The totals of files with several outputs, if there are any.
 void WriteTotals(const Dataset& data, Document& document);
 
+// What quantum circuits gave, if there are any.
+void WriteAnswers(const Dataset& data, Document& document);
+
 // The last sections: what the words mean, and where the records come from.
 void WriteGlossary(Document& document);
 void WriteProvenance(const Dataset& data, Document& document);

@@ -108,19 +108,19 @@ void WriteWeighted(const Rows& rows, const Dataset&, Document& document) {
 }  // namespace
 
 std::string WeightedBoundsNote(const Rows& rows) {
-  const Rows bounded = Where(rows, [](const Row& row) {
+  const Rows bounded = Where(DistinctCases(rows), [](const Row& row) {
     return !row.Digits(kWeightedEdges).empty() &&
            !row.Digits(kWeightedEdgesBound).empty();
   });
   const size_t beyond =
-      Where(bounded, [](const Row& row) {
+      DistinctCases(Where(rows, [](const Row& row) {
         const auto passes = [&](Column size, Column bound) {
           return Exceeds(row.Digits(size), row.Digits(bound));
         };
         return passes(kWeightedGroupings, kWeightedGroupingsBound) ||
                passes(kWeightedVertices, kWeightedVerticesBound) ||
                passes(kWeightedEdges, kWeightedEdgesBound);
-      }).size();
+      })).size();
   if (bounded.empty()) return "";
   return absl::StrCat("Of ", Plural(bounded.size(), "weighted CFLOBDD"), ", ",
                       beyond == 0 ? "none" : absl::StrCat(beyond),
