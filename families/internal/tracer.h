@@ -135,7 +135,7 @@ class Tracer::Handle {
   bool operator==(const Handle&) const { GiveUp(); }
   template <typename Hash>
   friend Hash AbslHashValue(Hash hash, const Handle& f) {
-    return Hash::combine(std::move(hash), f == f);
+    return Hash::combine(std::move(hash), f == Handle());
   }
   static Answer<bool> Equals(const Handle&) { GiveUp(); }
   static Answer<bool> Implies(const Handle&) { GiveUp(); }
