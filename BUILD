@@ -1,3 +1,4 @@
+load("//experiments/topics:topics.bzl", "PROGRAMS", "TOPICS")
 load("//tools:rules.bzl", "project_library")
 load("//tools/dist:archive.bzl", "installable_archive")
 
@@ -6,6 +7,16 @@ exports_files([
     "bazelw",
     "environment.yml",
 ])
+
+# docs/install.md shows how another workspace writes this file.
+filegroup(
+    name = "commit",
+    srcs = glob(
+        ["commit.txt"],
+        allow_empty = True,
+    ),
+    visibility = ["//experiments/internal/cli:__pkg__"],
+)
 
 # Every public library, for a program that would rather not list them.
 project_library(
@@ -30,6 +41,7 @@ project_library(
         "//convert:relation",
         "//draw",
         "//experiments:record_proto",
+        "//experiments:records",
         "//experiments:sweep_proto",
         "//families",
         "//formats",
@@ -50,17 +62,13 @@ installable_archive(
         "//tools/dist:cflobddConfig.cmake",
         "//tools/dist:cflobddConfigVersion.cmake",
     ],
+    experiment = "//experiments:experiment",
     libraries = [":cflobdd"],
-    pkg_config = ["//tools/dist:cflobdd.pc"],
-    programs = [
-        "//experiments:aggregate",
-        "//experiments:draw",
-        "//experiments:measure",
-        "//experiments:random_functions",
-        "//experiments:reproduce",
-        "//experiments:simulate",
-        "//experiments:tight_instances",
+    pkg_config = [
+        "//tools/dist:cflobdd.pc",
+        "//tools/dist:cflobdd-experiment.pc",
     ],
+    programs = ["//experiments:" + name for name in PROGRAMS],
     shared = [
         "README.md",
         "//docs",
@@ -68,8 +76,8 @@ installable_archive(
         "//experiments:record.proto",
         "//experiments:submit_slurm",
         "//experiments:sweep.proto",
-        "//experiments/studies:sweeps",
         "//formats:saved.proto",
     ],
+    sweeps = ["//experiments/topics/%s:sweeps" % topic for topic in TOPICS],
     visibility = ["//visibility:public"],
 )

@@ -13,6 +13,7 @@ project_library(
         "decomposition.h",
         "diagram.h",
         "order.h",
+        "random.h",
         "value.h",
         "variable.h",
     ],
@@ -39,7 +40,9 @@ project_library(
         "internal/stop.h",
     ],
     visibility = ["//:__subpackages__"],
-    deps = ["//third_party:absl"],
+    deps = [
+        "//third_party:absl",
+    ],
 )
 
 # An operator new that keeps to the limits, for the programs and the Python module.
@@ -47,7 +50,9 @@ project_library(
     name = "allocator",
     srcs = ["internal/allocator.cc"],
     visibility = ["//:__subpackages__"],
-    deps = [":limits"],
+    deps = [
+        ":limits",
+    ],
     alwayslink = True,
 )
 
@@ -68,7 +73,6 @@ project_library(
         "internal/files.h",
         "internal/hash_map.h",
         "internal/macros.h",
-        "internal/random.h",
         "internal/subprocess.h",
         "internal/suggest.h",
         "internal/text.h",
@@ -91,11 +95,11 @@ project_library(
         "internal/counts.cc",
         "internal/engine.cc",
         "internal/hash_index.cc",
-        "internal/helper.cc",
         "internal/kernels.cc",
         "internal/long_numbers.cc",
         "internal/odds.cc",
         "internal/roots.cc",
+        "internal/worker_thread.cc",
     ],
     hdrs = [
         "internal/arguments.h",
@@ -107,7 +111,6 @@ project_library(
         "internal/diagram_impl.h",
         "internal/engine.h",
         "internal/hash_index.h",
-        "internal/helper.h",
         "internal/kernels.h",
         "internal/live_set.h",
         "internal/long_numbers.h",
@@ -116,14 +119,28 @@ project_library(
         "internal/queries_impl.h",
         "internal/reached.h",
         "internal/roots.h",
+        "internal/worker_thread.h",
     ],
     hot = True,
     linkopts = ["-pthread"],
     visibility = ["//:__subpackages__"],
     deps = [
         ":base",
+        ":limits",
         ":support",
         "//third_party:absl",
         "//third_party:gmp",
+    ],
+)
+
+# How much of the machine a process may use.
+project_library(
+    name = "machine",
+    srcs = ["internal/machine.cc"],
+    hdrs = ["internal/machine.h"],
+    visibility = ["//:__subpackages__"],
+    deps = [
+        ":support",
+        "//third_party:absl",
     ],
 )

@@ -5,13 +5,13 @@ project_library(
     name = "bdd",
     srcs = [
         "bdd.cc",
+        "internal/layers.h",
         "layer_builder.cc",
         "layer_counts.cc",
         "quasi_reduced.cc",
     ],
     hdrs = [
         "bdd.h",
-        "internal/layers.h",
         "quasi_reduced.h",
     ],
     visibility = ["//visibility:public"],
@@ -19,8 +19,24 @@ project_library(
         ":engine",
         "//base",
         "//base:engine",
+        "//base:limits",
         "//base:support",
         "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "layers",
+    hdrs = ["internal/layers.h"],
+    visibility = [
+        "//convert:__pkg__",
+        "//reorder:__pkg__",
+        "//sdd:__pkg__",
+        "//weighted:__pkg__",
+    ],
+    deps = [
+        ":bdd",
+        "//base:engine",
     ],
 )
 
@@ -47,6 +63,7 @@ project_library(
     deps = [
         "//base",
         "//base:engine",
+        "//base:support",
         "//third_party:absl",
     ],
 )

@@ -7,11 +7,13 @@
 namespace cflobdd {
 
 using internal::Access;
-using internal::BddEngine;
 using internal::Buffer;
+using internal::Index;
 using internal::kNone;
-using internal::Node;
-using internal::NodeId;
+using internal::bdd::BddEngine;
+using internal::bdd::Node;
+using internal::bdd::NodeId;
+using internal::bdd::NodeOf;
 
 template class Manager<BddEngine>;
 template class Diagram<BddEngine>;
@@ -21,7 +23,7 @@ absl::StatusOr<BddGraph> ToGraph(absl::Span<const Bdd> functions) {
   if (functions.empty()) return BddGraph();
   CFLOBDD_RETURN_IF_ERROR(Access::Compatible(functions));
   return Access::Query(functions[0], [&](BddEngine& engine) {
-    const internal::NodeStore& nodes = engine.nodes();
+    const internal::bdd::NodeStore& nodes = engine.nodes();
     const internal::Reached live = engine.Reachable(functions);
     uint32_t leaves = 0;
     live.ForEachAscending(
@@ -41,7 +43,7 @@ absl::StatusOr<BddGraph> ToGraph(absl::Span<const Bdd> functions) {
       const NodeId root = NodeOf(Access::RootOf(f));
       if (reference(root) == kNone) stack.push_back(root);
       while (!stack.empty()) {
-        engine.Step();
+        engine.CountWork();
         const Node& node = nodes[stack.back()];
         if (node.is_leaf()) {
           reference(stack.back()) = graph.values.size();
@@ -73,7 +75,7 @@ absl::StatusOr<std::vector<Bdd>> FromGraph(const BddGraph& graph,
     Buffer<NodeId> ids(engine.budget());
     for (Value value : graph.values) ids.push_back(engine.nodes().Leaf(value));
     for (const BddGraph::Node& node : graph.nodes) {
-      engine.Step();
+      engine.CountWork();
       if (node.variable >= engine.variables())
         refuse(ids.size(), " reads a variable that does not exist");
       for (uint32_t child : {node.low, node.high}) {

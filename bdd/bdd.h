@@ -16,16 +16,16 @@
 #include "base/diagram.h"
 
 namespace cflobdd {
-namespace internal {
+namespace internal::bdd {
 class BddEngine;
-}  // namespace internal
+}  // namespace internal::bdd
 
-using BddManager = Manager<internal::BddEngine>;
-using Bdd = Diagram<internal::BddEngine>;
+using BddManager = Manager<internal::bdd::BddEngine>;
+using Bdd = Diagram<internal::bdd::BddEngine>;
 
-extern template class Manager<internal::BddEngine>;
-extern template class Diagram<internal::BddEngine>;
-extern template class CubeEnumerator<internal::BddEngine>;
+extern template class Manager<internal::bdd::BddEngine>;
+extern template class Diagram<internal::bdd::BddEngine>;
+extern template class CubeEnumerator<internal::bdd::BddEngine>;
 
 static_assert(DiagramManager<BddManager>);
 

@@ -17,16 +17,16 @@ namespace cflobdd {
 namespace {
 
 using internal::Buffer;
-using internal::Layers;
+using internal::bdd::Layers;
 
 // Leaves each layer's distinct nodes at its start, and the distinct values in
 // `bdd.values`. The root is then node 0 of the first layer, or value 0.
 void MergeEqualNodes(Layers& bdd, absl::Span<const Value> values) {
-  internal::Pacer pacer(*bdd.budget);
+  internal::StopChecker checker(*bdd.budget);
   Buffer<uint32_t> below(*bdd.budget);  // What each node one layer down became.
   internal::HashMap<Value, uint32_t> numbers;
   for (Value value : values) {
-    pacer.Step();
+    checker.CheckStop();
     const auto [entry, is_new] = numbers.try_emplace(value, numbers.size());
     if (is_new) bdd.values.push_back(value);
     below.push_back(entry->second);
@@ -41,7 +41,7 @@ void MergeEqualNodes(Layers& bdd, absl::Span<const Value> values) {
     above.resize(width);
     distinct.Reset(below.size(), below.size());
     for (size_t i = 0; i < width; ++i) {
-      pacer.Step();
+      checker.CheckStop();
       if (std::max(nodes[i].low, nodes[i].high) >= below.size()) {
         internal::StopWith(absl::InvalidArgumentError(
             absl::StrCat("node ", i, " at depth ", bdd.layers[l].depth,
@@ -58,7 +58,7 @@ void MergeEqualNodes(Layers& bdd, absl::Span<const Value> values) {
 }
 
 void NumberFromRoot(Layers& bdd) {
-  internal::Pacer pacer(*bdd.budget);
+  internal::StopChecker checker(*bdd.budget);
   Buffer<QuasiReducedBdd::Layer> given =
       std::exchange(bdd.layers, Buffer<QuasiReducedBdd::Layer>(*bdd.budget));
   internal::DenseNumbering above(*bdd.budget);
@@ -69,7 +69,7 @@ void NumberFromRoot(Layers& bdd) {
   const Children* nodes = bdd.nodes.begin();
   Children* kept = bdd.nodes.begin();
   for (size_t l = 0; l < given.size(); nodes += given[l++].nodes.size()) {
-    pacer.Step(above.size());
+    checker.CheckStop(above.size());
     below.Reset(l + 1 < given.size() ? given[l + 1].nodes.size()
                                      : bdd.values.size());
     layer.clear();
@@ -116,9 +116,9 @@ void LayerBuilder::AddLayer(Variable depth, uint32_t width,
   status_ = internal::CatchStop([&] {
     bdd.nodes.resize(bdd.nodes.size() + width);
     Children* nodes = bdd.nodes.end() - width;
-    internal::Pacer pacer(*bdd.budget);
+    internal::StopChecker checker(*bdd.budget);
     for (uint32_t i = 0; i < width; ++i) {
-      pacer.Step();
+      checker.CheckStop();
       nodes[i] = children(i);
     }
     bdd.Declare(depth, width);

@@ -5,16 +5,16 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/counts.h"
-#include "base/internal/helper.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
+#include "base/internal/worker_thread.h"
 #include "bdd/internal/layers.h"
 #include "bdd/quasi_reduced.h"
 
 namespace cflobdd {
 namespace {
 
-using internal::Layers;
+using internal::bdd::Layers;
 
 // A count for each node at one depth, charged to the budget.
 template <typename Count>
@@ -46,14 +46,14 @@ class Counts {
 // The paths from the root to each node of a layer.
 template <typename Count>
 void CountDownTo(size_t layer, const Layers& bdd, Counts<Count>& paths) {
-  internal::Pacer pacer(*bdd.budget);
+  internal::StopChecker checker(*bdd.budget);
   paths.Step(1, [](auto&, auto& root) { root[0] = Count::PowerOfTwo(0); });
   for (size_t l = 0; l < layer; ++l) {
     const absl::Span<const Children> nodes = bdd.layers[l].nodes;
     paths.Step(bdd.widths.width(bdd.layers[l].depth + 1),
                [&](const auto& above, auto& below) {
                  for (size_t i = 0; i < nodes.size(); ++i) {
-                   pacer.Step();
+                   checker.CheckStop();
                    below[nodes[i].low] += above[i];
                    below[nodes[i].high] += above[i];
                  }
@@ -64,7 +64,7 @@ void CountDownTo(size_t layer, const Layers& bdd, Counts<Count>& paths) {
 // The paths from each node of a layer to a true leaf.
 template <typename Count>
 void CountUpTo(size_t layer, const Layers& bdd, Counts<Count>& paths) {
-  internal::Pacer pacer(*bdd.budget);
+  internal::StopChecker checker(*bdd.budget);
   paths.Step(bdd.values.size(), [&](auto&, auto& leaves) {
     for (size_t i = 0; i < leaves.size(); ++i) {
       if (bdd.values[i].IsTrue()) leaves[i] = Count::PowerOfTwo(0);
@@ -74,7 +74,7 @@ void CountUpTo(size_t layer, const Layers& bdd, Counts<Count>& paths) {
     const absl::Span<const Children> nodes = bdd.layers[l].nodes;
     paths.Step(nodes.size(), [&](const auto& below, auto& above) {
       for (size_t i = 0; i < nodes.size(); ++i) {
-        pacer.Step();
+        checker.CheckStop();
         above[i] += below[nodes[i].low];
         above[i] += below[nodes[i].high];
       }
@@ -94,10 +94,10 @@ Count CountOverLayers(const Layers& bdd) {
   internal::RunBoth(
       *bdd.budget, bdd.nodes.size(), [&] { CountDownTo(middle, bdd, down); },
       [&] { CountUpTo(middle, bdd, up); });
-  internal::Pacer pacer(*bdd.budget);
+  internal::StopChecker checker(*bdd.budget);
   Count models;
   for (size_t i = 0; i < down.counts().size(); ++i) {
-    pacer.Step();
+    checker.CheckStop();
     models.AddProduct(down.counts()[i], up.counts()[i]);
   }
   return models;
@@ -119,7 +119,7 @@ absl::StatusOr<mpz_class> QuasiReducedBdd::CountModels(
                            UnusedVariables(*layers_, declared));
   mpz_class models;
   CFLOBDD_RETURN_IF_ERROR(internal::CatchStop([&] {
-    const internal::Watch watch(*layers_->budget);
+    const internal::BudgetScope scope(*layers_->budget);
     models = internal::WithExactType(
                  layers().size(),
                  [&]<typename Count>(Count) {

@@ -12,12 +12,14 @@
 namespace cflobdd {
 
 using internal::Access;
-using internal::BddEngine;
 using internal::Buffer;
-using internal::Layers;
-using internal::Node;
-using internal::NodeId;
+using internal::Index;
 using internal::Reached;
+using internal::bdd::BddEngine;
+using internal::bdd::Layers;
+using internal::bdd::Node;
+using internal::bdd::NodeId;
+using internal::bdd::NodeOf;
 
 void WidthProfile::Append(uint64_t depths, uint64_t width) {
   if (depths == 0) return;
@@ -76,7 +78,7 @@ absl::StatusOr<QuasiReducedBdd> QuasiReducedBdd::FromBdd(const Bdd& bdd) {
   return Access::Query(bdd, [&](BddEngine& engine) {
     auto result = std::make_shared<Layers>(engine.decomposition().variables(),
                                            engine.shared_budget());
-    const internal::NodeStore& nodes = engine.nodes();
+    const internal::bdd::NodeStore& nodes = engine.nodes();
     const Reached live = nodes.Reachable({NodeOf(Access::RootOf(bdd))});
     Buffer<NodeId> by_rank(engine.budget());
     live.ForEachAscending([&](uint32_t id) { by_rank.push_back(NodeId{id}); });
@@ -86,7 +88,7 @@ absl::StatusOr<QuasiReducedBdd> QuasiReducedBdd::FromBdd(const Bdd& bdd) {
     Variable depth = nodes[current[0]].variable;
     internal::DenseNumbering next(engine.budget());
     while (depth < Node::kIntegerLeaf) {
-      engine.Step(current.size());
+      engine.CountWork(current.size());
       next.Reset(live.size());
       const auto number = [&](NodeId id) {
         return next.Number(live.Rank(Index(id)));
@@ -120,7 +122,7 @@ Bdd QuasiReducedBdd::ToBdd(const BddManager& manager) const {
       engine.RequireVariable(layer->depth);
       above.clear();
       for (Children node : layer->nodes) {
-        engine.Step();
+        engine.CountWork();
         above.push_back(engine.nodes().Branch(layer->depth, below[node.low],
                                               below[node.high]));
       }
@@ -177,7 +179,7 @@ absl::StatusOr<BddSize> SizeOf(const Bdd& bdd) {
     first_depths.back() = 0;
     internal::HashMap<Variable, int64_t> width_changes;
     live.ForEachDescending([&](uint32_t id) {
-      engine.Step();
+      engine.CountWork();
       ++width_changes[first_depths.back()];
       first_depths.pop_back();
       const Node& node = engine.nodes()[NodeId{id}];

@@ -14,9 +14,9 @@
 #include "bdd/bdd.h"
 
 namespace cflobdd {
-namespace internal {
+namespace internal::bdd {
 struct Layers;
-}  // namespace internal
+}  // namespace internal::bdd
 
 // The paper's D(d), the number of nodes at each depth, run-length encoded.
 class WidthProfile {
@@ -101,11 +101,11 @@ class QuasiReducedBdd {
 
  private:
   friend class LayerBuilder;
-  friend internal::Layers;
-  explicit QuasiReducedBdd(std::shared_ptr<const internal::Layers> layers)
+  friend internal::bdd::Layers;
+  explicit QuasiReducedBdd(std::shared_ptr<const internal::bdd::Layers> layers)
       : layers_(std::move(layers)) {}
 
-  std::shared_ptr<const internal::Layers> layers_;
+  std::shared_ptr<const internal::bdd::Layers> layers_;
 };
 
 // Builds a quasi-reduced BDD layer by layer from the root. The layers may hold
@@ -137,7 +137,7 @@ class LayerBuilder {
   absl::StatusOr<QuasiReducedBdd> Finish(absl::Span<const Value> values) &&;
 
  private:
-  std::unique_ptr<internal::Layers> layers_;
+  std::unique_ptr<internal::bdd::Layers> layers_;
   absl::Status status_;
 };
 

@@ -4,8 +4,9 @@ project_binary(
     name = "read_benchmark",
     srcs = ["read_benchmark.cc"],
     deps = [
+        "//base",
         "//base:support",
-        "//formats",
+        "//formats:read",
         "//third_party:absl",
         "//third_party:benchmark",
     ],
@@ -34,8 +35,7 @@ project_binary(
         "//base:support",
         "//bdd",
         "//cflobdd",
-        "//families",
-        "//formats",
+        "//formats:read",
         "//third_party:absl",
         "//third_party:benchmark",
         "//third_party:buddy",
@@ -55,6 +55,7 @@ project_binary(
         "//cflobdd",
         "//third_party:benchmark",
         "//third_party:buddy",
+        "//third_party:gmp",
     ],
 )
 
@@ -76,14 +77,13 @@ project_library(
     name = "workloads",
     srcs = [
         "workloads.cc",
-        "//families:internal/formulas.h",
     ],
     hdrs = ["workloads.h"],
     visibility = ["//:__subpackages__"],
     deps = [
         "//base:support",
         "//circuit:netlist",
-        "//families",
+        "//families:formulas",
         "//third_party:absl",
     ],
 )
@@ -92,5 +92,13 @@ project_library(
 project_binary(
     name = "python_workloads",
     srcs = ["python_workloads.cc"],
-    deps = ["//:cflobdd"],
+    deps = [
+        "//convert",
+        "//families",
+        "//quantum",
+        "//quantum:qasm",
+        "//reorder",
+        "//sdd",
+        "//third_party:absl",
+    ],
 )

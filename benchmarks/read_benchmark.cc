@@ -9,7 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "base/internal/macros.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "benchmark/benchmark.h"
 #include "formats/read.h"
 
@@ -19,8 +19,6 @@
 
 namespace cflobdd {
 namespace {
-
-using internal::Random;
 
 constexpr int kInputs = 32;
 

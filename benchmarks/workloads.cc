@@ -62,13 +62,14 @@ struct GateWriter {
 
 Netlist Queens(int n) {
   Netlist c(n * n);
-  c.AddOutput("board", internal::Queens(GateWriter{c}, n).s);
+  c.AddOutput("board", internal::families::Queens(GateWriter{c}, n).s);
   return c;
 }
 
 Netlist Multiplier(int bits) {
   Netlist c(2 * bits);
-  for (const auto& bit : internal::Product(GateWriter{c}, bits, 2 * bits))
+  for (const auto& bit :
+       internal::families::Product(GateWriter{c}, bits, 2 * bits))
     c.AddOutput(absl::StrCat("p", c.outputs().size()), bit.s);
   return c;
 }
@@ -83,7 +84,7 @@ Netlist Parity(int k) {
 
 Netlist Tight(int k) {
   Netlist c(1 << k);
-  c.AddOutput("f", internal::Tight(GateWriter{c}, k).s);
+  c.AddOutput("f", internal::families::Tight(GateWriter{c}, k).s);
   return c;
 }
 

@@ -9,12 +9,12 @@ project_library(
         "graph.cc",
         "grouping.cc",
         "internal/graph_io.cc",
+        "internal/graph_io.h",
     ],
     hdrs = [
         "cflobdd.h",
         "graph.h",
         "grouping.h",
-        "internal/graph_io.h",
     ],
     visibility = ["//visibility:public"],
     deps = [
@@ -24,6 +24,17 @@ project_library(
         "//base:support",
         "//third_party:absl",
         "//third_party:gmp",
+    ],
+)
+
+project_library(
+    name = "graph_io",
+    hdrs = ["internal/graph_io.h"],
+    visibility = ["//weighted:__pkg__"],
+    deps = [
+        ":cflobdd",
+        ":engine",
+        "//third_party:absl",
     ],
 )
 
@@ -69,6 +80,7 @@ project_library(
     deps = [
         "//base",
         "//base:engine",
+        "//base:support",
         "//third_party:absl",
     ],
 )
@@ -89,6 +101,8 @@ project_library(
     deps = [
         ":cflobdd",
         ":engine",
+        "//base:engine",
+        "//base:limits",
         "//base:support",
         "//third_party:absl",
     ],

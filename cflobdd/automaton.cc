@@ -13,8 +13,8 @@
 namespace cflobdd {
 namespace {
 
-using internal::CflobddEngine;
-using internal::Labelled;
+using internal::cfl::CflobddEngine;
+using internal::cfl::Labelled;
 
 class AutomatonRun {
  public:

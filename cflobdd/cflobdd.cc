@@ -8,13 +8,15 @@
 namespace cflobdd {
 
 using internal::Access;
-using internal::CflobddEngine;
+using internal::cfl::CflobddEngine;
+using internal::cfl::HeadOf;
+using internal::cfl::TupleOf;
 
 template class Manager<CflobddEngine>;
 template class Diagram<CflobddEngine>;
 template class CubeEnumerator<CflobddEngine>;
 
-CflobddSize internal::SizeOf(const Inventory& inventory) {
+CflobddSize internal::cfl::SizeOf(const Inventory& inventory) {
   CflobddSize size = {.stored_bytes = inventory.stored_bytes};
   for (const Inventory::Level& counted : inventory.levels) {
     const mpz_class entries = size.levels.empty() ? 0 : counted.groupings;
@@ -37,16 +39,16 @@ absl::StatusOr<CflobddSize> SizeOf(absl::Span<const Cflobdd> functions) {
   if (functions.empty()) return CflobddSize();
   CFLOBDD_RETURN_IF_ERROR(Access::Compatible(functions));
   return Access::Query(functions[0], [&](CflobddEngine& engine) {
-    std::vector<internal::GroupingId> heads;
-    internal::HashSet<internal::TupleId> tuples;
+    std::vector<internal::cfl::GroupingId> heads;
+    internal::HashSet<internal::cfl::TupleId> tuples;
     for (const Cflobdd& f : functions) {
       heads.push_back(HeadOf(Access::RootOf(f)));
       tuples.insert(TupleOf(Access::RootOf(f)));
     }
     CflobddSize size = SizeOf(TakeInventory(engine, heads));
-    for (internal::TupleId tuple : tuples) {
-      size.stored_bytes +=
-          (engine.store()[tuple].size() + 1) * sizeof(internal::PackedValue);
+    for (internal::cfl::TupleId tuple : tuples) {
+      size.stored_bytes += (engine.store()[tuple].size() + 1) *
+                           sizeof(internal::cfl::PackedValue);
     }
     return size;
   });

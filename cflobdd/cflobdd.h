@@ -21,16 +21,16 @@
 #include "base/diagram.h"
 
 namespace cflobdd {
-namespace internal {
+namespace internal::cfl {
 class CflobddEngine;
-}  // namespace internal
+}  // namespace internal::cfl
 
-using CflobddManager = Manager<internal::CflobddEngine>;
-using Cflobdd = Diagram<internal::CflobddEngine>;
+using CflobddManager = Manager<internal::cfl::CflobddEngine>;
+using Cflobdd = Diagram<internal::cfl::CflobddEngine>;
 
-extern template class Manager<internal::CflobddEngine>;
-extern template class Diagram<internal::CflobddEngine>;
-extern template class CubeEnumerator<internal::CflobddEngine>;
+extern template class Manager<internal::cfl::CflobddEngine>;
+extern template class Diagram<internal::cfl::CflobddEngine>;
+extern template class CubeEnumerator<internal::cfl::CflobddEngine>;
 
 static_assert(DiagramManager<CflobddManager>);
 

@@ -117,7 +117,7 @@ class Folder {
     const auto [entry, fresh] =
         folded_.try_emplace(std::tuple(subtree, id, skips ? kNone : first));
     Folded& folded = entry->second;
-    internal::Tick();
+    internal::CheckStop();
     if (!fresh) return folded;
     if (id != kLeafShape) return folded = FoldParts(subtree, shape, first);
     if (skips) return folded = {kDontCare, {subtree}};
@@ -137,7 +137,7 @@ class Folder {
     std::vector<uint32_t> below;
     std::vector<std::pair<uint32_t, uint32_t>> connections;
     for (const Folded* callee : callees) {
-      internal::Tick(callee->below.size());
+      internal::CheckStop(callee->below.size());
       returns_.clear();
       for (uint32_t next : callee->below) {
         if (exit_of_[next] == kNone) {

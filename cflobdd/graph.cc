@@ -10,10 +10,11 @@ namespace cflobdd {
 namespace {
 
 using internal::Access;
-using internal::CflobddEngine;
-using internal::GroupingId;
-using internal::PackedValue;
-using internal::RefuseGraph;
+using internal::cfl::CflobddEngine;
+using internal::cfl::GroupingId;
+using internal::cfl::HeadOf;
+using internal::cfl::PackedValue;
+using internal::cfl::RefuseGraph;
 
 internal::Root ImportRoot(CflobddEngine& engine, GroupingId head,
                           const std::vector<Value>& values) {
@@ -37,8 +38,8 @@ absl::StatusOr<CflobddGraph> ToGraph(absl::Span<const Cflobdd> functions) {
     std::vector<GroupingId> heads;
     for (const Cflobdd& f : functions)
       heads.push_back(HeadOf(Access::RootOf(f)));
-    CflobddGraph graph =
-        ExportGroupings(engine, engine.store(), internal::kLevelZero, heads);
+    CflobddGraph graph = ExportGroupings(engine, engine.store(),
+                                         internal::cfl::kLevelZero, heads);
     for (size_t i = 0; i < functions.size(); ++i)
       graph.roots[i].values = ValueTuple(functions[i]);
     return graph;
@@ -48,8 +49,8 @@ absl::StatusOr<CflobddGraph> ToGraph(absl::Span<const Cflobdd> functions) {
 absl::StatusOr<std::vector<Cflobdd>> FromGraph(const CflobddGraph& graph,
                                                const CflobddManager& manager) {
   return Access::Query(manager, [&](CflobddEngine& engine) {
-    const internal::Buffer<GroupingId> groupings =
-        ImportGroupings(engine, engine.store(), internal::kLevelZero, graph);
+    const internal::Buffer<GroupingId> groupings = ImportGroupings(
+        engine, engine.store(), internal::cfl::kLevelZero, graph);
     std::vector<Cflobdd> functions;
     for (const CflobddGraph::Root& root : graph.roots) {
       functions.push_back(Access::Wrap(

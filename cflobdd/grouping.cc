@@ -7,11 +7,15 @@ namespace cflobdd {
 namespace {
 
 using internal::Access;
-using internal::CflobddEngine;
-using internal::GroupingId;
+using internal::Index;
+using internal::cfl::CflobddEngine;
+using internal::cfl::GroupingId;
+using internal::cfl::HeadOf;
+using internal::cfl::TupleOf;
 
-internal::Connection ConnectionAt(const internal::GroupingStore& store,
-                                  Grouping grouping, uint32_t middle) {
+internal::cfl::Connection ConnectionAt(
+    const internal::cfl::GroupingStore& store, Grouping grouping,
+    uint32_t middle) {
   CFLOBDD_CHECK(middle < grouping.middles());
   return store[store[GroupingId{grouping.id()}].list][middle];
 }
@@ -21,7 +25,7 @@ internal::Connection ConnectionAt(const internal::GroupingStore& store,
 Grouping Grouping::HeadOf(const Cflobdd& function) {
   CFLOBDD_CHECK(function.ok());
   return {&Access::EngineOf(function),
-          Index(internal::HeadOf(Access::RootOf(function)))};
+          Index(internal::cfl::HeadOf(Access::RootOf(function)))};
 }
 
 ShapeId Grouping::shape() const {
@@ -54,7 +58,7 @@ absl::Span<const uint32_t> Grouping::b_returns(uint32_t middle) const {
 std::vector<Value> ValueTuple(const Cflobdd& function) {
   CFLOBDD_CHECK(function.ok());
   std::vector<Value> values;
-  for (internal::PackedValue packed :
+  for (internal::cfl::PackedValue packed :
        Access::EngineOf(function).store()[TupleOf(Access::RootOf(function))]) {
     values.push_back(packed.value());
   }

@@ -49,10 +49,10 @@ class Grouping {
 
  private:
   friend internal::Access;
-  Grouping(const internal::CflobddEngine* engine, uint32_t id)
+  Grouping(const internal::cfl::CflobddEngine* engine, uint32_t id)
       : engine_(engine), id_(id) {}
 
-  const internal::CflobddEngine* engine_;
+  const internal::cfl::CflobddEngine* engine_;
   uint32_t id_;
 };
 

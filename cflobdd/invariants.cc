@@ -106,7 +106,7 @@ class Validator {
   }
 
   uint32_t ClassOf(const MockConnection& connection) {
-    internal::Tick(connection.returns.size());
+    internal::CheckStop(connection.returns.size());
     return connection_classes_
         .try_emplace({first_equal_[connection.callee], connection.returns},
                      connection_classes_.size())

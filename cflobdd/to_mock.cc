@@ -29,7 +29,7 @@ class Copier {
     copy.b.reserve(grouping.middles());
     for (uint32_t middle = 0; middle < grouping.middles(); ++middle) {
       const absl::Span<const uint32_t> returns = grouping.b_returns(middle);
-      internal::Tick(returns.size());
+      internal::CheckStop(returns.size());
       copy.b.push_back(
           {Copy(grouping.b_callee(middle)), {returns.begin(), returns.end()}});
     }

@@ -8,6 +8,7 @@ project_library(
     visibility = ["//visibility:public"],
     deps = [
         "//base",
+        "//base:limits",
         "//base:support",
         "//third_party:absl",
     ],
@@ -26,6 +27,7 @@ project_library(
     deps = [
         ":netlist",
         "//base",
+        "//base:limits",
         "//base:support",
         "//bdd",
         "//cflobdd",
@@ -42,6 +44,7 @@ project_library(
     deps = [
         ":netlist",
         "//base",
+        "//base:limits",
         "//third_party:absl",
     ],
 )

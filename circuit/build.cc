@@ -33,7 +33,7 @@ CircuitBuilder<M>::CircuitBuilder(const Netlist& netlist, M manager,
                                   std::vector<size_t> outputs)
     : manager_(std::move(manager)),
       positions_(Positions(order)),
-      netlist_(internal::Schedule(netlist, positions_)),
+      netlist_(internal::circuit::Schedule(netlist, positions_)),
       pending_(netlist.outputs().size(), outputs.empty()),
       built_(netlist_.gates()) {
   for (size_t output : outputs) {

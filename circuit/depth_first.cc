@@ -16,7 +16,7 @@ namespace {
 std::vector<uint32_t> Depths(const Netlist& netlist) {
   std::vector<uint32_t> depths(1 + netlist.inputs());
   for (uint32_t gate = 0; gate < netlist.gates(); ++gate) {
-    internal::Tick();
+    internal::CheckStop();
     uint32_t deepest = 0;
     for (Signal operand : netlist.operands(gate))
       deepest = std::max(deepest, depths[operand.node()]);
@@ -48,7 +48,7 @@ Order DepthFirstOrder(const Netlist& netlist,
     const auto pushed =
         stack.insert(stack.end(), signals.rbegin(), signals.rend());
     std::stable_sort(pushed, stack.end(),
-                     internal::Ticking([&](Signal a, Signal b) {
+                     internal::Stoppable([&](Signal a, Signal b) {
                        return depths[a.node()] < depths[b.node()];
                      }));
   };
@@ -58,7 +58,7 @@ Order DepthFirstOrder(const Netlist& netlist,
   std::vector<bool> met(depths.size());
   push(Roots(netlist, outputs));
   while (!stack.empty()) {
-    internal::Tick();
+    internal::CheckStop();
     const Signal signal = stack.back();
     stack.pop_back();
     if (met[signal.node()]) continue;

@@ -16,7 +16,7 @@ std::string Netlist::input_name(Variable index) const {
 
 void Netlist::SetInputName(Variable index, std::string name) {
   CFLOBDD_CHECK(index < inputs_);
-  internal::Tick();
+  internal::CheckStop();
   if (index >= input_names_.size()) input_names_.resize(index + 1);
   input_names_[index] = std::move(name);
 }
@@ -25,7 +25,7 @@ Signal Netlist::AddGate(Kind kind, absl::Span<const Signal> operands) {
   const uint32_t node = 1 + inputs_ + gates();
   CFLOBDD_CHECK(kind != Kind::kMux || operands.size() == 3);
   for (Signal operand : operands) CFLOBDD_CHECK(operand.node() < node);
-  internal::Tick(1 + operands.size());
+  internal::CheckStop(1 + operands.size());
   kinds_.push_back(kind);
   operands_.insert(operands_.end(), operands.begin(), operands.end());
   starts_.push_back(operands_.size());
@@ -41,7 +41,7 @@ Signal Netlist::Or(absl::Span<const Signal> operands) {
 
 void Netlist::AddOutput(std::string name, Signal signal) {
   CFLOBDD_CHECK(signal.node() <= inputs_ + gates());
-  internal::Tick();
+  internal::CheckStop();
   outputs_.push_back({std::move(name), signal});
 }
 

@@ -48,3 +48,12 @@ load("//tools:rules.bzl", "project_library")
         ),
     ]
 ]
+
+project_library(
+    name = "released_families",
+    hdrs = ["released_families.h"],
+    visibility = [
+        "//experiments/internal/records:__pkg__",
+        "//tests/experiments:__pkg__",
+    ],
+)

@@ -4,13 +4,13 @@ load("//tools:rules.bzl", "project_library")
 project_library(
     name = "convert",
     srcs = [
+        "internal/frugal.h",
+        "internal/unfolding.h",
         "to_bdd.cc",
         "to_cflobdd.cc",
     ],
     hdrs = [
         "convert.h",
-        "internal/frugal.h",
-        "internal/unfolding.h",
     ],
     visibility = ["//visibility:public"],
     deps = [
@@ -18,9 +18,29 @@ project_library(
         "//base:engine",
         "//bdd",
         "//bdd:engine",
+        "//bdd:layers",
         "//cflobdd",
         "//cflobdd:engine",
-        "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "internals",
+    hdrs = [
+        "internal/frugal.h",
+        "internal/unfolding.h",
+    ],
+    visibility = [
+        "//experiments:__subpackages__",
+        "//tests/convert:__pkg__",
+        "//weighted:__pkg__",
+    ],
+    deps = [
+        "//base:engine",
+        "//bdd",
+        "//bdd:engine",
+        "//cflobdd",
+        "//cflobdd:engine",
     ],
 )
 
@@ -28,12 +48,15 @@ project_library(
     name = "span_image",
     srcs = [
         "internal/grouping_maker.cc",
+        "internal/grouping_queue.cc",
+        "internal/kept_images.cc",
         "internal/map_shortcuts.cc",
         "internal/span_image.cc",
     ],
     hdrs = [
         "internal/frontiers.h",
         "internal/grouping_maker.h",
+        "internal/grouping_queue.h",
         "internal/map_shortcuts.h",
         "internal/span_image.h",
     ],
@@ -42,7 +65,9 @@ project_library(
         "//weighted:__pkg__",
     ],
     deps = [
+        "//base",
         "//base:engine",
+        "//base:limits",
         "//bdd",
         "//cflobdd:engine",
         "//third_party:absl",
@@ -78,6 +103,7 @@ project_library(
     visibility = ["//visibility:public"],
     deps = [
         "//base",
+        "//base:limits",
         "//base:support",
         "//bdd",
         "//cflobdd:mock",
@@ -93,6 +119,7 @@ project_library(
         "lemmas.cc",
     ],
     hdrs = [
+        "check_result.h",
         "checks.h",
         "lemmas.h",
     ],
@@ -100,6 +127,7 @@ project_library(
     deps = [
         ":bounds",
         ":relation",
+        "//base:limits",
         "//base:support",
         "//bdd",
         "//cflobdd",
@@ -113,4 +141,10 @@ alias(
     name = "reorder",
     actual = "//compat:reorder",
     visibility = ["//visibility:public"],
+)
+
+project_library(
+    name = "check_result",
+    hdrs = ["check_result.h"],
+    visibility = ["//:__subpackages__"],
 )

@@ -315,7 +315,7 @@ class Checker {
   const absl::Status has_bdd_;
   const absl::Status has_cflobdd_;
   const std::shared_ptr<Budget> budget_;
-  const internal::Watch watch_;
+  const internal::BudgetScope watch_;
   internal::MemoryCharge charge_;  // For the mock and the relation.
   std::vector<CheckResult> results_;
 };

@@ -11,17 +11,9 @@
 
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/cflobdd.h"
+#include "convert/check_result.h"
 
 namespace cflobdd {
-
-struct CheckResult {
-  enum class Outcome { kPassed, kFailed, kSkipped };
-
-  std::string name;
-  Outcome outcome = Outcome::kSkipped;
-  // The counterexample, or why the check was skipped. Empty after a pass.
-  std::string detail;
-};
 
 // What was built for one function, in one variable order.
 struct CheckSubject {

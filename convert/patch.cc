@@ -40,7 +40,7 @@ const Layer* LayerFrom(const QuasiReducedBdd& bdd, Variable depth) {
 std::vector<uint32_t> Successors(const Layer& layer,
                                  const std::vector<uint32_t>& nodes) {
   constexpr size_t kFewNodes = 8;  // Searching these is quicker than hashing.
-  internal::Tick(nodes.size());
+  internal::CheckStop(nodes.size());
   std::vector<uint32_t> successors;
   successors.reserve(2 * nodes.size());
   internal::HashSet<uint32_t> seen;
@@ -110,7 +110,7 @@ absl::StatusOr<std::vector<StratifiedNode>> Stratification(
       here.push_back(decomposition[here.back()].a);
     }
     const uint64_t width = bdd.widths().width(depth);
-    internal::Tick(width);
+    internal::CheckStop(width);
     if (strata.size() + width * here.size() > max_size) {
       return absl::ResourceExhaustedError(
           absl::StrCat("NS(B) has more than ", max_size, " elements"));

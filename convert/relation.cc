@@ -121,7 +121,7 @@ class Walk {
   }
 
   bool Spend(uint64_t steps) {
-    internal::Tick(steps);
+    internal::CheckStop(steps);
     return (steps_ += steps) <= max_steps_;
   }
 

@@ -13,11 +13,11 @@
 namespace cflobdd {
 namespace {
 
-using internal::CflobddEngine;
-using internal::SpanImage;
+using internal::cfl::CflobddEngine;
+using internal::convert::SpanImage;
 using Layer = QuasiReducedBdd::Layer;
 
-// A helper gets a few tasks for each layer. They are worth handing over if the
+// A worker gets a few tasks for each layer. They are worth handing over if the
 // layers are this wide on average, and have this many nodes in all.
 constexpr size_t kWidthWorthHelp = 1 << 10;
 constexpr size_t kNodesWorthHelp = 1 << 16;
@@ -45,23 +45,24 @@ class Conversion {
     if (bdd_.layers().empty()) return engine_.Constant(bdd_.values()[0]);
     engine_.RequireVariable(bdd_.layers().back().depth);
     const SpanImage image = ImageOf(engine_.top(), 0, bdd_.layers());
-    mapper_->helper().Wait();
-    internal::Buffer<internal::PackedValue> values(engine_.budget());
+    mapper_->worker().Wait();
+    internal::Buffer<internal::cfl::PackedValue> values(engine_.budget());
     for (uint32_t leaf : image.frontiers[image.frontier_of[0]])
-      values.push_back(internal::PackedValue::Of(bdd_.values()[leaf]));
+      values.push_back(internal::cfl::PackedValue::Of(bdd_.values()[leaf]));
     return RootOf((*image.groupings)[0], engine_.store().InternTuple(values));
   }
 
  private:
   SpanImage ImageOf(const Layer& layer) {
     if (manner_ == Manner::kWithHelp) {
-      mapper_->helper().TryToStart();
-      *had_help_ |= mapper_->helper().is_started();
+      mapper_->worker().TryToStart();
+      *had_help_ |= mapper_->worker().is_started();
     }
     const bool is_last = &layer == &bdd_.layers().back();
     SpanImage image = mapper_->Leaf(
         layer.nodes, is_last ? bdd_.values().size() : (&layer)[1].nodes.size());
-    if (manner_ == Manner::kFrugal) internal::Layers::FreeFrom(layer, bdd_);
+    if (manner_ == Manner::kFrugal)
+      internal::bdd::Layers::FreeFrom(layer, bdd_);
     return image;
   }
 
@@ -86,7 +87,7 @@ class Conversion {
   CflobddEngine& engine_;
   const Manner manner_;
   bool* const had_help_;  // Hears whether a core was borrowed.
-  std::optional<internal::SpanMapper> mapper_;
+  std::optional<internal::convert::SpanMapper> mapper_;
 };
 
 }  // namespace
@@ -106,8 +107,8 @@ Cflobdd ToCflobdd(const QuasiReducedBdd& bdd, const CflobddManager& manager) {
              : result;
 }
 
-Cflobdd internal::ToCflobddFrugally(QuasiReducedBdd bdd,
-                                    const CflobddManager& manager) {
+Cflobdd internal::convert::ToCflobddFrugally(QuasiReducedBdd bdd,
+                                             const CflobddManager& manager) {
   // The engine tries a failed operation again, but the layers are gone by then.
   absl::Status first_try;
   return Access::Build(manager, [&](CflobddEngine& engine) {

@@ -19,11 +19,14 @@ project_library(
     hdrs = ["picture.h"],
     visibility = ["//visibility:public"],
     deps = [
+        "//base",
+        "//base:limits",
         "//base:support",
         "//bdd",
         "//cflobdd",
         "//cflobdd:mock",
         "//third_party:absl",
-        "//weighted",
+        "//weighted",  # Released with it.
+        "//weighted:diagrams",
     ],
 )

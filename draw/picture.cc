@@ -8,17 +8,17 @@
 namespace cflobdd {
 namespace {
 
-using internal::Canvas;
-using internal::DrawableExtents;
-using internal::Highlight;
-using internal::LimitEdges;
-using internal::Notes;
+using internal::draw::Canvas;
+using internal::draw::DrawableExtents;
+using internal::draw::Highlight;
+using internal::draw::LimitEdges;
+using internal::draw::Notes;
 
-internal::BddSketch SketchOf(const QuasiReducedBdd& bdd,
-                             const PictureOptions& options) {
-  internal::BddSketch sketch;
+internal::draw::BddSketch SketchOf(const QuasiReducedBdd& bdd,
+                                   const PictureOptions& options) {
+  internal::draw::BddSketch sketch;
   for (Variable depth = 0; depth < bdd.variables(); ++depth) {
-    sketch.names.push_back(internal::NameOf(depth, options));
+    sketch.names.push_back(internal::draw::NameOf(depth, options));
     auto& nodes = sketch.nodes.emplace_back();
     for (uint32_t index = 0; index < bdd.widths().width(depth); ++index) {
       const auto [low, high] = bdd.children(depth, index);
@@ -33,7 +33,7 @@ internal::BddSketch SketchOf(const QuasiReducedBdd& bdd,
 
 std::vector<std::string> HeadingFor(const PictureOptions& options,
                                     std::optional<Value> value) {
-  return internal::Heading(options, value ? value->ToString() : "");
+  return internal::draw::Heading(options, value ? value->ToString() : "");
 }
 
 }  // namespace
@@ -98,7 +98,7 @@ absl::StatusOr<std::string> DrawSideBySide(const QuasiReducedBdd& bdd,
                            Highlight(bdd.variables(), options));
 
   constexpr size_t kNoteLength = 12;  // A line this long takes no more names.
-  internal::BddSketch sketch = SketchOf(bdd, options);
+  internal::draw::BddSketch sketch = SketchOf(bdd, options);
   std::vector<size_t> first = {
       0};  // The number of the first node at each depth.
   for (const auto& nodes : sketch.nodes)
@@ -121,7 +121,7 @@ absl::StatusOr<std::string> DrawSideBySide(const QuasiReducedBdd& bdd,
   }
 
   Canvas canvas;
-  const internal::Point corner = DrawNodes(sketch, highlight, canvas);
+  const internal::draw::Point corner = DrawNodes(sketch, highlight, canvas);
   canvas.SetOrigin({corner.x + 44, -8});
   CFLOBDD_ASSIGN_OR_RETURN(const std::optional<Value> value,
                            DrawMock(mock, extents, preimages, options, canvas));

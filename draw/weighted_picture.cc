@@ -21,7 +21,7 @@ std::string WeightText(const Number& weight) {
   if (weight == -Number::I()) return "-i";
   std::string text = weight.ToString();
   if (text.size() <= kLongest) return text;
-  const internal::ComplexFloat rounded = weight.ToFloat();
+  const internal::weighted::ComplexFloat rounded = weight.ToFloat();
   const int64_t unit =
       std::abs(rounded.exponent()) < 500 ? 0 : rounded.exponent();
   const std::complex<double> z = rounded.InUnitsOf(unit);
@@ -34,14 +34,15 @@ std::string WeightText(const Number& weight) {
 }
 
 // Follows the graph down through every depth, in the order of leftmost paths.
-internal::BddSketch WeightedSketch(const WeightedGraph& graph, Variable depths,
-                                   const PictureOptions& options) {
+internal::draw::BddSketch WeightedSketch(const WeightedGraph& graph,
+                                         Variable depths,
+                                         const PictureOptions& options) {
   const auto& [bdd, high_weights] =
       std::get<WeightedGraph::Nodes>(graph.content);
-  internal::BddSketch sketch;
+  internal::draw::BddSketch sketch;
   std::vector<uint32_t> above = {bdd.roots[0]};
   for (Variable depth = 0; depth < depths; ++depth) {
-    sketch.names.push_back(internal::NameOf(depth, options));
+    sketch.names.push_back(internal::draw::NameOf(depth, options));
     std::vector<uint32_t> below;
     const auto number = [&](uint32_t reference) -> uint32_t {
       const size_t index =
@@ -71,7 +72,8 @@ internal::BddSketch WeightedSketch(const WeightedGraph& graph, Variable depths,
 }
 
 // The mock with the same groupings, and a note of each leaf's weights.
-MockCflobdd WeightedMock(const WeightedGraph& graph, internal::Notes& notes) {
+MockCflobdd WeightedMock(const WeightedGraph& graph,
+                         internal::draw::Notes& notes) {
   const auto& [leaves, arrays] =
       std::get<WeightedGraph::Groupings>(graph.content);
   MockCflobdd mock;
@@ -109,14 +111,14 @@ MockCflobdd WeightedMock(const WeightedGraph& graph, internal::Notes& notes) {
 // Draws to the right of the origin, and returns the width if it is a BDD.
 absl::StatusOr<double> PaintWeighted(const WeightedDiagram& function,
                                      const PictureOptions& options,
-                                     internal::Canvas& canvas) {
+                                     internal::draw::Canvas& canvas) {
   const WeightedManager manager = function.manager();
   if (manager.structure() == Structure::kCflobdd) {
     CFLOBDD_ASSIGN_OR_RETURN(const CflobddSize size, CflobddSizeOf(function));
-    CFLOBDD_RETURN_IF_ERROR(
-        internal::LimitEdges("CFLOBDD", size.total.edges, "BDD", options));
+    CFLOBDD_RETURN_IF_ERROR(internal::draw::LimitEdges(
+        "CFLOBDD", size.total.edges, "BDD", options));
     CFLOBDD_ASSIGN_OR_RETURN(const WeightedGraph graph, ToGraph({function}));
-    internal::Notes notes;
+    internal::draw::Notes notes;
     const MockCflobdd mock = WeightedMock(graph, notes);
     CFLOBDD_ASSIGN_OR_RETURN(const std::vector<Extent> extents,
                              ExtentsOf(mock));
@@ -126,18 +128,18 @@ absl::StatusOr<double> PaintWeighted(const WeightedDiagram& function,
   }
   const Variable depths = manager.decomposition().variables();
   CFLOBDD_ASSIGN_OR_RETURN(const BddSize size, BddSizeOf(function));
-  CFLOBDD_RETURN_IF_ERROR(internal::LimitEdges(
+  CFLOBDD_RETURN_IF_ERROR(internal::draw::LimitEdges(
       "BDD", 2 * (size.widths.nodes() - size.widths.width(depths)), "CFLOBDD",
       options));
   CFLOBDD_ASSIGN_OR_RETURN(const WeightedGraph graph, ToGraph({function}));
   CFLOBDD_ASSIGN_OR_RETURN(const std::optional<Assignment> highlight,
-                           internal::Highlight(depths, options));
+                           internal::draw::Highlight(depths, options));
   return DrawNodes(WeightedSketch(graph, depths, options), highlight, canvas).x;
 }
 
-absl::StatusOr<std::string> FinishWeighted(const WeightedDiagram& function,
-                                           const PictureOptions& options,
-                                           const internal::Canvas& canvas) {
+absl::StatusOr<std::string> FinishWeighted(
+    const WeightedDiagram& function, const PictureOptions& options,
+    const internal::draw::Canvas& canvas) {
   CFLOBDD_ASSIGN_OR_RETURN(const Number factor, function.Factor());
   CFLOBDD_ASSIGN_OR_RETURN(
       const Number value, function.Evaluate([&](Variable v) {
@@ -145,7 +147,7 @@ absl::StatusOr<std::string> FinishWeighted(const WeightedDiagram& function,
                (*options.highlight)[v];
       }));
   std::vector<std::string> heading =
-      internal::Heading(options, WeightText(value));
+      internal::draw::Heading(options, WeightText(value));
   heading.push_back(absl::StrCat("a value is ", WeightText(factor),
                                  " times the weights on its path"));
   return canvas.Finish(heading);
@@ -156,7 +158,7 @@ absl::StatusOr<std::string> FinishWeighted(const WeightedDiagram& function,
 absl::StatusOr<std::string> DrawWeighted(const WeightedDiagram& function,
                                          const PictureOptions& options) {
   CFLOBDD_RETURN_IF_ERROR(function.status());
-  internal::Canvas canvas;
+  internal::draw::Canvas canvas;
   CFLOBDD_RETURN_IF_ERROR(PaintWeighted(function, options, canvas).status());
   return FinishWeighted(function, options, canvas);
 }
@@ -170,7 +172,7 @@ absl::StatusOr<std::string> DrawSideBySide(const WeightedDiagram& bdd,
       cflobdd.manager().structure() != Structure::kCflobdd)
     return absl::InvalidArgumentError(
         "the BDD comes first, and then the CFLOBDD");
-  internal::Canvas canvas;
+  internal::draw::Canvas canvas;
   CFLOBDD_ASSIGN_OR_RETURN(const double width,
                            PaintWeighted(bdd, options, canvas));
   canvas.SetOrigin({width + 44, -8});

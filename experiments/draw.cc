@@ -1,6 +1,7 @@
 // Draws the BDD and the CFLOBDD of one function.
 
 #include <algorithm>
+#include <any>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -19,10 +20,12 @@
 #include "draw/picture.h"
 #include "experiments/internal/cli/command_line.h"
 #include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/measure/functions.h"
 #include "experiments/internal/measure/orders.h"
 #include "experiments/internal/measure/policy.h"
 #include "experiments/internal/run/flags.h"
 #include "experiments/internal/run/plan.h"
+#include "experiments/topics/topics.h"
 
 ABSL_FLAG(std::string, out, "",
           "A file for the picture: .dot, or .svg through Graphviz. By default, "
@@ -37,7 +40,7 @@ ABSL_FLAG(std::string, highlight, "",
 ABSL_FLAG(uint64_t, max_edges, cflobdd::PictureOptions().max_edges,
           "A diagram with more edges is refused as too large to read.");
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 // A picture has a row for each variable, or their names in its legend.
@@ -45,7 +48,7 @@ constexpr Variable kMaxNamedVariables = 1 << 16;
 
 // A value for each declared variable.
 absl::StatusOr<Assignment> ParseHighlight(const std::string& text,
-                                          const Subject& subject) {
+                                          const Functions& subject) {
   const auto refuse = [](absl::string_view cause) {
     return absl::InvalidArgumentError(absl::StrCat("--highlight: ", cause));
   };
@@ -77,7 +80,7 @@ absl::StatusOr<Assignment> ParseHighlight(const std::string& text,
   return values;
 }
 
-absl::StatusOr<PictureOptions> OptionsFor(const Subject& subject,
+absl::StatusOr<PictureOptions> OptionsFor(const Functions& subject,
                                           const Order& order,
                                           const Invocation& invocation) {
   PictureOptions options = {.title = subject.functions[0].name(),
@@ -103,13 +106,19 @@ absl::StatusOr<PictureOptions> OptionsFor(const Subject& subject,
 
 absl::StatusOr<std::string> Picture(const std::string& show,
                                     const Findings& built,
+                                    const Grammar& grammar,
                                     const PictureOptions& options) {
   if (absl::GetFlag(FLAGS_weighted)) {
-    if (show == "both")
-      return DrawSideBySide(built.weighted_bdd, built.weighted_cflobdd,
-                            options);
-    return DrawWeighted(
-        show == "bdd" ? built.weighted_bdd : built.weighted_cflobdd, options);
+    const auto cflobdd =
+        std::any_cast<WeightedDiagram>(built.others.at("weighted"));
+    if (show == "cflobdd") return DrawWeighted(cflobdd, options);
+    const WeightedManager own = cflobdd.manager();
+    const WeightedDiagram bdd =
+        WeightedManager(Structure::kBdd, own.variables(), own.field(),
+                        {.budget = own.budget(), .grammar = grammar})
+            .From(cflobdd);
+    return show == "bdd" ? DrawWeighted(bdd, options)
+                         : DrawSideBySide(bdd, cflobdd, options);
   }
   if (show == "cflobdd") return DrawCflobdd(built.cflobdd, options);
   if (!built.layered && !built.bdd.ok())
@@ -133,7 +142,7 @@ absl::StatusOr<std::string> Picture(const std::string& show,
   return DrawSideBySide(diagrams.bdd, diagrams.cflobdd, arrows, options);
 }
 
-absl::Status CheckSubject(const Subject& subject, const std::string& show) {
+absl::Status CheckSubject(const Functions& subject, const std::string& show) {
   if (subject.functions.size() > 1) {
     return absl::InvalidArgumentError(
         absl::StrCat(subject.name, " has ", subject.functions.size(),
@@ -157,13 +166,15 @@ absl::StatusOr<std::string> BuildAndDraw(Request request,
                                          const Invocation& invocation) {
   Method method = *request.method;
   request.method = &method;
-  const Subject* subject = nullptr;
+  const Functions* subject = nullptr;
   absl::StatusOr<std::string> dot;
-  const auto begin = [&](const Subject& read) {
+  const auto begin = [&](const Subject& any) {
+    // No flag of this program asks for another kind of subject.
+    const auto& read = static_cast<const Functions&>(any);
     subject = &read;
     for (const std::string& warning : read.warnings)
       PrintMessage(invocation.program, "warning: " + warning);
-    if (absl::GetFlag(FLAGS_weighted)) method.also = {"weighted"};
+
     if (show == "bdd") method.route = Route::kBdd;
     if (show == "cflobdd" && read.prefers_cflobdd())
       method.route = Route::kApply;
@@ -179,7 +190,8 @@ absl::StatusOr<std::string> BuildAndDraw(Request request,
     }
     CFLOBDD_ASSIGN_OR_RETURN(const PictureOptions options,
                              OptionsFor(*subject, built.order, invocation));
-    return Picture(show, built, options);
+    return Picture(show, built, method.grammar.value_or(subject->grammar),
+                   options);
   };
   const auto take = [&](const Findings& built, size_t) {
     const absl::Status stopped =
@@ -206,6 +218,8 @@ absl::StatusOr<int> Draw(const Invocation& invocation) {
                            RunOptionsFromFlags(invocation));
   Sweep sweep;
   *sweep.add_part() = PartFromFlags(invocation);
+  if (absl::GetFlag(FLAGS_weighted))
+    sweep.mutable_part(0)->add_also("weighted");
   CFLOBDD_ASSIGN_OR_RETURN(const Plan plan, Plan::Of(sweep, limits.max_memory));
   for (const std::string& warning : plan.warnings())
     PrintMessage(invocation.program, "warning: " + warning);
@@ -235,10 +249,11 @@ absl::StatusOr<int> Draw(const Invocation& invocation) {
 }
 
 }  // namespace
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 int main(int argc, char** argv) {
-  return cflobdd::internal::RunCommand(
+  cflobdd::internal::experiments::AddTopics();
+  return cflobdd::internal::experiments::RunCommand(
       {.name = "draw",
        .summary = "Draws a function's quasi-reduced BDD, and its CFLOBDD in "
                   "the paper's style.",
@@ -247,9 +262,10 @@ int main(int argc, char** argv) {
                 "--expr=FORMULA [FLAGS]",
        .example =
            "draw --expr='(a & !b) ^ c' --highlight=101 --out=picture.svg",
-       .flags = {"out", "show", "weighted", "highlight", "max_edges", "family",
-                 "expr", "seed", "outputs", "input_format", "project", "top",
-                 "order", "decomposition", "minimize", "sift_steps",
-                 "max_memory", "time_limit", "overwrite"}},
-      argc, argv, cflobdd::internal::Draw);
+       .flags = cflobdd::internal::experiments::Concatenate(
+           {{"out", "show", "weighted", "highlight", "max_edges", "family",
+             "expr", "seed", "outputs", "input_format", "project", "top"},
+            cflobdd::internal::experiments::OrderFlags(),
+            {"max_memory", "time_limit", "overwrite"}})},
+      argc, argv, cflobdd::internal::experiments::Draw);
 }

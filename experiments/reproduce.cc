@@ -9,15 +9,17 @@
 #include "absl/flags/flag.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
 #include "absl/time/clock.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
 #include "experiments/internal/cli/command_line.h"
+#include "experiments/internal/measure/registry.h"
 #include "experiments/internal/report/report.h"
 #include "experiments/internal/run/flags.h"
 #include "experiments/internal/run/plan.h"
 #include "experiments/internal/run/runner.h"
-#include "experiments/studies/studies.h"
+#include "experiments/topics/topics.h"
 
 ABSL_FLAG(std::string, scale, "quick",
           "How large the studies are. On two cores, quick takes about a "
@@ -29,10 +31,11 @@ ABSL_FLAG(
     "The directory for the records and the report. By default results/SCALE, "
     "or the first of results/SCALE-2, -3, ... that is free.");
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 namespace fs = std::filesystem;
+using report::internal::ReportOptions;
 
 bool Has(const std::vector<std::string>& names, const std::string& name) {
   return std::count(names.begin(), names.end(), name) > 0;
@@ -42,11 +45,12 @@ absl::StatusOr<std::vector<Sweep>> ChosenSweeps(
     const std::string& scale, const std::vector<std::string>& wanted) {
   std::vector<Sweep> sweeps;
   std::vector<std::string> scales, studies;
-  for (const ShippedSweep& shipped : ShippedSweeps()) {
-    if (!Has(scales, shipped.scale)) scales.push_back(shipped.scale);
-    if (shipped.scale != scale) continue;
-    CFLOBDD_ASSIGN_OR_RETURN(Sweep sweep,
-                             ParseSweep(shipped.text, shipped.path));
+  // A topic's sweeps have names such as "quick/orders".
+  for (const NamedSweep& named : Registered().topics.sweeps) {
+    const std::string its_scale = fs::path(named.name).parent_path();
+    if (!Has(scales, its_scale)) scales.push_back(its_scale);
+    if (its_scale != scale) continue;
+    CFLOBDD_ASSIGN_OR_RETURN(Sweep sweep, ParseSweep(named.text, named.name));
     studies.push_back(sweep.study());
     if (wanted.empty() || Has(wanted, sweep.study()))
       sweeps.push_back(std::move(sweep));
@@ -56,6 +60,15 @@ absl::StatusOr<std::vector<Sweep>> ChosenSweeps(
     if (!Has(studies, study)) return UnknownName("study", study, studies);
   }
   return sweeps;
+}
+
+std::string ListOfStudies() {
+  std::vector<std::string> studies;
+  for (const NamedSweep& named : Registered().topics.sweeps) {
+    const std::string study = fs::path(named.name).filename();
+    if (!Has(studies, study)) studies.push_back(study);
+  }
+  return absl::StrJoin(studies, ", ");
 }
 
 // A new run takes the first free name, and any other the last one in use.
@@ -128,8 +141,8 @@ absl::StatusOr<Tally> RunStudy(const Sweep& sweep, RunOptions options) {
 
 absl::Status WriteReportWithin(size_t max_memory, const ReportOptions& report) {
   absl::Status written;
-  const absl::Status stopped =
-      Confine(max_memory, [&] { written = WriteReport(report); });
+  const absl::Status stopped = Confine(
+      max_memory, [&] { written = report::internal::WriteReport(report); });
   if (stopped.ok()) return written;
   return absl::ResourceExhaustedError(absl::StrCat(
       "the records are complete, but there is no report, because ",
@@ -181,20 +194,20 @@ absl::StatusOr<int> Reproduce(const Invocation& invocation) {
 }
 
 }  // namespace
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 int main(int argc, char** argv) {
   namespace internal = cflobdd::internal;
-  return internal::RunCommand(
+  internal::experiments::AddTopics();
+  return internal::experiments::RunCommand(
       {.name = "reproduce",
-       .summary = "Runs the studies tight_instances, separation, "
-                  "random_functions, orders, decompositions, sdd, weighted and "
-                  "quantum, and writes their records and a report in HTML, "
-                  "Markdown and LaTeX.",
+       .summary = "Runs the studies " + internal::experiments::ListOfStudies() +
+                  ", and writes their records and a report in HTML, Markdown "
+                  "and LaTeX.",
        .usage = "reproduce [--scale=quick|paper] [--out=DIRECTORY] [FLAGS]",
        .example = "reproduce --scale=paper --out=results/paper --resume",
-       .flags =
-           internal::Concatenate({{"scale", "studies"}, internal::RunFlags()}),
+       .flags = internal::experiments::Concatenate(
+           {{"scale", "studies"}, internal::experiments::RunFlags()}),
        .takes_arguments = false},
-      argc, argv, internal::Reproduce);
+      argc, argv, internal::experiments::Reproduce);
 }

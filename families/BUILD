@@ -10,12 +10,27 @@ registry(
     suffix = "Families",
 )
 
-# For the benchmarks, and for the example of a family in docs/extending.md.
-exports_files(
-    glob(["internal/*.h"]),
-    visibility = [
-        "//benchmarks:__pkg__",
-        "//tests/docs:__pkg__",
+project_library(
+    name = "formulas",
+    hdrs = ["internal/formulas.h"],
+    visibility = ["//benchmarks:__pkg__"],
+    deps = [
+        ":families",
+    ],
+)
+
+# The members that a text names, as plain numbers.
+project_library(
+    name = "grid",
+    srcs = ["internal/grid.cc"],
+    hdrs = [
+        "internal/grid.h",
+        "parameter.h",
+    ],
+    visibility = ["//:__subpackages__"],
+    deps = [
+        "//base:support",
+        "//third_party:absl",
     ],
 )
 
@@ -25,23 +40,27 @@ project_library(
     # As labels, the catalog's files are not joined, so a new one may use any private name.
     srcs = [":" + file for file in CATALOG] + [
         "catalog.inc",
+        "define.cc",
         "family.cc",
-        "internal/define.cc",
-        "internal/define.h",
         "internal/formulas.h",
         "internal/tracer.cc",
-        "internal/tracer.h",
     ],
     hdrs = [
+        "define.h",
         "family.h",
+        "internal/tracer.h",
+        "parameter.h",
         "tight.h",
     ],
     # A fused multiply-add would draw other random functions on other processors.
     copts = ["-ffp-contract=off"],
+    tags = ["ships_internal_headers"],
     visibility = ["//visibility:public"],
     deps = [
+        ":grid",
         "//base",
         "//base:engine",
+        "//base:limits",
         "//base:support",
         "//bdd",
         "//cflobdd",

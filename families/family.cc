@@ -2,15 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_format.h"
-#include "absl/strings/str_split.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
 #include "base/internal/text.h"
+#include "families/internal/grid.h"
 
 namespace cflobdd {
 
@@ -22,44 +21,6 @@ namespace cflobdd {
 
 namespace {
 
-constexpr size_t kMostMembers = 10'000'000;
-
-absl::Status TooManyMembers() {
-  return absl::InvalidArgumentError(absl::StrCat(
-      "that names more than the limit of ", kMostMembers, " functions"));
-}
-
-absl::Status AppendValues(absl::string_view text, std::vector<double>& values) {
-  const std::vector<absl::string_view> stepped =
-      absl::StrSplit(text, absl::MaxSplits('/', 1));
-  const std::vector<absl::string_view> ends =
-      absl::StrSplit(stepped[0], absl::MaxSplits("..", 1));
-  double low = 0;
-  double high = 0;
-  double step = 1;
-  if (!absl::SimpleAtod(ends.front(), &low) ||
-      !absl::SimpleAtod(ends.back(), &high) || !std::isfinite(high - low) ||
-      (stepped.size() > 1 &&
-       (ends.size() == 1 || !absl::SimpleAtod(stepped[1], &step) ||
-        !(step > 0) || std::isinf(step)))) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "\"", text, "\" is not a number or a range such as 7..12"));
-  }
-  if (low > high)
-    return absl::InvalidArgumentError(
-        absl::StrCat("the range ", text, " is empty"));
-  const double steps = std::floor((high - low) / step + 1e-9);
-  if (steps + static_cast<double>(values.size()) >= kMostMembers)
-    return TooManyMembers();
-  values.push_back(low);
-  for (int i = 1; i <= steps; ++i) {
-    // Through decimal, so that 0.1..0.3/0.1 ends with 0.3 itself.
-    CFLOBDD_CHECK(absl::SimpleAtod(absl::StrFormat("%.15g", low + i * step),
-                                   &values.emplace_back()));
-  }
-  return absl::OkStatus();
-}
-
 absl::StatusOr<const Family*> FindFamily(const std::vector<Family>& families,
                                          absl::string_view name) {
   std::vector<std::string> names;
@@ -70,57 +31,8 @@ absl::StatusOr<const Family*> FindFamily(const std::vector<Family>& families,
   return internal::UnknownName("family", name, names);
 }
 
-// The values of each parameter in turn, and last the sample numbers.
-absl::StatusOr<std::vector<std::vector<double>>> ParseAxes(
-    const Family& family, absl::string_view text, uint64_t& seed,
-    uint64_t samples) {
-  std::vector<std::string> names;
-  for (const Parameter& parameter : family.parameters)
-    names.push_back(parameter.name);
-  if (family.is_random) names.insert(names.end(), {"sample", "seed"});
-  std::vector<std::vector<double>> axes(family.parameters.size() + 1);
-  size_t axis = 0;
-  for (absl::string_view item : absl::StrSplit(text, ',', absl::SkipEmpty())) {
-    if (const size_t equals = item.find('=');
-        equals != absl::string_view::npos) {
-      axis = std::find(names.begin(), names.end(), item.substr(0, equals)) -
-             names.begin();
-      if (axis == names.size()) {
-        return internal::UnknownName(absl::StrCat(family.name, " parameter"),
-                                     item.substr(0, equals), names);
-      }
-      item.remove_prefix(equals + 1);
-      if (axis == axes.size() && absl::SimpleAtoi(item, &seed)) continue;
-    }
-    if (axis == axes.size())
-      return absl::InvalidArgumentError("seed must be one whole number");
-    CFLOBDD_RETURN_IF_ERROR(AppendValues(item, axes[axis]));
-  }
-
-  for (size_t i = 0; i < family.parameters.size(); ++i) {
-    const Parameter& parameter = family.parameters[i];
-    if (!axes[i].empty()) continue;
-    if (!parameter.default_value) {
-      return absl::InvalidArgumentError(
-          absl::StrCat(family.name, " needs a value for ", parameter.name,
-                       ", as in ", family.name, ":", parameter.name, "=",
-                       internal::FormatExactly(parameter.least)));
-    }
-    axes[i] = {*parameter.default_value};
-  }
-  if (axes.back().empty()) {
-    if (samples == 0)
-      return absl::InvalidArgumentError("there must be at least one sample");
-    CFLOBDD_RETURN_IF_ERROR(AppendValues(
-        absl::StrCat("0..", family.is_random ? samples - 1 : 0), axes.back()));
-  }
-  for (double sample : axes.back()) {
-    if (sample < 0 || sample >= 1e15 || sample != std::trunc(sample)) {
-      return absl::InvalidArgumentError(
-          "sample must be a whole number from 0 on");
-    }
-  }
-  return axes;
+internal::families::Signature SignatureOf(const Family& family) {
+  return {family.name, family.parameters, family.is_random};
 }
 
 }  // namespace
@@ -160,19 +72,15 @@ double Member::real(absl::string_view parameter) const {
   const auto found =
       std::find_if(parameters.begin(), parameters.end(),
                    [&](const Parameter& p) { return p.name == parameter; });
-  CFLOBDD_CHECK(found != parameters.end());
+  if (found == parameters.end()) {
+    throw std::invalid_argument(
+        absl::StrCat(family_->name, " has no parameter \"", parameter, "\""));
+  }
   return values_[found - parameters.begin()];
 }
 
 std::string Member::name() const {
-  std::string name = family_->name;
-  for (size_t i = 0; i < values_.size(); ++i) {
-    absl::StrAppend(&name, i == 0 ? ":" : ",", family_->parameters[i].name, "=",
-                    internal::FormatExactly(values_[i]));
-  }
-  if (family_->is_random)
-    absl::StrAppend(&name, ",seed=", seed_, ",sample=", sample_);
-  return name;
+  return SignatureOf(*family_).NameOf(values_, seed_, sample_);
 }
 
 const std::vector<Family>& Families() {
@@ -198,16 +106,15 @@ absl::StatusOr<MemberRange> MemberRange::Parse(absl::string_view text,
 absl::StatusOr<MemberRange> MemberRange::ParseAmong(
     const std::vector<Family>& families, absl::string_view text, uint64_t seed,
     uint64_t samples) {
-  const std::pair<absl::string_view, absl::string_view> parts =
-      absl::StrSplit(text, absl::MaxSplits(':', 1));
   MemberRange range;
-  CFLOBDD_ASSIGN_OR_RETURN(range.family_, FindFamily(families, parts.first));
   CFLOBDD_ASSIGN_OR_RETURN(
-      range.axes_, ParseAxes(*range.family_, parts.second, seed, samples));
+      range.family_,
+      FindFamily(families, internal::families::FamilyNamedBy(text)));
+  CFLOBDD_ASSIGN_OR_RETURN(
+      range.axes_, internal::families::ParseAxes(SignatureOf(*range.family_),
+                                                 text, seed, samples));
   range.seed_ = seed;
-  for (const std::vector<double>& axis : range.axes_) {
-    if ((range.size_ *= axis.size()) > kMostMembers) return TooManyMembers();
-  }
+  range.size_ = internal::families::CountPoints(range.axes_);
   // Whether a member exists does not depend on its sample number.
   for (size_t i = 0; i < range.size_; i += range.samples())
     CFLOBDD_RETURN_IF_ERROR(range.Create(i).status());
@@ -215,9 +122,7 @@ absl::StatusOr<MemberRange> MemberRange::ParseAmong(
 }
 
 absl::StatusOr<Member> MemberRange::Create(size_t index) const {
-  std::vector<double> values(axes_.size());
-  for (size_t axis = axes_.size(); axis-- > 0; index /= axes_[axis].size())
-    values[axis] = axes_[axis][index % axes_[axis].size()];
+  std::vector<double> values = internal::families::PointAt(axes_, index);
   const auto sample = static_cast<uint64_t>(values.back());
   values.pop_back();
   return Member::Create(*family_, std::move(values), seed_, sample);

@@ -18,6 +18,7 @@
 #include "bdd/bdd.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/cflobdd.h"
+#include "families/parameter.h"
 #include "weighted/number.h"
 
 namespace cflobdd {
@@ -54,16 +55,6 @@ struct Definition {
   std::function<std::string()> qasm;
 };
 
-struct Parameter {
-  std::string name;
-  double least;
-  double most;
-  std::optional<double> default_value;
-  bool is_whole = true;
-  // Why the range is what it is, if that is not plain.
-  std::string reason;
-};
-
 class Member;
 
 struct Family {
@@ -87,7 +78,8 @@ class Member {
   const std::vector<double>& values() const { return values_; }
   uint64_t seed() const { return seed_; }
   uint64_t sample() const { return sample_; }
-  // The value of a parameter that the family has.
+  // The value of a parameter. A name that the family lacks is a bug, and throws
+  // std::invalid_argument.
   double real(absl::string_view parameter) const;
   uint32_t whole(absl::string_view parameter) const {
     return static_cast<uint32_t>(real(parameter));

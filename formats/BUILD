@@ -3,6 +3,72 @@ load("//tools:rules.bzl", "project_library", "project_proto")
 # Reading circuits, formulas and dumps, and saving diagrams.
 project_library(
     name = "formats",
+    hdrs = [
+        "netlists.h",
+        "read.h",
+        "saved.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":read",  # Released with it.
+        "//compat:netlist",  # Released with it.
+        "//weighted",  # Released with it.
+    ],
+)
+
+# The same without the checks of weighted diagrams.
+project_library(
+    name = "read",
+    srcs = [
+        "internal/buddy.cc",
+        "internal/dddmp_reader.cc",
+        "internal/dddmp_writer.cc",
+        "internal/dump_readers.h",
+        "internal/saved_codec.cc",
+        "internal/saved_codec.h",
+        "read.cc",
+        "saved.cc",
+    ],
+    hdrs = [
+        "read.h",
+        "saved.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":messages",
+        ":netlists",
+        ":readers",
+        ":saved_proto",
+        ":text",
+        "//base",
+        "//base:limits",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//circuit:netlist",
+        "//third_party:absl",
+        "//weighted:diagrams",
+    ],
+)
+
+# Reading circuits and formulas, with no diagram engine.
+project_library(
+    name = "netlists",
+    srcs = ["netlists.cc"],
+    hdrs = ["netlists.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":readers",
+        ":text",
+        "//base:support",
+        "//circuit:netlist",
+        "//third_party:absl",
+        "//third_party:gmp",
+    ],
+)
+
+project_library(
+    name = "readers",
     srcs = [
         "internal/advice.cc",
         "internal/advice.h",
@@ -13,58 +79,62 @@ project_library(
         "internal/blif_flatten.cc",
         "internal/blif_parser.cc",
         "internal/blif_top.cc",
-        "internal/buddy.cc",
         "internal/cnf.cc",
         "internal/cnf_multiplier.cc",
         "internal/cnf_multiplier.h",
         "internal/cnf_weights.cc",
         "internal/cnf_weights.h",
-        "internal/compression.cc",
-        "internal/dddmp_reader.cc",
-        "internal/dddmp_writer.cc",
         "internal/detect.cc",
-        "internal/detect.h",
-        "internal/encoding.cc",
         "internal/expression.cc",
         "internal/name_table.cc",
-        "internal/name_table.h",
         "internal/pla.cc",
-        "internal/readers.h",
-        "internal/saved_codec.cc",
-        "internal/saved_codec.h",
-        "internal/source.cc",
+        "internal/readers.cc",
         "internal/wiring.cc",
         "internal/wiring.h",
         "internal/yosys_cells.cc",
         "internal/yosys_cells.h",
-        "read.cc",
-        "saved.cc",
+        "netlists.h",
+    ],
+    hdrs = [
+        "internal/detect.h",
+        "internal/name_table.h",
+        "internal/readers.h",
+    ],
+    deps = [
+        ":text",
+        "//base",
+        "//base:engine",
+        "//base:limits",
+        "//base:support",
+        "//circuit:netlist",
+        "//third_party:absl",
+        "//third_party:gmp",
+    ],
+)
+
+# A file as lines of text, whatever its compression and its encoding.
+project_library(
+    name = "text",
+    srcs = [
+        "internal/compression.cc",
+        "internal/encoding.cc",
+        "internal/source.cc",
     ],
     hdrs = [
         "internal/compression.h",
         "internal/encoding.h",
         "internal/limits.h",
         "internal/source.h",
-        "read.h",
-        "saved.h",
     ],
-    visibility = ["//visibility:public"],
+    visibility = ["//:__subpackages__"],
     deps = [
-        ":messages",
-        ":saved_proto",
         "//base",
-        "//base:engine",
+        "//base:limits",
         "//base:support",
-        "//bdd",
-        "//cflobdd",
-        "//circuit:netlist",
-        "//compat:netlist",  # Whoever depends on this may include formats/netlist.h.
         "//third_party:absl",
         "//third_party:bzip2",
-        "//third_party:gmp",
         "//third_party:lzma",
         "//third_party:zlib",
-        "//weighted",
     ],
 )
 
@@ -74,6 +144,7 @@ project_library(
     hdrs = ["internal/messages.h"],
     visibility = ["//:__subpackages__"],
     deps = [
+        "//base:limits",
         "//base:support",
         "//third_party:absl",
         "//third_party:protobuf",
@@ -88,9 +159,9 @@ project_library(
     visibility = ["//visibility:public"],
     deps = [
         "//base",
-        "//base:engine",
         "//base:support",
         "//sdd",
+        "//sdd:store",
         "//third_party:absl",
     ],
 )

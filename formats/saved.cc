@@ -23,7 +23,7 @@ absl::Status CheckNames(const std::vector<std::string>& names, size_t count,
         "there are ", names.size(), " names for ", count, " ", what));
   }
   for (const std::string& name : names) {
-    if (name.empty() || internal::ToUtf8(name) != name) {
+    if (name.empty() || internal::formats::ToUtf8(name) != name) {
       return absl::InvalidArgumentError(absl::StrCat(
           "one of the ", what, " has a name that is empty or not UTF-8"));
     }
@@ -148,12 +148,12 @@ absl::StatusOr<Result> InFile(absl::string_view name,
 
 // Reads a file without checking what it holds.
 absl::StatusOr<DiagramFile> ReadUnchecked(const std::string& path) {
-  const std::string name = internal::DisplayName(path);
+  const std::string name = internal::formats::DisplayName(path);
   CFLOBDD_ASSIGN_OR_RETURN(const std::string bytes,
-                           internal::ReadRawFile(path));
-  CFLOBDD_ASSIGN_OR_RETURN(const internal::Source source,
-                           internal::Source::Open(bytes, name));
-  return InFile(name, internal::DecodeSaved(source.content()));
+                           internal::formats::ReadRawFile(path));
+  CFLOBDD_ASSIGN_OR_RETURN(const internal::formats::Source source,
+                           internal::formats::Source::Open(bytes, name));
+  return InFile(name, internal::formats::DecodeSaved(source.content()));
 }
 
 absl::StatusOr<DiagramFile> Checked(DiagramFile file, absl::string_view name) {
@@ -177,13 +177,13 @@ std::string DiagramFile::variable_name(Variable variable) const {
 
 absl::StatusOr<std::string> Serialize(const DiagramFile& file) {
   CFLOBDD_RETURN_IF_ERROR(CheckDescription(file));
-  return internal::EncodeSaved(file);
+  return internal::formats::EncodeSaved(file);
 }
 
 absl::StatusOr<DiagramFile> Deserialize(absl::string_view bytes,
                                         absl::string_view source) {
-  CFLOBDD_ASSIGN_OR_RETURN(DiagramFile file,
-                           InFile(source, internal::DecodeSaved(bytes)));
+  CFLOBDD_ASSIGN_OR_RETURN(
+      DiagramFile file, InFile(source, internal::formats::DecodeSaved(bytes)));
   return Checked(std::move(file), source);
 }
 
@@ -195,7 +195,7 @@ absl::Status Save(const DiagramFile& file, const std::string& path) {
 
 absl::StatusOr<DiagramFile> Load(const std::string& path) {
   CFLOBDD_ASSIGN_OR_RETURN(DiagramFile file, ReadUnchecked(path));
-  return Checked(std::move(file), internal::DisplayName(path));
+  return Checked(std::move(file), internal::formats::DisplayName(path));
 }
 
 template <typename Handle>
@@ -273,19 +273,21 @@ absl::StatusOr<std::vector<Named<WeightedDiagram>>> WeightedOf(
 absl::StatusOr<std::vector<Named<Bdd>>> LoadBdds(
     const std::string& path, const ManagerOptions& options) {
   CFLOBDD_ASSIGN_OR_RETURN(const DiagramFile file, ReadUnchecked(path));
-  return InFile(internal::DisplayName(path), BddsOf(file, options));
+  return InFile(internal::formats::DisplayName(path), BddsOf(file, options));
 }
 
 absl::StatusOr<std::vector<Named<Cflobdd>>> LoadCflobdds(
     const std::string& path, const ManagerOptions& options) {
   CFLOBDD_ASSIGN_OR_RETURN(const DiagramFile file, ReadUnchecked(path));
-  return InFile(internal::DisplayName(path), CflobddsOf(file, options));
+  return InFile(internal::formats::DisplayName(path),
+                CflobddsOf(file, options));
 }
 
 absl::StatusOr<std::vector<Named<WeightedDiagram>>> LoadWeighted(
     const std::string& path, const ManagerOptions& options) {
   CFLOBDD_ASSIGN_OR_RETURN(const DiagramFile file, ReadUnchecked(path));
-  return InFile(internal::DisplayName(path), WeightedOf(file, options));
+  return InFile(internal::formats::DisplayName(path),
+                WeightedOf(file, options));
 }
 
 }  // namespace cflobdd

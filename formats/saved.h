@@ -98,7 +98,7 @@ absl::StatusOr<std::vector<Named<WeightedDiagram>>> LoadWeighted(
 
 struct DddmpText {
   std::string text;
-  // What DDDMP could not hold as it was, such as a name with a blank.
+  // What DDDMP could not hold as it was, such as a name with a space.
   std::vector<std::string> warnings;
 };
 

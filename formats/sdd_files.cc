@@ -26,7 +26,7 @@ class LineWriter {
 
   template <typename... Words>
   void Add(const Words&... words) {
-    internal::Tick();
+    internal::CheckStop();
     absl::StrAppend(&text_, words...);
     if (text_.size() >= 1 << 16) Flush();
   }
@@ -71,7 +71,7 @@ class SddWriter {
     out.Add("sdd ", literals_.size() + sdd_.size().nodes, "\n");
     for (size_t id = 0; id < literals_.size(); ++id) {
       const auto [node, position] = literals_[id];
-      if (internal::IsConstant(literals_[id])) {
+      if (internal::sdd::IsConstant(literals_[id])) {
         out.Add(node == Sdd::NodeId::kTrue ? "T " : "F ", id, "\n");
         continue;
       }
@@ -99,17 +99,18 @@ class SddWriter {
     return start + sdd_.vtree()[sdd_.vtree()[shape].a].variables;
   }
   static size_t PlaceOfLiteral(Sdd::Link link, Variable start) {
-    return Index(link.node) + 2 * size_t{internal::Shifted(link, start).shift};
+    return Index(link.node) +
+           2 * size_t{internal::sdd::Shifted(link, start).shift};
   }
 
   void Reach(Sdd::Link link, Variable start) {
-    internal::Tick();
-    if (internal::IsDecision(link)) {
+    internal::CheckStop();
+    if (internal::sdd::IsDecision(link)) {
       starts_[Index(link.node)] = start + link.shift;
       return;
     }
-    const Sdd::Link placed = internal::Shifted(link, start);
-    if (!internal::IsConstant(link) &&
+    const Sdd::Link placed = internal::sdd::Shifted(link, start);
+    if (!internal::sdd::IsConstant(link) &&
         LeavesBefore(placed.shift) == LeavesBefore(placed.shift + 1)) {
       internal::StopWith(absl::InvalidArgumentError(absl::StrCat(
           "the SDD reads position ", placed.shift, ", which is padding")));
@@ -121,7 +122,7 @@ class SddWriter {
   }
 
   uint64_t IdOf(Sdd::Link link, Variable start) const {
-    return internal::IsDecision(link)
+    return internal::sdd::IsDecision(link)
                ? literals_.size() + Index(link.node) - Sdd::kFirstDecision
                : literal_ids_[PlaceOfLiteral(link, start)];
   }
@@ -167,7 +168,7 @@ absl::Status SaveSdd(const Sdd& sdd, const std::string& sdd_path,
   CFLOBDD_RETURN_IF_ERROR(internal::CheckWritable(vtree_path));
   CFLOBDD_ASSIGN_OR_RETURN(const Sdd placed, WithoutShifts(sdd));
   return internal::ResultOrStop([&] {
-    const internal::Watch watch(*sdd.budget());
+    const internal::BudgetScope scope(*sdd.budget());
     // A vtree needs a leaf, even if the function has no variable.
     const Order used =
         variables > 0   ? order

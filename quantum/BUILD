@@ -18,24 +18,39 @@ project_library(
         "internal/outcomes.h",
         "internal/run.h",
         "internal/schedule.cc",
+        "internal/schedule.h",
         "internal/wires.cc",
         "internal/wires.h",
         "matrix.cc",
         "simulate.cc",
     ],
     hdrs = [
-        "internal/schedule.h",
         "matrix.h",
         "simulate.h",
     ],
     visibility = ["//visibility:public"],
     deps = [
         ":qasm",
+        "//base",
         "//base:engine",
-        "//formats",
+        "//base:limits",
+        "//base:support",
+        "//formats",  # Released with it.
+        "//formats:text",
         "//third_party:absl",
-        "//weighted",
-        "//weighted:engine",
+        "//weighted",  # Released with it.
+        "//weighted:access",
+        "//weighted:diagrams",
+    ],
+)
+
+project_library(
+    name = "schedule",
+    hdrs = ["internal/schedule.h"],
+    visibility = ["//experiments/topics/quantum:__pkg__"],
+    deps = [
+        ":qasm",
+        "//third_party:absl",
     ],
 )
 
@@ -62,10 +77,14 @@ project_library(
     ],
     visibility = ["//visibility:public"],
     deps = [
+        "//base",
+        "//base:limits",
         "//base:support",
         "//families",
-        "//formats",
+        "//formats",  # Released with it.
+        "//formats:text",
         "//third_party:absl",
+        "//third_party:gmp",
         "//weighted:number",
     ],
 )

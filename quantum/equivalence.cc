@@ -17,7 +17,7 @@
 #include "quantum/simulate.h"
 
 namespace cflobdd {
-namespace internal {
+namespace internal::quantum {
 namespace {
 
 Schedule ScheduleOfGates(const QuantumCircuit& circuit) {
@@ -125,7 +125,7 @@ MeasuredEquivalence CompareAsMeasured(const QuantumCircuit& first,
 }
 
 }  // namespace
-}  // namespace internal
+}  // namespace internal::quantum
 
 absl::StatusOr<Equivalence> AreEquivalent(const QuantumCircuit& first,
                                           const QuantumCircuit& second,
@@ -135,17 +135,19 @@ absl::StatusOr<Equivalence> AreEquivalent(const QuantumCircuit& first,
         absl::StrCat("circuits of ", first.qubits, " and ", second.qubits,
                      " qubits cannot be compared"));
   }
-  return internal::InSomeField<Equivalence>(
+  return internal::quantum::InSomeField<Equivalence>(
       options,
-      internal::HasExactMatrices(first) && internal::HasExactMatrices(second),
+      internal::quantum::HasExactMatrices(first) &&
+          internal::quantum::HasExactMatrices(second),
       [&](Field field, const ManagerOptions& manager) {
         const QubitSpace space =
-            internal::SpaceFor(first.qubits, options, field, manager);
+            internal::quantum::SpaceFor(first.qubits, options, field, manager);
         Equivalence result;
-        result.holds = internal::IsIdentityUpToPhase(
+        result.holds = internal::quantum::IsIdentityUpToPhase(
             space,
-            internal::Quotient(internal::Forwards(first),
-                               internal::Forwards(second), space, result.cost));
+            internal::quantum::Quotient(internal::quantum::Forwards(first),
+                                        internal::quantum::Forwards(second),
+                                        space, result.cost));
         return result;
       });
 }
@@ -153,16 +155,18 @@ absl::StatusOr<Equivalence> AreEquivalent(const QuantumCircuit& first,
 absl::StatusOr<MeasuredEquivalence> AreEquivalentAsMeasured(
     const QuantumCircuit& first, const QuantumCircuit& second,
     const SimulationOptions& options) {
-  if (!internal::Measures(first) || !internal::Measures(second)) {
+  if (!internal::quantum::Measures(first) ||
+      !internal::quantum::Measures(second)) {
     return absl::InvalidArgumentError(
         "only circuits that both measure can be compared as measured");
   }
-  return internal::InSomeField<MeasuredEquivalence>(
+  return internal::quantum::InSomeField<MeasuredEquivalence>(
       options,
-      internal::HasExactMatrices(first) && internal::HasExactMatrices(second),
+      internal::quantum::HasExactMatrices(first) &&
+          internal::quantum::HasExactMatrices(second),
       [&](Field field, const ManagerOptions& manager) {
-        return internal::CompareAsMeasured(first, second, options, field,
-                                           manager);
+        return internal::quantum::CompareAsMeasured(first, second, options,
+                                                    field, manager);
       });
 }
 

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "base/internal/random.h"
 #include "base/internal/stop.h"
+#include "base/random.h"
 
 namespace cflobdd {
 namespace {
@@ -21,7 +21,7 @@ class Script {
                            qubits, "];\n")) {}
 
   void Add(absl::string_view gate, std::initializer_list<Variable> qubits) {
-    internal::Tick();
+    internal::CheckStop();
     absl::StrAppend(&text_, gate, " ");
     for (Variable qubit : qubits) absl::StrAppend(&text_, "q[", qubit, "],");
     text_.back() = ';';
@@ -38,7 +38,7 @@ class Script {
   std::string text_;
 };
 
-void Ghz(Variable n, internal::Random&, Script& script) {
+void Ghz(Variable n, Random&, Script& script) {
   script.Add("h", {0});
   for (Variable i = 1; i < n; ++i) script.Add("cx", {i - 1, i});
 }
@@ -51,7 +51,7 @@ void AskOnce(Variable n, Script& script, absl::FunctionRef<void()> oracle) {
   script.AddToEach("h", n);
 }
 
-void BernsteinVazirani(Variable n, internal::Random& random, Script& script) {
+void BernsteinVazirani(Variable n, Random& random, Script& script) {
   AskOnce(n, script, [&] {
     for (Variable i = 0; i + 1 < n; ++i) {
       if (random.Bit()) script.Add("cx", {i, n - 1});
@@ -59,7 +59,7 @@ void BernsteinVazirani(Variable n, internal::Random& random, Script& script) {
   });
 }
 
-void DeutschJozsa(Variable n, internal::Random&, Script& script) {
+void DeutschJozsa(Variable n, Random&, Script& script) {
   AskOnce(n, script, [&] {
     script.Add("cx", {0, n - 1});
     for (Variable i = 1; i + 2 < n; i += 2)
@@ -67,7 +67,7 @@ void DeutschJozsa(Variable n, internal::Random&, Script& script) {
   });
 }
 
-void FourierTransform(Variable n, internal::Random& random, Script& script) {
+void FourierTransform(Variable n, Random& random, Script& script) {
   for (Variable i = 0; i < n; ++i) {
     if (i == 0 || random.Bit()) script.Add("x", {i});
   }
@@ -79,7 +79,7 @@ void FourierTransform(Variable n, internal::Random& random, Script& script) {
 }
 
 // Each round passes half of every amplitude on to another qubit.
-void WState(Variable n, internal::Random&, Script& script) {
+void WState(Variable n, Random&, Script& script) {
   script.Add("x", {0});
   for (Variable distance = n / 2; distance > 0; distance /= 2) {
     for (Variable i = 0; i < n; i += 2 * distance) {
@@ -101,7 +101,7 @@ void NegateAllOnes(Variable n, Script& script) {
   for (Variable helper = n + 1; helper > 1;) carry(helper -= 2);
 }
 
-void Grover(Variable n, internal::Random& random, Script& script) {
+void Grover(Variable n, Random& random, Script& script) {
   constexpr int kRounds = 3;
   const auto on_each = [&](absl::string_view gate, const Assignment& chosen) {
     for (Variable i = 0; i < n / 2; ++i) {
@@ -125,21 +125,20 @@ void Grover(Variable n, internal::Random& random, Script& script) {
 }
 
 Family OfPowers(const char* name, const char* summary, int most_k,
-                bool is_random,
-                void (*write)(Variable, internal::Random&, Script&)) {
+                bool is_random, void (*write)(Variable, Random&, Script&)) {
   return {.name = name,
           .summary = summary,
           .parameters = {{"k", 1, 1.0 * most_k}},
           .define =
               [write](const Member& member) {
                 const Variable n = Variable{1} << member.whole("k");
-                const auto qasm = [=, start = internal::Random(member.seed(),
-                                                               member.name())] {
-                  internal::Random random = start;
-                  Script script(n);
-                  write(n, random, script);
-                  return std::move(script).Take();
-                };
+                const auto qasm =
+                    [=, start = Random(member.seed(), member.name())] {
+                      Random random = start;
+                      Script script(n);
+                      write(n, random, script);
+                      return std::move(script).Take();
+                    };
                 return Definition{.variables = n, .qasm = qasm};
               },
           .is_random = is_random};

@@ -10,8 +10,11 @@ namespace cflobdd {
 namespace {
 
 using internal::Root;
-using internal::WeightedAccess;
-using internal::WeightedEngine;
+using internal::quantum::Embedded;
+using internal::quantum::MatrixProduct;
+using internal::quantum::Transposed;
+using internal::weighted::WeightedAccess;
+using internal::weighted::WeightedEngine;
 
 constexpr uint64_t kMostMatrixQubits = 1 << 28;
 
@@ -115,7 +118,8 @@ Matrix Matrix::AfterGate(const QubitMatrix& matrix, Variable target,
     literal.variable *= 2;
   }
   rows.pop_back();
-  return {internal::ApplyGate(diagram_, matrix, 2 * target, rows), is_vector_};
+  return {internal::quantum::ApplyGate(diagram_, matrix, 2 * target, rows),
+          is_vector_};
 }
 
 Matrix Matrix::Adjoint() const {

@@ -15,8 +15,11 @@
 #include "quantum/internal/expander.h"
 #include "quantum/internal/library.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
+
+using formats::ParseNatural;
+using formats::ReadRawFile;
 
 constexpr uint64_t kMostQubits = 1 << 24;  // And as many bits.
 constexpr int kDeepestGate = 200;
@@ -319,7 +322,7 @@ class QasmReader {
     const uint32_t rounds = RoundsOf(lexer, {qubit, bit});
     expander_.Allow(rounds, rounds, lexer);
     for (uint32_t round = 0; round < rounds; ++round) {
-      Tick();
+      CheckStop();
       circuit_.operations.push_back(
           {measures ? Operation::Kind::kMeasure : Operation::Kind::kReset,
            qubit.At(round), measures ? bit.At(round) : 0, condition});
@@ -401,22 +404,23 @@ absl::StatusOr<QuantumCircuit> ReadQasmBytes(absl::string_view bytes,
 }
 
 }  // namespace
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 namespace cflobdd {
 
 absl::StatusOr<QuantumCircuit> ParseQasm(absl::string_view text,
                                          absl::string_view name) {
-  return internal::ReadQasmBytes(text, name, /*may_include=*/false);
+  return internal::quantum::ReadQasmBytes(text, name, /*may_include=*/false);
 }
 
 absl::StatusOr<QuantumCircuit> ReadQasm(const std::string& path,
                                         uint32_t* crc32) {
   CFLOBDD_ASSIGN_OR_RETURN(const std::string bytes,
-                           internal::ReadRawFile(path));
-  if (crc32 != nullptr) *crc32 = internal::Crc32(bytes);
-  return internal::ReadQasmBytes(bytes, internal::DisplayName(path),
-                                 /*may_include=*/true);
+                           internal::formats::ReadRawFile(path));
+  if (crc32 != nullptr) *crc32 = internal::formats::Crc32(bytes);
+  return internal::quantum::ReadQasmBytes(bytes,
+                                          internal::formats::DisplayName(path),
+                                          /*may_include=*/true);
 }
 
 }  // namespace cflobdd

@@ -10,8 +10,10 @@
 #include "quantum/internal/run.h"
 #include "weighted/internal/access.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
+
+using formats::Quote;
 
 Assignment BitsOf(const std::string& text, size_t bits) {
   if (text.size() != bits || text.find_first_not_of("01") != text.npos) {
@@ -69,16 +71,16 @@ Simulation RunCircuit(const QuantumCircuit& circuit,
 }
 
 }  // namespace
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 namespace cflobdd {
 
 absl::StatusOr<Simulation> Simulate(const QuantumCircuit& circuit,
                                     const SimulationOptions& options) {
-  return internal::InSomeField<Simulation>(
-      options, internal::HasExactMatrices(circuit),
+  return internal::quantum::InSomeField<Simulation>(
+      options, internal::quantum::HasExactMatrices(circuit),
       [&](Field field, const ManagerOptions& manager) {
-        return internal::RunCircuit(
+        return internal::quantum::RunCircuit(
             circuit, options,
             {options.structure, circuit.qubits, field, manager});
       });

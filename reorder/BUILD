@@ -16,7 +16,7 @@ project_library(
     deps = [
         ":strata",
         "//base",
-        "//base:engine",
+        "//base:limits",
         "//base:support",
         "//bdd",
         "//third_party:absl",
@@ -37,6 +37,7 @@ project_library(
         ":reorder",
         "//base",
         "//base:engine",
+        "//base:limits",
         "//base:support",
         "//third_party:absl",
         "//third_party:gmp",
@@ -60,6 +61,7 @@ project_library(
     deps = [
         "//base",
         "//base:engine",
+        "//base:limits",
         "//bdd",
         "//cflobdd:engine",
         "//convert:span_image",

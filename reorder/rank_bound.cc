@@ -6,14 +6,14 @@
 #include <utility>
 
 #include "base/internal/macros.h"
-#include "base/internal/random.h"
 #include "base/internal/stop.h"
+#include "base/random.h"
 #include "reorder/internal/span_ranks.h"
 
 namespace cflobdd {
 namespace {
 
-using internal::SpanRanks;
+using internal::reorder::SpanRanks;
 
 constexpr int kAnnealingStarts = 16;
 
@@ -154,7 +154,7 @@ class RankSearch {
 
   size_t shapes_;
   SpanRanks spans_;
-  internal::Random random_{1};
+  Random random_{1};
 };
 
 // Runs work(search) within the budget, for orders of this length.

@@ -1,5 +1,5 @@
-// Every call checks its arguments, moves the layers of an internal::MovableBdd,
-// and reads the order and the new BDD off them.
+// Every call checks its arguments, moves the layers of an
+// internal::reorder::MovableBdd, and reads the order and the new BDD off them.
 
 #include "reorder/reorder.h"
 
@@ -20,8 +20,8 @@
 namespace cflobdd {
 namespace {
 
-using internal::Goal;
-using internal::MovableBdd;
+using internal::reorder::Goal;
+using internal::reorder::MovableBdd;
 
 constexpr const char* kMeasureNames[] = {"groupings", "vertices", "edges"};
 
@@ -88,7 +88,7 @@ class Task {
  private:
   const QuasiReducedBdd& given_;
   Goal goal_;
-  internal::Effort effort_;
+  internal::reorder::Effort effort_;
   internal::MemoryCharge order_charge_;
   MovableBdd bdd_;
 };
@@ -166,7 +166,7 @@ absl::StatusOr<Reordered> SiftBdd(const QuasiReducedBdd& bdd,
                                   Variable variables,
                                   const SearchOptions& options) {
   return Run(bdd, variables, options, [](Task& task) {
-    internal::SiftLayers(task.bdd());
+    internal::reorder::SiftLayers(task.bdd());
     return task.FinishWithUnusedFirst();
   });
 }
@@ -178,13 +178,13 @@ absl::StatusOr<Reordered> SiftCflobdd(const QuasiReducedBdd& bdd,
     Goal goal = task.goal();
     if (options.moves == Moves::kVariables) goal.positions = goal.variables;
     if (options.moves == Moves::kPadding) {
-      internal::SiftLayers(task.bdd());
+      internal::reorder::SiftLayers(task.bdd());
       goal.keeps_sequence = true;
       goal.first_position = goal.variables - task.bdd().layers();
       task.bdd().Pack(goal.first_position);
     }
-    const internal::Sifted sifted =
-        internal::SiftPlacement(task.bdd(), goal, options.steps);
+    const internal::reorder::Sifted sifted =
+        internal::reorder::SiftPlacement(task.bdd(), goal, options.steps);
     if (options.ran_out_of_steps != nullptr)
       *options.ran_out_of_steps = sifted.ran_out_of_steps;
     return task.Finish(*sifted.bdd);
@@ -197,7 +197,7 @@ absl::StatusOr<Reordered> BestBddOrder(const QuasiReducedBdd& bdd,
   CFLOBDD_RETURN_IF_ERROR(
       CheckExhaustive(variables, kMaxExhaustiveVariables, "variables"));
   return Run(bdd, variables, options, [](Task& task) {
-    internal::OptimiseLayers(task.bdd());
+    internal::reorder::OptimiseLayers(task.bdd());
     return task.FinishWithUnusedFirst();
   });
 }
@@ -210,7 +210,7 @@ absl::StatusOr<Reordered> BestCflobddOrder(const QuasiReducedBdd& bdd,
   CFLOBDD_RETURN_IF_ERROR(CheckExhaustive(bdd.variables(), kMaxExhaustiveSpan,
                                           "positions, padding included"));
   return Run(bdd, variables, options, [](Task& task) {
-    internal::OptimisePlacement(task.bdd(), task.goal());
+    internal::reorder::OptimisePlacement(task.bdd(), task.goal());
     return task.Finish(task.bdd());
   });
 }

@@ -7,18 +7,18 @@ project_library(
         "checks.cc",
         "internal/from_groupings.cc",
         "internal/from_groupings.h",
+        "internal/store.h",
         "sdd.cc",
         "to_sdd.cc",
     ],
     hdrs = [
         "checks.h",
-        "internal/store.h",
         "sdd.h",
     ],
     visibility = ["//visibility:public"],
     deps = [
-        "//base",
         "//base:engine",
+        "//base:limits",
         "//base:support",
         "//bdd",
         "//cflobdd",
@@ -27,5 +27,20 @@ project_library(
         "//convert:checks",
         "//third_party:absl",
         "//third_party:gmp",
+    ],
+)
+
+project_library(
+    name = "store",
+    hdrs = ["internal/store.h"],
+    visibility = [
+        "//formats:__pkg__",
+        "//tests/sdd:__pkg__",
+    ],
+    deps = [
+        ":sdd",
+        "//base:engine",
+        "//base:limits",
+        "//third_party:absl",
     ],
 )

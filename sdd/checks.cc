@@ -51,10 +51,10 @@ class SddAuditor {
 
   // For a link from a node whose span starts at `start`.
   Bdd BddOf(Sdd::Link link, Variable start) {
-    if (internal::IsConstant(link))
+    if (internal::sdd::IsConstant(link))
       return Checked(manager_.Constant(link.node == Sdd::NodeId::kTrue));
     start += link.shift;
-    if (!internal::IsDecision(link)) {
+    if (!internal::sdd::IsDecision(link)) {
       return Checked(
           manager_.FromCube({{start, link.node == Sdd::NodeId::kPositive}}));
     }
@@ -73,10 +73,10 @@ class SddAuditor {
 
   bool LiesWithin(Sdd::Link link, Variable begin, Variable end) const {
     const Variable variables =
-        internal::IsDecision(link)
+        internal::sdd::IsDecision(link)
             ? sdd_.vtree()[sdd_.shape(link.node)].variables
             : 1;
-    return internal::IsConstant(link) ||
+    return internal::sdd::IsConstant(link) ||
            (link.shift >= begin && link.shift + variables <= end);
   }
 

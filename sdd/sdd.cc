@@ -14,9 +14,9 @@ using KnownValues = internal::HashMap<std::pair<Sdd::NodeId, Variable>, bool>;
 
 bool ValueAt(const Sdd& sdd, Sdd::Link link, Variable start,
              absl::FunctionRef<bool(Variable)> assignment, KnownValues& known) {
-  if (internal::IsConstant(link)) return link.node == Sdd::NodeId::kTrue;
+  if (internal::sdd::IsConstant(link)) return link.node == Sdd::NodeId::kTrue;
   start += link.shift;
-  if (!internal::IsDecision(link))
+  if (!internal::sdd::IsDecision(link))
     return assignment(start) == (link.node == Sdd::NodeId::kPositive);
   if (const auto found = known.find({link.node, start}); found != known.end())
     return found->second;
@@ -54,7 +54,7 @@ absl::StatusOr<mpz_class> Sdd::CountModels() const {
   using internal::ExactCount;
   using internal::Index;
   return internal::ResultOrStop([&]() -> absl::StatusOr<mpz_class> {
-    const internal::Watch watch(*budget());
+    const internal::BudgetScope scope(*budget());
     const size_t ids = kFirstDecision + size().nodes;
     internal::MemoryCharge charge(*budget(), ids * sizeof(ExactCount));
     std::vector<ExactCount> shares(ids);
@@ -63,7 +63,7 @@ absl::StatusOr<mpz_class> Sdd::CountModels() const {
     shares[Index(NodeId::kPositive)] = ExactCount::PowerOfTwo(-1);
     for (uint32_t id = kFirstDecision; id < ids; ++id) {
       for (const auto [prime, sub] : elements(NodeId{id})) {
-        internal::Tick();
+        internal::CheckStop();
         if (sub.node == NodeId::kFalse) continue;
         shares[id].AddProduct(shares[Index(prime.node)],
                               shares[Index(sub.node)]);

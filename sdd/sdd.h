@@ -26,9 +26,9 @@
 #include "cflobdd/cflobdd.h"
 
 namespace cflobdd {
-namespace internal {
+namespace internal::sdd {
 struct SddStore;
-}  // namespace internal
+}  // namespace internal::sdd
 
 // All three are trimmed: a function that reads only one part of a span is a
 // node of that part.
@@ -76,7 +76,7 @@ class Sdd {
   };
 
   // Use ToSdd.
-  explicit Sdd(std::shared_ptr<const internal::SddStore> store)
+  explicit Sdd(std::shared_ptr<const internal::sdd::SddStore> store)
       : store_(std::move(store)) {}
 
   SddForm form() const;
@@ -98,7 +98,7 @@ class Sdd {
   absl::StatusOr<mpz_class> CountModels() const;
 
  private:
-  std::shared_ptr<const internal::SddStore> store_;
+  std::shared_ptr<const internal::sdd::SddStore> store_;
 };
 
 // The diagram that is true where the function is not 0. Its vtree is the

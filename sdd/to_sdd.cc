@@ -11,7 +11,7 @@
 namespace cflobdd {
 namespace {
 
-using internal::SddStore;
+using internal::sdd::SddStore;
 
 // Copies each node once for each place at which it is used.
 class Placer {
@@ -19,7 +19,7 @@ class Placer {
   Placer(const Sdd& shared, SddStore& result)
       : shared_(shared),
         result_(result),
-        pacer_(*result.budget),
+        checker_(*result.budget),
         first_copies_(*result.budget, Sdd::kFirstDecision + shared.size().nodes,
                       {kNoCopy, 0}),
         other_places_(*result.budget),
@@ -30,7 +30,7 @@ class Placer {
 
   // For a link from a node whose span starts at `start`.
   Sdd::Link Place(Sdd::Link link, Variable start) {
-    if (!internal::IsDecision(link)) return link;
+    if (!internal::sdd::IsDecision(link)) return link;
     start += link.shift;
     Sdd::Link& first = first_copies_[internal::Index(link.node)];
     if (first.node == kNoCopy) first = {Copy(link.node, start), start};
@@ -50,7 +50,7 @@ class Placer {
   Sdd::NodeId Copy(Sdd::NodeId node, Variable start) {
     const size_t base = stack_.size();
     for (const auto [prime, sub] : shared_.elements(node)) {
-      pacer_.Step();
+      checker_.CheckStop();
       stack_.push_back({Place(prime, start), Place(sub, start)});
     }
     const Sdd::NodeId copy = result_.Add(
@@ -61,7 +61,7 @@ class Placer {
 
   const Sdd& shared_;
   SddStore& result_;
-  internal::Pacer pacer_;
+  internal::StopChecker checker_;
   // Most nodes have one place, so only the further ones are hashed.
   internal::Buffer<Sdd::Link> first_copies_;
   internal::HashNumbering<Sdd::Link> other_places_;
@@ -84,7 +84,7 @@ absl::StatusOr<Sdd> ToSdd(const Cflobdd& function, SddForm form) {
   using internal::Access;
   CFLOBDD_ASSIGN_OR_RETURN(
       const Sdd shared,
-      Access::Query(function, [&](internal::CflobddEngine& engine) {
+      Access::Query(function, [&](internal::cfl::CflobddEngine& engine) {
         auto store = std::make_shared<SddStore>(form, engine.variables(),
                                                 engine.decomposition(),
                                                 engine.shared_budget());

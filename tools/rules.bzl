@@ -23,6 +23,7 @@ def _joined(name, srcs):
     Most of a compiler's time goes into the headers, and so it reads them far less often. The price
     is that the files of one target must not use the same private name. Messages still name the
     file and line that were written. A file that is given as a label, with a colon, stays apart.
+    With --define=cflobdd_join=no, all do.
     """
     files = sorted([src for src in srcs if src.endswith(".cc") and ":" not in src])
     if len(files) < 2:
@@ -37,7 +38,12 @@ def _joined(name, srcs):
             cmd = """for file in $(SRCS); do echo "#line 1 \\"$$file\\""; cat $$file; done >$@""",
             visibility = ["//visibility:private"],
         )
-    return parts + [src for src in srcs if src not in files]
+    native.filegroup(
+        name = name + ".joined",
+        srcs = select({"//third_party:apart": files, "//conditions:default": parts}),
+        visibility = ["//visibility:private"],
+    )
+    return [name + ".joined"] + [src for src in srcs if src not in files]
 
 def _if_optimized(then, otherwise):
     return select({"//third_party:optimized": then, "//conditions:default": otherwise})

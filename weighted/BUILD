@@ -1,12 +1,37 @@
 load("//tools:rules.bzl", "project_library")
 
-# Weighted BDDs and weighted CFLOBDDs, and the paper's claim about them.
+# Weighted BDDs and weighted CFLOBDDs, and the checks of the paper's claim about them.
 project_library(
     name = "weighted",
+    srcs = ["checks.cc"],
+    hdrs = [
+        "checks.h",
+        "graph.h",
+        "weighted.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":access",
+        ":diagrams",  # Released with it.
+        ":number",
+        "//base",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//convert",  # Released with it.
+        "//convert:bounds",
+        "//convert:checks",
+        "//third_party:absl",
+    ],
+)
+
+# The same without the checks.
+project_library(
+    name = "diagrams",
     srcs = [
-        "checks.cc",
         "conversions.cc",
         "graph.cc",
+        "internal/access.h",
         "internal/layers.cc",
         "internal/layers.h",
         "internal/phi.cc",
@@ -14,9 +39,7 @@ project_library(
         "weighted.cc",
     ],
     hdrs = [
-        "checks.h",
         "graph.h",
-        "internal/access.h",
         "weighted.h",
     ],
     visibility = ["//visibility:public"],
@@ -30,11 +53,21 @@ project_library(
         "//bdd:engine",
         "//cflobdd",
         "//cflobdd:engine",
+        "//cflobdd:graph_io",
         "//convert",
-        "//convert:bounds",
-        "//convert:checks",
+        "//convert:internals",
         "//convert:span_image",
         "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "access",
+    hdrs = ["internal/access.h"],
+    visibility = ["//quantum:__pkg__"],
+    deps = [
+        ":diagrams",
+        ":engine",
     ],
 )
 
@@ -62,6 +95,7 @@ project_library(
     visibility = ["//quantum:__pkg__"],
     deps = [
         ":number",
+        "//base",
         "//base:engine",
         "//bdd:engine",
         "//cflobdd:engine",
@@ -91,6 +125,7 @@ project_library(
     deps = [
         "//base",
         "//base:engine",
+        "//base:limits",
         "//base:support",
         "//third_party:absl",
         "//third_party:gmp",

@@ -11,8 +11,10 @@
 #include "weighted/graph.h"
 #include "weighted/internal/access.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
+
+using cfl::StoredGrouping;
 
 constexpr uint64_t kMostEdgesToRelate = 1 << 25;
 constexpr uint64_t kMostStepsToRebuild = 1 << 26;
@@ -95,7 +97,7 @@ class WeightedRelation {
       const Connection b = store_[grouping.list][m];
       const NodesId ends = Relate(frontiers_.at(middles, m), b.callee, start);
       for (uint32_t i = 0; i < store_[b.map].size() && fault_.empty(); ++i) {
-        cflobdd_.Poll(1);
+        cflobdd_.CheckStop();
         const NodeId end = frontiers_.at(ends, i);
         const NodeId before = std::exchange(exits[store_[b.map][i]], end);
         Require(before == kNoNode || before == end,
@@ -177,18 +179,18 @@ absl::StatusOr<std::vector<Fault>> FaultsOf(const WeightedDiagram& bdd,
 }
 
 }  // namespace
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 namespace cflobdd {
 
 std::vector<CheckResult> CheckWeighted(const WeightedDiagram& bdd,
                                        const WeightedDiagram& cflobdd) {
   using enum CheckResult::Outcome;
-  const auto faults = internal::FaultsOf(bdd, cflobdd);
+  const auto faults = internal::weighted::FaultsOf(bdd, cflobdd);
   std::vector<CheckResult> results;
   for (const char* name : {"phi_onto", "canonicity", "groupings_bound",
                            "vertices_bound", "edges_bound"}) {
-    const internal::Fault fault =
+    const internal::weighted::Fault fault =
         faults.ok() ? (*faults)[results.size()] : faults.status();
     results.push_back(
         {absl::StrCat("weighted_", name),

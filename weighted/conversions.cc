@@ -12,8 +12,12 @@
 #include "weighted/internal/phi.h"
 #include "weighted/weighted.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
+
+using bdd::BddEngine;
+using cfl::CflobddEngine;
+using cfl::Labelled;
 
 // A manager for a passing result, with the same budget. It can hold any
 // function of `like`, if that is OK.
@@ -36,7 +40,7 @@ Buffer<Edge> LeavesOf(NodeEngine& engine, absl::Span<const Value> values,
                       WeightOfValue weight_of) {
   Buffer<Edge> leaves(engine.budget());
   for (Value value : values) {
-    engine.Step();
+    engine.CountWork();
     leaves.push_back(
         engine.Uniform(engine.weights().Intern(ValueOrStop(weight_of(value)))));
   }
@@ -61,7 +65,7 @@ struct Expansion {
     return {source.Cofactor(call.x, variable, value)};
   }
   Edge Combine(const Call&, Variable variable, Edge low, Edge high) const {
-    target.Poll(1);
+    target.CheckStop();
     target.RequireVariable(variable);
     return {kOneWeight,
             target.nodes().Branch(variable, low.target, high.target)};
@@ -152,20 +156,20 @@ Diagram<Engine> Unweigh(
 }
 
 }  // namespace
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 namespace cflobdd {
 
 using internal::Buffer;
-using internal::Edge;
-using internal::NodeEngine;
 using internal::ValueOrStop;
-using internal::WeightedAccess;
-using internal::WeightedEngine;
+using internal::weighted::Edge;
+using internal::weighted::NodeEngine;
+using internal::weighted::WeightedAccess;
+using internal::weighted::WeightedEngine;
 
 WeightedDiagram WeightedManager::FromTable(
     absl::Span<const Number> table) const {
-  return internal::ByNodes(*this, [&](NodeEngine& engine) {
+  return internal::weighted::ByNodes(*this, [&](NodeEngine& engine) {
     if (engine.variables() >= 64 || table.size() != uint64_t{1}
                                                         << engine.variables()) {
       internal::StopWith(absl::InvalidArgumentError(
@@ -174,12 +178,12 @@ WeightedDiagram WeightedManager::FromTable(
     }
     Buffer<Edge> edges(engine.budget());
     for (const Number& value : table) {
-      engine.Step();
+      engine.CountWork();
       edges.push_back(engine.Uniform(engine.weights().Intern(value)));
     }
     for (Variable variable = engine.variables(); variable-- > 0;) {
       for (size_t i = 0; i < size_t{1} << variable; ++i) {
-        engine.Step();
+        engine.CountWork();
         edges[i] = engine.Branch(variable, edges[2 * i], edges[2 * i + 1]);
       }
     }
@@ -191,11 +195,12 @@ WeightedDiagram WeightedManager::From(const Bdd& function,
                                       WeightOfValue weight_of) const {
   const absl::StatusOr<BddGraph> graph =
       ToGraph(absl::MakeConstSpan(&function, 1));
-  return internal::ByNodes(*this, [&](NodeEngine& engine) {
+  return internal::weighted::ByNodes(*this, [&](NodeEngine& engine) {
     if (!graph.ok()) internal::StopWith(graph.status());
-    Buffer<Edge> edges = internal::LeavesOf(engine, graph->values, weight_of);
+    Buffer<Edge> edges =
+        internal::weighted::LeavesOf(engine, graph->values, weight_of);
     for (const BddGraph::Node& node : graph->nodes) {
-      engine.Step();
+      engine.CountWork();
       const Edge edge =
           engine.Branch(node.variable, edges[node.low], edges[node.high]);
       if (edges[node.low] != edges[node.high])
@@ -208,15 +213,15 @@ WeightedDiagram WeightedManager::From(const Bdd& function,
 
 WeightedDiagram WeightedManager::From(const QuasiReducedBdd& function,
                                       WeightOfValue weight_of) const {
-  return internal::ByNodes(*this, [&](NodeEngine& engine) {
+  return internal::weighted::ByNodes(*this, [&](NodeEngine& engine) {
     Buffer<Edge> below =
-        internal::LeavesOf(engine, function.values(), weight_of);
+        internal::weighted::LeavesOf(engine, function.values(), weight_of);
     Buffer<Edge> above(engine.budget());
     for (size_t i = function.layers().size(); i-- > 0; above.swap(below)) {
       const QuasiReducedBdd::Layer& layer = function.layers()[i];
       above.clear();
       for (const auto [low, high] : layer.nodes) {
-        engine.Step();
+        engine.CountWork();
         if (below[low] != below[high]) engine.RequireVariable(layer.depth);
         above.push_back(engine.Branch(layer.depth, below[low], below[high]));
       }
@@ -240,15 +245,15 @@ WeightedDiagram WeightedManager::From(const Cflobdd& function,
       ToGraph(absl::MakeConstSpan(&function, 1));
   if (!graph.ok()) return WeightedDiagram(graph.status());
   return WeightedAccess::Build(*this, [&](WeightedEngine& any) {
-    internal::GroupingEngine& engine = AsGroupings(any);
+    internal::weighted::GroupingEngine& engine = AsGroupings(any);
     const CflobddGraph::Root& root = graph->roots[0];
-    const internal::GroupingId head = ImportGroupings(
-        engine, engine.store(), internal::kLevelZero, *graph)[root.head];
-    const internal::Linear result = engine.algebra().Relabel(
-        {internal::kOneWeight, head}, [&](uint32_t exit) {
+    const internal::cfl::GroupingId head = ImportGroupings(
+        engine, engine.store(), internal::cfl::kLevelZero, *graph)[root.head];
+    const internal::weighted::Linear result = engine.algebra().Relabel(
+        {internal::weighted::kOneWeight, head}, [&](uint32_t exit) {
           return engine.algebra().Times(engine.weights().Intern(ValueOrStop(
                                             weight_of(root.values[exit]))),
-                                        internal::UnitVector(0));
+                                        internal::weighted::UnitVector(0));
         });
     engine.RequireUnusedPadding(result.grouping);
     return result.head().root();
@@ -271,16 +276,16 @@ WeightedDiagram WeightedManager::From(const WeightedDiagram& function) const {
     const bool rounds =
         field() == Field::kFloat && source.weights().field() != field();
     if (from_nodes ? rounds : decomposition() != source.decomposition())
-      return From(internal::BddsBeside(*this).From(function));
+      return From(internal::weighted::BddsBeside(*this).From(function));
   }
   return WeightedAccess::Build(*this, [&](WeightedEngine& target) {
     const internal::Root f = WeightedAccess::RootOf(function);
     if (from_nodes) return ToGroupings(AsNodes(source), f, AsGroupings(target));
     if (structure() == Structure::kBdd)
       return ToNodes(AsGroupings(source), f, AsNodes(target));
-    const internal::Head copy =
+    const internal::weighted::Head copy =
         AsGroupings(target)
-            .Import(AsGroupings(source), internal::Head::Of(f))
+            .Import(AsGroupings(source), internal::weighted::Head::Of(f))
             .head();
     AsGroupings(target).RequireUnusedPadding(copy.target);
     return copy.root();
@@ -290,17 +295,19 @@ WeightedDiagram WeightedManager::From(const WeightedDiagram& function) const {
 Bdd ToBdd(const WeightedDiagram& function, const BddManager& manager,
           ValueOfWeight value_of) {
   if (function.ok() && function.manager().structure() != Structure::kBdd)
-    return ToBdd(internal::BddsBeside(function.manager()).From(function),
-                 manager, value_of);
-  return internal::Unweigh<internal::BddEngine>(
+    return ToBdd(
+        internal::weighted::BddsBeside(function.manager()).From(function),
+        manager, value_of);
+  return internal::weighted::Unweigh<internal::bdd::BddEngine>(
       function, manager,
-      [&](WeightedEngine& source, internal::BddEngine& target) {
+      [&](WeightedEngine& source, internal::bdd::BddEngine& target) {
         NodeEngine& nodes = AsNodes(source);
-        return RootOf(nodes
-                          .Descend(internal::Expansion{nodes, target, value_of,
+        return RootOf(
+            nodes
+                .Descend(internal::weighted::Expansion{nodes, target, value_of,
                                                        nodes.FreshTag()},
-                                   {Edge::Of(WeightedAccess::RootOf(function))})
-                          .target);
+                         {Edge::Of(WeightedAccess::RootOf(function))})
+                .target);
       });
 }
 
@@ -315,11 +322,12 @@ Cflobdd ToCflobdd(const WeightedDiagram& function,
               value_of),
         manager);
   }
-  return internal::Unweigh<internal::CflobddEngine>(
+  return internal::weighted::Unweigh<internal::cfl::CflobddEngine>(
       function, manager,
-      [&](WeightedEngine& source, internal::CflobddEngine& target) {
-        return internal::GroupingExpansion(AsGroupings(source), target)
-            .Run(internal::Head::Of(WeightedAccess::RootOf(function)),
+      [&](WeightedEngine& source, internal::cfl::CflobddEngine& target) {
+        return internal::weighted::GroupingExpansion(AsGroupings(source),
+                                                     target)
+            .Run(internal::weighted::Head::Of(WeightedAccess::RootOf(function)),
                  value_of);
       });
 }

@@ -9,8 +9,11 @@
 #include "cflobdd/internal/graph_io.h"
 #include "weighted/internal/access.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
+
+using cfl::RefuseGraph;
+using cfl::StoredGrouping;
 
 // Numbers the weights as they are first met.
 class WeightExporter {
@@ -53,7 +56,7 @@ WeightedGraph::Nodes ExportNodes(NodeEngine& engine,
     const NodeId top = Edge::Of(root).target;
     if (!references.contains(top)) stack.push_back(top);
     while (!stack.empty()) {
-      engine.Poll(1);
+      engine.CheckStop();
       const NodeId node = stack.back();
       const Edge low = engine.Child(node, false),
                  high = engine.Child(node, true);
@@ -85,7 +88,7 @@ WeightedGraph::Groupings ExportWeightedGroupings(GroupingEngine& engine,
   std::vector<std::pair<std::string, GroupingId>> named;
   MemoryCharge charge(engine.budget());
   store.Reachable(heads, [&](GroupingId id) {
-    engine.Poll(1);
+    engine.CheckStop();
     if (!store[id].is_leaf()) return;
     const Branches weights = engine.BranchesOf(id);
     named.emplace_back(absl::StrCat(store.exits(id), Index(weights.low),
@@ -93,7 +96,7 @@ WeightedGraph::Groupings ExportWeightedGroupings(GroupingEngine& engine,
                        id);
     charge.Add(sizeof(named[0]) + named.back().first.size());
   });
-  std::sort(named.begin(), named.end(), Ticking());
+  std::sort(named.begin(), named.end(), Stoppable());
   WeightedGraph::Groupings groupings;
   std::vector<GroupingId> leaves;
   for (const auto& [name, id] : named) {
@@ -111,7 +114,7 @@ class WeightedImporter {
   WeightedImporter(WeightedEngine& engine, const WeightedGraph& graph)
       : graph_(graph), weights_(engine.budget()) {
     for (const Number& weight : graph.weights) {
-      engine.Poll(1);
+      engine.CheckStop();
       weights_.push_back(engine.weights().Intern(weight));
     }
   }
@@ -126,7 +129,7 @@ class WeightedImporter {
     Buffer<Edge> edges(engine.budget());
     edges.append({kZeroEdge, kOneEdge});
     for (const BddGraph::Node& node : nodes.graph.nodes) {
-      engine.Poll(1);
+      engine.CheckStop();
       if (std::max(node.low, node.high) >= edges.size() ||
           node.variable >= std::min(engine.VariableOf(edges[node.low].target),
                                     engine.VariableOf(edges[node.high].target)))
@@ -215,7 +218,7 @@ class WeightedImporter {
       const absl::Span<const uint32_t> targets = store[b.map];
       const auto [place, is_new] = places.try_emplace(b.map, kNone);
       for (uint32_t i = 0; is_new && i < targets.size(); ++i) {
-        engine.Poll(1);
+        engine.CheckStop();
         if (targets[i] == zero_exit) place->second = i;
       }
       if (place->second != engine.ZeroExit(b.callee))
@@ -230,21 +233,23 @@ class WeightedImporter {
 };
 
 }  // namespace
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 namespace cflobdd {
 
+using internal::weighted::FactorOf;
+
 absl::StatusOr<WeightedGraph> ToGraph(
     absl::Span<const WeightedDiagram> functions) {
-  using internal::WeightedAccess;
+  using internal::weighted::WeightedAccess;
   if (functions.empty())
     return absl::InvalidArgumentError("there is no diagram");
   for (const WeightedDiagram& f : functions)
     CFLOBDD_RETURN_IF_ERROR(WeightedAccess::Compatible(functions[0], f));
   return WeightedAccess::Query(
-      functions[0].manager(), [&](internal::WeightedEngine& engine) {
+      functions[0].manager(), [&](internal::weighted::WeightedEngine& engine) {
         WeightedGraph graph = {.field = engine.weights().field()};
-        internal::WeightExporter index_of(engine, graph.weights);
+        internal::weighted::WeightExporter index_of(engine, graph.weights);
         std::vector<internal::Root> roots;
         for (const WeightedDiagram& f : functions) {
           roots.push_back(WeightedAccess::RootOf(f));
@@ -262,20 +267,23 @@ absl::StatusOr<WeightedGraph> ToGraph(
 
 absl::StatusOr<std::vector<WeightedDiagram>> FromGraph(
     const WeightedGraph& graph, const WeightedManager& manager) {
-  using internal::WeightedAccess;
-  return WeightedAccess::Query(manager, [&](internal::WeightedEngine& engine) {
-    if (graph.structure() != StructureOf(engine))
-      internal::RefuseGraph("the graph and the manager differ in structure");
-    internal::WeightedImporter importer(engine, graph);
-    const std::vector<internal::Root> roots =
-        graph.structure() == Structure::kBdd
-            ? importer.Import(AsNodes(engine), std::get<0>(graph.content))
-            : importer.Import(AsGroupings(engine), std::get<1>(graph.content));
-    std::vector<WeightedDiagram> functions;
-    for (internal::Root root : roots)
-      functions.push_back(WeightedAccess::Wrap(manager, root));
-    return functions;
-  });
+  using internal::weighted::WeightedAccess;
+  return WeightedAccess::Query(
+      manager, [&](internal::weighted::WeightedEngine& engine) {
+        if (graph.structure() != StructureOf(engine))
+          internal::cfl::RefuseGraph(
+              "the graph and the manager differ in structure");
+        internal::weighted::WeightedImporter importer(engine, graph);
+        const std::vector<internal::Root> roots =
+            graph.structure() == Structure::kBdd
+                ? importer.Import(AsNodes(engine), std::get<0>(graph.content))
+                : importer.Import(AsGroupings(engine),
+                                  std::get<1>(graph.content));
+        std::vector<WeightedDiagram> functions;
+        for (internal::Root root : roots)
+          functions.push_back(WeightedAccess::Wrap(manager, root));
+        return functions;
+      });
 }
 
 }  // namespace cflobdd

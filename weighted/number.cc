@@ -15,9 +15,9 @@
 namespace cflobdd {
 namespace {
 
-using internal::ComplexFloat;
-using internal::Cyclotomic;
-using internal::Rational;
+using internal::weighted::ComplexFloat;
+using internal::weighted::Cyclotomic;
+using internal::weighted::Rational;
 
 constexpr const char* kFieldNames[] = {"rational", "cyclotomic", "float"};
 

@@ -53,9 +53,12 @@ class Number {
   Number() = default;
   template <std::integral Integer>
   Number(Integer integer)  // NOLINT(google-explicit-constructor)
-      : value_(integer > 0 && static_cast<uint64_t>(integer) > INT64_MAX
-                   ? internal::Rational::Of(static_cast<uint64_t>(integer))
-                   : internal::Rational(static_cast<int64_t>(integer))) {}
+      : value_(
+            integer > 0 && static_cast<uint64_t>(integer) > INT64_MAX
+                ? internal::weighted::Rational::Of(
+                      static_cast<uint64_t>(integer))
+                : internal::weighted::Rational(static_cast<int64_t>(integer))) {
+  }
   // The denominator must not be 0.
   Number(const mpq_class& fraction);  // NOLINT(google-explicit-constructor)
   // A double could mean an exact number or a rounded one. Use Exactly or Float.
@@ -107,10 +110,11 @@ class Number {
   static absl::StatusOr<Number> Parse(absl::string_view text);
 
   // For the libraries' own code.
-  explicit Number(internal::Rational value) : value_(std::move(value)) {}
-  explicit Number(internal::Cyclotomic value);
-  explicit Number(internal::ComplexFloat value) : value_(value) {}
-  internal::ComplexFloat ToFloat() const;
+  explicit Number(internal::weighted::Rational value)
+      : value_(std::move(value)) {}
+  explicit Number(internal::weighted::Cyclotomic value);
+  explicit Number(internal::weighted::ComplexFloat value) : value_(value) {}
+  internal::weighted::ComplexFloat ToFloat() const;
   // Requires an exact number.
   uint64_t Hash() const;
   size_t heap_bytes() const;
@@ -123,7 +127,8 @@ class Number {
   static auto InCommonField(const Number& a, const Number& b,
                             Operation operation);
 
-  std::variant<internal::Rational, internal::Cyclotomic, internal::ComplexFloat>
+  std::variant<internal::weighted::Rational, internal::weighted::Cyclotomic,
+               internal::weighted::ComplexFloat>
       value_;
 };
 

@@ -8,12 +8,14 @@
 
 namespace cflobdd {
 
-using internal::kOneWeight;
-using internal::kZeroWeight;
-using internal::LocalMap;
 using internal::Root;
-using internal::WeightedAccess;
-using internal::WeightedEngine;
+using internal::cfl::HeadOf;
+using internal::weighted::FactorOf;
+using internal::weighted::kOneWeight;
+using internal::weighted::kZeroWeight;
+using internal::weighted::LocalMap;
+using internal::weighted::WeightedAccess;
+using internal::weighted::WeightedEngine;
 
 // Weighted handles keep their roots just as the unweighted ones do, and need
 // only these of their members.
@@ -37,11 +39,11 @@ Manager<WeightedEngine> NewManager(Structure structure, uint64_t variables,
   const absl::Status status =
       !tree.ok() ? tree.status() : internal::CatchStop([&] {
         if (structure == Structure::kBdd) {
-          engine = std::make_shared<internal::NodeEngine>(field, variables,
-                                                          *tree, options);
+          engine = std::make_shared<internal::weighted::NodeEngine>(
+              field, variables, *tree, options);
         } else {
-          engine = std::make_shared<internal::GroupingEngine>(field, variables,
-                                                              *tree, options);
+          engine = std::make_shared<internal::weighted::GroupingEngine>(
+              field, variables, *tree, options);
         }
       });
   return internal::Access::MakeView<Manager<WeightedEngine>>(engine, status);
@@ -148,7 +150,7 @@ const std::shared_ptr<Budget>& WeightedManager::budget() const {
 std::optional<Number> WeightedDiagram::AsConstant() const {
   if (!ok()) return std::nullopt;
   WeightedEngine& engine = WeightedAccess::EngineOf(*this);
-  const std::optional<internal::WeightId> value =
+  const std::optional<internal::weighted::WeightId> value =
       engine.AsConstant(WeightedAccess::RootOf(*this));
   if (!value) return std::nullopt;
   return engine.weights()[*value];
@@ -163,7 +165,7 @@ absl::StatusOr<Number> WeightedDiagram::Factor() const {
 WeightedDiagram WeightedDiagram::WithoutFactor() const {
   return BuildOn(*this, [](WeightedEngine&, Root f) {
     if (FactorOf(f) == kZeroWeight) return f;
-    return internal::Term{kOneWeight, internal::Index(f)}.root();
+    return internal::weighted::Term{kOneWeight, internal::Index(f)}.root();
   });
 }
 
@@ -243,7 +245,7 @@ absl::StatusOr<std::vector<Assignment>> WeightedDiagram::Sample(
     if (count > (size_t{1} << 50) / each) throw std::bad_alloc();
     const internal::MemoryCharge charge(engine.budget(), count * each);
     std::vector<Assignment> samples(count, Assignment(engine.variables()));
-    internal::Random random(seed);
+    Random random(seed);
     engine.Sample(f, random, samples);
     return samples;
   });
@@ -273,10 +275,10 @@ absl::StatusOr<BddSize> BddSizeOf(const WeightedDiagram& function) {
   return AskAbout(function, [](WeightedEngine& engine, Root f) {
     RequireStructure(engine, Structure::kBdd);
     const ManagerStatistics stored = engine.Count({f});
-    return BddSize{
-        internal::WeightedLayers(AsNodes(engine), internal::Edge::Of(f).target)
-            .Widths(),
-        stored.live_nodes, stored.live_bytes};
+    return BddSize{internal::weighted::WeightedLayers(
+                       AsNodes(engine), internal::weighted::Edge::Of(f).target)
+                       .Widths(),
+                   stored.live_nodes, stored.live_bytes};
   });
 }
 

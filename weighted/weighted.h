@@ -30,10 +30,10 @@
 #include "weighted/number.h"
 
 namespace cflobdd {
-namespace internal {
+namespace internal::weighted {
 class WeightedEngine;
 struct WeightedAccess;
-}  // namespace internal
+}  // namespace internal::weighted
 
 class WeightedDiagram;
 
@@ -95,11 +95,11 @@ class WeightedManager {
 
  private:
   friend WeightedDiagram;
-  friend internal::WeightedAccess;
-  explicit WeightedManager(Manager<internal::WeightedEngine> manager)
+  friend internal::weighted::WeightedAccess;
+  explicit WeightedManager(Manager<internal::weighted::WeightedEngine> manager)
       : manager_(std::move(manager)) {}
 
-  Manager<internal::WeightedEngine> manager_;
+  Manager<internal::weighted::WeightedEngine> manager_;
 };
 
 class WeightedBddManager : public WeightedManager {
@@ -206,12 +206,12 @@ class WeightedDiagram {
   }
 
  private:
-  friend internal::WeightedAccess;
+  friend internal::weighted::WeightedAccess;
   friend std::hash<WeightedDiagram>;
-  explicit WeightedDiagram(Diagram<internal::WeightedEngine> handle)
+  explicit WeightedDiagram(Diagram<internal::weighted::WeightedEngine> handle)
       : handle_(std::move(handle)) {}
 
-  Diagram<internal::WeightedEngine> handle_;
+  Diagram<internal::weighted::WeightedEngine> handle_;
 };
 
 // The paper's sizes, counted as without weights. The zero function is a node at

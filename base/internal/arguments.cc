@@ -22,7 +22,7 @@ std::vector<Item> Sorted(EngineBase& engine, absl::Span<const Item> items,
                          Same same = {}) {
   std::vector<Item> sorted(items.begin(), items.end());
   const auto before = [&](Item a, Item b) {
-    engine.Poll(1);
+    engine.CheckStop();
     return variable_of(a) < variable_of(b);
   };
   if (!std::is_sorted(sorted.begin(), sorted.end(), before))

@@ -101,7 +101,7 @@ size_t ExactCount::Choose(absl::Span<const ExactCount> weights,
   }
   RequireRoomForBits(4 * longest);
   const auto in_units = [unit](const ExactCount& weight) -> mpz_class {
-    Tick(1 + Bits(weight.mantissa_) / 1024);
+    CheckStop(1 + Bits(weight.mantissa_) / 1024);
     return weight.mantissa_ << (weight.IsZero() ? 0 : weight.exponent_ - unit);
   };
   mpz_class total;

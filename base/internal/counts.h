@@ -13,7 +13,7 @@
 #include <cstdint>
 
 #include "absl/types/span.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "base/variable.h"
 
 namespace cflobdd::internal {
@@ -24,7 +24,8 @@ mpz_class ToInteger(Uint128 number);
 
 // Exact, as a mantissa times a power of two. Unused variables only move the
 // exponent, so most counts stay a few words long however many there are. Its
-// operations stop when the thread's Watch has no room or no time for them.
+// operations stop when the thread's BudgetScope has no room or no time for
+// them.
 class ExactCount {
  public:
   ExactCount() = default;

@@ -43,7 +43,7 @@ CubeBatch ListCubes(EngineBase& engine, Paths paths, const Cube& start,
   typename Paths::Place place = paths.Start();
   for (uint32_t kept = 0;;) {
     while (place.variable != kNone) {
-      engine.Poll(1);
+      engine.CheckStop();
       const bool bit = batch.cubes.empty() && path.size() < start.size()
                            ? start[path.size()].value
                            : !place.HasModels(false);

@@ -73,7 +73,7 @@ Root FirstModel(Engine& engine, Root f, size_t count, VariableAt variable_at) {
   Buffer<Literal> cube(engine.budget(), count);
   auto on_path = path.begin();
   for (size_t i = 0; i < count; ++i) {
-    engine.Poll(1);
+    engine.CheckStop();
     const Variable variable = variable_at(i);
     while (on_path != path.end() && on_path->variable < variable) ++on_path;
     cube[i] = {variable,

@@ -28,8 +28,8 @@ EngineBase::EngineBase(Variable variables, Decomposition decomposition,
                                         : std::make_shared<Budget>()),
       variables_(variables),
       decomposition_(std::move(decomposition)),
-      pacer_(*budget_),
-      poller_(*budget_),
+      checker_(*budget_),
+      quiet_checker_(*budget_),
       min_bytes_to_collect_(options.min_bytes_to_collect),
       next_collection_(min_bytes_to_collect_) {}
 
@@ -56,10 +56,10 @@ absl::Status EngineBase::RunAfter(bool collects,
   CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
   const auto attempt = [&] {
     busy_ = true;
-    steps_before_operation_ = pacer_.steps();
+    steps_before_operation_ = checker_.steps();
     const absl::Cleanup idle = [this] { busy_ = false; };
     return CatchStop([&] {
-      Poll(1);
+      CheckStop();
       operation();
     });
   };
@@ -142,7 +142,7 @@ void EngineBase::PlanNextCollection() {
 // larger one.
 size_t EngineBase::CacheBytes() const {
   const size_t for_steps =
-      std::min<size_t>(2 * (pacer_.steps() - steps_before_operation_),
+      std::min<size_t>(2 * (checker_.steps() - steps_before_operation_),
                        std::max<size_t>(4 * StoredBytes(), 64 << 20));
   return std::max({kFewestCacheBytes, StoredBytes() / 8, for_steps});
 }

@@ -70,13 +70,13 @@ class EngineBase {
   void CollectAndShrink();
 
   // Algorithms call this as they work. It may stop them, or resize the caches.
-  void Step(ptrdiff_t steps = 1) {
-    if (pacer_.Step(steps)) [[unlikely]]
+  void CountWork(ptrdiff_t steps = 1) {
+    if (checker_.CheckStop(steps)) [[unlikely]]
       GrowCaches(CacheBytes());
   }
 
   // The same for work that is not to make the caches grow. It may stop.
-  void Poll(ptrdiff_t steps) { poller_.Step(steps); }
+  void CheckStop(ptrdiff_t steps = 1) { quiet_checker_.CheckStop(steps); }
 
   // Stops unless the variable exists.
   void RequireVariable(Variable variable) const {
@@ -109,8 +109,8 @@ class EngineBase {
   Variable variables_;
   Decomposition decomposition_;
   RootTable roots_;
-  Pacer pacer_;
-  Pacer poller_;
+  StopChecker checker_;
+  StopChecker quiet_checker_;
   size_t min_bytes_to_collect_;
   size_t next_collection_;
   size_t bytes_of_questions_ = 0;  // Stored since the last collection.

@@ -47,7 +47,7 @@ absl::Status WriteFileAtomically(const std::string& path,
       if (!WriteAll(descriptor, content.substr(0, kPiece)) ||
           (fsync(descriptor) != 0 && errno != EINVAL))
         return false;
-      TickNow();
+      CheckStopNow();
     }
     return WriteAll(descriptor, content);
   });

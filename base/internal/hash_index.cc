@@ -44,18 +44,18 @@ void HashIndex::shrink_to_fit() {
 // A large table takes seconds, so this may stop, and then changes nothing.
 void HashIndex::Rehash(size_t slots) {
   constexpr size_t kStride = 1 << 16;
-  Pacer pacer(slots_.budget());
+  StopChecker checker(slots_.budget());
   HashIndex fresh(slots_.budget());
   fresh.slots_.reserve(slots);
   while (fresh.slots_.size() < slots) {
-    if (!fresh.slots_.empty()) pacer.Step(kStride);
+    if (!fresh.slots_.empty()) checker.CheckStop(kStride);
     fresh.slots_.resize(std::min(slots, fresh.slots_.size() + kStride),
                         {kNone, kNone});
   }
   // Slots are nearly in the order of their hashes, so this runs through both
   // tables from start to end.
   for (size_t first = 0; first < slots_.size(); first += kStride) {
-    if (first > 0) pacer.Step(kStride);
+    if (first > 0) checker.CheckStop(kStride);
     for (Slot slot : absl::MakeSpan(slots_).subspan(first, kStride)) {
       if (slot.id == kNone) continue;
       size_t i = fresh.Home(slot.hash);

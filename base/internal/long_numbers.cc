@@ -31,7 +31,7 @@ void RequireSystemMemory(size_t bytes) {
 // Whether a product of this length could run past a deadline or a cancellation.
 // It allows for a machine that is several times slower than ours.
 bool MustBeInterruptible(size_t bits) {
-  const Budget* budget = Watch::budget();
+  const Budget* budget = BudgetScope::budget();
   if (bits <= kQuickProductBits || budget == nullptr) return false;
   return budget->limits().cancel != nullptr ||
          budget->limits().poll != nullptr ||
@@ -44,7 +44,7 @@ bool MustBeInterruptible(size_t bits) {
 mpz_class ProductInPieces(const mpz_class& a, const mpz_class& b) {
   const size_t bits = Bits(a) + Bits(b);
   RequireRoomForBits(4 * bits);
-  const MemoryCharge pieces(*Watch::budget(), 4 * bits / 8);
+  const MemoryCharge pieces(*BudgetScope::budget(), 4 * bits / 8);
   const size_t half = std::max(Bits(a), Bits(b)) / 2;
   const mpz_class a_high = a >> half, a_low = a - (a_high << half);
   const mpz_class b_high = b >> half, b_low = b - (b_high << half);
@@ -63,12 +63,13 @@ mpz_class ProductInPieces(const mpz_class& a, const mpz_class& b) {
 }  // namespace
 
 void RequireRoomForBits(size_t bits) {
-  Tick(1 + bits / 1024);
+  CheckStop(1 + bits / 1024);
   thread_local size_t unprobed_bytes = 0;
   const size_t bytes = bits / 8 + 32;
   if ((unprobed_bytes += bytes) < kBytesPerProbe) return;
   unprobed_bytes = 0;
-  if (Budget* budget = Watch::budget()) const MemoryCharge room(*budget, bytes);
+  if (Budget* budget = BudgetScope::budget())
+    const MemoryCharge room(*budget, bytes);
   RequireSystemMemory(bytes + 2 * kBytesPerProbe);
 }
 

@@ -16,7 +16,7 @@ inline size_t Bits(const mpz_class& number) {
 }
 
 // Call this before GMP makes numbers of this many bits in all. It stops unless
-// both the budget of the thread's Watch and the system can hold them.
+// both the budget of the thread's BudgetScope and the system can hold them.
 void RequireRoomForBits(size_t bits);
 
 // a * b, for numbers that are not negative. It may stop.

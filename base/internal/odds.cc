@@ -17,7 +17,7 @@ size_t BitsOf(const mpf_class& number) { return number.get_prec() + 128; }
 
 // Foresees work on numbers of this length.
 void Expect(size_t bits) {
-  Tick(1 + bits / 64);
+  CheckStop(1 + bits / 64);
   RequireRoomForBits(4 * bits);
 }
 

@@ -111,7 +111,7 @@ absl::Status ProcessLimit::Admit(size_t bytes) {
   return current->Check(bytes);
 }
 
-absl::Status ProcessLimit::Poll() {
+absl::Status ProcessLimit::Check() {
   if (current == nullptr) return absl::OkStatus();
   if (forced != nullptr && std::exchange(forced->refuses_at_poll_, false))
     return current->Check(kNoLimit);
@@ -141,9 +141,9 @@ void* ProcessLimit::Allocate(size_t bytes) {
         throw AllocationRefused(std::move(status));
     } else if (forced != nullptr && forced->RefusesNext()) {
       forced->refuses_at_poll_ = true;
-      Watch::Hurry();
+      BudgetScope::Hurry();
     } else if ((limit->unchecked_bytes_ += bytes) >= kBytesBetweenChecks) {
-      Watch::Hurry();
+      BudgetScope::Hurry();
     }
   }
   void* memory = std::malloc(std::max<size_t>(bytes, 1));

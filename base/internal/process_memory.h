@@ -8,8 +8,8 @@
 //
 // The programs and the Python module send every allocation through here, with
 // allocator.cc. A small one is never refused, since destructors and libraries
-// without exceptions make those. It only brings the next Tick forward. A large
-// one may throw, so whatever can grow large must survive that:
+// without exceptions make those. It only brings the next CheckStop forward. A
+// large one may throw, so whatever can grow large must survive that:
 //
 //  - A hash table is a HashMap or a HashSet, and not one of Abseil's.
 //  - Long text goes through absl::StrCat. absl::StrFormat writes in a
@@ -52,7 +52,7 @@ class ProcessLimit {
   // A ResourceExhausted error if the thread may not take this many more bytes.
   static absl::Status Admit(size_t bytes);
   // The same if the process has grown past the limit. Cheap to call often.
-  static absl::Status Poll();
+  static absl::Status Check();
   // How many more bytes the thread may take.
   static size_t Room();
 

@@ -15,7 +15,7 @@
 #include "base/internal/engine.h"
 #include "base/internal/macros.h"
 #include "base/internal/odds.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 
 namespace cflobdd {
 namespace internal {
@@ -24,7 +24,7 @@ template <typename Number, typename Engine>
 absl::StatusOr<Number> CountWeighted(const Diagram<Engine>& f,
                                      absl::Span<const Weight> weights) {
   return Access::Query(f, [&](Engine& engine) {
-    const Watch watch(engine.budget());
+    const BudgetScope scope(engine.budget());
     const Odds<Number> odds(engine, weights);
     return odds.Count(engine.Share(engine.ToBoolean(Access::RootOf(f)), odds));
   });
@@ -68,7 +68,7 @@ absl::StatusOr<mpz_class> Diagram<Engine>::CountModelsOver(
     absl::Span<const Variable> variables) const {
   return internal::Access::Query(*this, [&](Engine& engine) {
     return engine.sets.With(engine, variables, [&](internal::SetArgument& set) {
-      const internal::Watch watch(engine.budget());
+      const internal::BudgetScope scope(engine.budget());
       const int64_t others = engine.variables() - set.variables.size();
       return engine
           .CountModels(internal::ProjectOnto(
@@ -120,7 +120,7 @@ absl::StatusOr<Value> Diagram<Engine>::Evaluate(
 template <typename Engine>
 absl::StatusOr<mpz_class> Diagram<Engine>::CountModels() const {
   return internal::Access::Query(*this, [&](Engine& engine) {
-    const internal::Watch watch(engine.budget());
+    const internal::BudgetScope scope(engine.budget());
     return engine.CountModels(internal::Access::RootOf(*this)).ToInteger();
   });
 }
@@ -135,7 +135,7 @@ absl::StatusOr<double> Diagram<Engine>::Log2Models() const {
 template <typename Engine>
 absl::StatusOr<std::vector<ValueCount>> Diagram<Engine>::CountByValue() const {
   return internal::Access::Query(*this, [&](Engine& engine) {
-    const internal::Watch watch(engine.budget());
+    const internal::BudgetScope scope(engine.budget());
     std::vector<ValueCount> counts;
     internal::MemoryCharge digits(engine.budget());
     for (const auto& [value, count] :
@@ -164,18 +164,18 @@ absl::StatusOr<std::vector<Assignment>> Diagram<Engine>::Sample(
       internal::StopWith(
           absl::InvalidArgumentError("the function has no model to sample"));
     }
-    const internal::Watch watch(engine.budget());
+    const internal::BudgetScope scope(engine.budget());
     const internal::MemoryCharge result(
         engine.budget(), std::min<size_t>(count, UINT32_MAX) *
                              (sizeof(Assignment) + engine.variables() / 8));
     // The engine overwrites the variables on each path, and the others stay
     // uniform.
-    internal::Random random(seed);
+    Random random(seed);
     std::vector<Assignment> samples;
     while (samples.size() < count) {
-      engine.Step();
+      engine.CountWork();
       for (auto bit : samples.emplace_back(engine.variables())) {
-        engine.Step();
+        engine.CountWork();
         bit = random.Bit();
       }
     }

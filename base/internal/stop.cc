@@ -1,7 +1,9 @@
 #include "base/internal/stop.h"
 
 #include <algorithm>
+#include <exception>
 #include <new>
+#include <string>
 #include <utility>
 
 #include "base/internal/process_memory.h"
@@ -32,14 +34,29 @@ absl::Status CatchStop(absl::FunctionRef<void()> work) {
   return absl::OkStatus();
 }
 
-void Pacer::Poll() {
-  polled_steps_ = steps();
+absl::Status CatchFailure(absl::FunctionRef<absl::Status()> work) {
+  try {
+    return work();
+  } catch (const Stop&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& failure) {
+    return absl::AbortedError(std::string("an exception was thrown: ") +
+                              failure.what());
+  } catch (...) {
+    return absl::AbortedError("an exception was thrown");
+  }
+}
+
+void StopChecker::CheckNow() {
+  checked_steps_ = steps();
   countdown_ = kInterval;
   absl::Status status = budget_.CheckTime();
-  // A manager that is made inside watched work may have no budget of its own.
-  if (const Budget* outer = Watch::budget(); outer && outer != &budget_)
+  // A manager that is made inside a BudgetScope may have no budget of its own.
+  if (const Budget* outer = BudgetScope::budget(); outer && outer != &budget_)
     status.Update(outer->CheckTime());
-  status.Update(ProcessLimit::Poll());
+  status.Update(ProcessLimit::Check());
   if (!status.ok()) StopWith(status);
 }
 

@@ -1,6 +1,12 @@
 // How an operation ends early. The engines' inner loops are deep recursions, in
 // which passing a status up would cost time and clarity, so they throw Stop. It
 // never leaves the libraries: every public function turns it into a status.
+//
+// Every loop that can be long checks whether to stop. A new one calls
+//
+//   engine.CountWork()   in an engine's cached recursion, whose caches may
+//   grow; engine.CheckStop()   in any other code that has an engine;
+//   CheckStop()          everywhere else.
 
 #ifndef CFLOBDD_BASE_INTERNAL_STOP_H_
 #define CFLOBDD_BASE_INTERNAL_STOP_H_
@@ -48,84 +54,87 @@ auto ResultOrStop(Work work) {
   return stopped.ok() ? *std::move(result) : decltype(work())(stopped);
 }
 
+// For work that calls a user's code. Any exception but a Stop or a lack of
+// memory becomes an Aborted error.
+absl::Status CatchFailure(absl::FunctionRef<absl::Status()> work);
+
 // Looks at the deadline, the cancellation flag and the process's memory every
 // so many steps.
-class Pacer {
+class StopChecker {
  public:
-  explicit Pacer(const Budget& budget) : budget_(budget) {}
+  explicit StopChecker(const Budget& budget) : budget_(budget) {}
 
   // Returns true now and then, so that the caller can do its own chores.
-  bool Step(ptrdiff_t steps = 1) {
+  bool CheckStop(ptrdiff_t steps = 1) {
     if ((countdown_ -= steps) > 0) [[likely]]
       return false;
-    Poll();
+    CheckNow();
     return true;
   }
 
   // Makes the next step look at the limits.
-  void Hurry() { polled_steps_ -= std::exchange(countdown_, 0); }
+  void Hurry() { checked_steps_ -= std::exchange(countdown_, 0); }
 
   // All steps so far.
-  uint64_t steps() const { return polled_steps_ + (kInterval - countdown_); }
+  uint64_t steps() const { return checked_steps_ + (kInterval - countdown_); }
 
  private:
   static constexpr ptrdiff_t kInterval = 1024;
 
-  void Poll();
+  void CheckNow();
 
   const Budget& budget_;
   ptrdiff_t countdown_ = kInterval;
-  uint64_t polled_steps_ = 0;
+  uint64_t checked_steps_ = 0;
 };
 
 // Makes a budget known to code that is not handed one, such as the readers and
 // the arithmetic on long numbers. It applies to the thread that made it, for as
 // long as it lives. Whoever makes one must catch Stop.
-class Watch {
+class BudgetScope {
  public:
-  explicit Watch(Budget& budget)
+  explicit BudgetScope(Budget& budget)
       : budget_(budget),
-        pacer_(budget),
+        checker_(budget),
         outer_(std::exchange(current_, this)) {}
-  Watch(const Watch&) = delete;
-  Watch& operator=(const Watch&) = delete;
-  ~Watch() { current_ = outer_; }
+  BudgetScope(const BudgetScope&) = delete;
+  BudgetScope& operator=(const BudgetScope&) = delete;
+  ~BudgetScope() { current_ = outer_; }
 
   // The thread's budget, or null if it has none.
   static Budget* budget() {
     return current_ == nullptr ? nullptr : &current_->budget_;
   }
 
-  // Makes the thread's next Tick look at the limits.
+  // Makes the thread's next CheckStop look at the limits.
   static void Hurry() {
-    if (current_ != nullptr) current_->pacer_.Hurry();
+    if (current_ != nullptr) current_->checker_.Hurry();
   }
 
  private:
-  friend void Tick(size_t steps);
+  friend void CheckStop(size_t steps);
 
-  static inline thread_local Watch* current_ = nullptr;
+  static inline thread_local BudgetScope* current_ = nullptr;
 
   Budget& budget_;
-  Pacer pacer_;
-  Watch* outer_;
+  StopChecker checker_;
+  BudgetScope* outer_;
 };
 
-// Every loop that can be long and has no Pacer calls this. Under a Watch it may
-// stop, and otherwise it does nothing.
-inline void Tick(size_t steps = 1) {
-  if (Watch* watch = Watch::current_)
-    watch->pacer_.Step(static_cast<ptrdiff_t>(steps));
+// In a BudgetScope it may stop, and otherwise it does nothing.
+inline void CheckStop(size_t steps = 1) {
+  if (BudgetScope* scope = BudgetScope::current_)
+    scope->checker_.CheckStop(static_cast<ptrdiff_t>(steps));
 }
 
 // Looks at the limits at once, as after a wait.
-inline void TickNow() { Tick(size_t{1} << 20); }
+inline void CheckStopNow() { CheckStop(size_t{1} << 20); }
 
-// A comparison that ticks, for sorting many items.
+// A comparison that may stop, for sorting many items.
 template <typename Less = std::less<>>
-auto Ticking(Less less = {}) {
+auto Stoppable(Less less = {}) {
   return [less](const auto& a, const auto& b) {
-    Tick();
+    CheckStop();
     return less(a, b);
   };
 }

@@ -43,13 +43,13 @@ absl::StatusOr<std::string> ReadAll(const File& file) {
 
 // Gives the child's status. It is killed if it passes the thread's limits.
 absl::StatusOr<int> Await(pid_t child, const std::string& name) {
-  const int options = Watch::budget() == nullptr ? 0 : WNOHANG;
+  const int options = BudgetScope::budget() == nullptr ? 0 : WNOHANG;
   for (int status = 0;; absl::SleepFor(absl::Milliseconds(2))) {
     const pid_t ended = waitpid(child, &status, options);
     if (ended == child) return status;
     if (ended < 0 && errno != EINTR) return FileError(name, "wait for it");
     const absl::Status limit = ResultOrStop([&] {
-      TickNow();
+      CheckStopNow();
       return ProcessLimit::Admit(PrivateBytesOf(child));
     });
     if (limit.ok()) continue;

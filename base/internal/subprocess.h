@@ -21,7 +21,7 @@ struct ProgramResult {
 // Runs arguments[0] from the PATH, without a shell, and with `input` as its
 // standard input. It is a NotFound error if there is no such program that the
 // user may run. The program keeps to the limits of the thread, if it has a
-// Watch.
+// BudgetScope.
 absl::StatusOr<ProgramResult> RunProgram(std::vector<std::string> arguments,
                                          absl::string_view input);
 

@@ -20,7 +20,7 @@
 #include "base/internal/buffer.h"
 #include "bdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 
 template <size_t kOperands>
 struct Operation {
@@ -117,7 +117,7 @@ class Descent {
     const Task task = {operands...};
     if (depth == kDeepestRecursion) [[unlikely]]
       return Iterate(task);
-    op_.engine.Step();
+    op_.engine.CountWork();
     auto [variable, low_task, high_task] = op_.Split(task);
     NodeId low = op_.Settle(low_task);
     NodeId high = op_.Settle(high_task);
@@ -149,7 +149,7 @@ class Descent {
         if (const NodeId* known = cache().Find(Key(task))) result = *known;
       }
       if (result == kNoNode) {
-        op_.engine.Step();
+        op_.engine.CountWork();
         const auto halves = op_.Split(task);
         stack.push_back({task, halves.high, halves.variable, kNoNode});
         task = halves.low;
@@ -179,6 +179,6 @@ NodeId Descend(Op op, typename Op::Task task) {
   return Descent<Op>(op).Solve(task);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd
 
 #endif  // CFLOBDD_BDD_INTERNAL_DESCENT_H_

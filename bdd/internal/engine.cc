@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 
 BddEngine::BddEngine(Variable variables, Decomposition decomposition,
                      const ManagerOptions& options)
@@ -48,4 +48,4 @@ void BddEngine::GrowCaches(size_t max_bytes) {
   ternary_cache_.GrowIfBusy(max_bytes);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd

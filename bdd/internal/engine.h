@@ -16,10 +16,10 @@
 #include "base/internal/counts.h"
 #include "base/internal/engine.h"
 #include "base/internal/odds.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "bdd/internal/node_store.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 
 class BddEngine final : public EngineBase {
  public:
@@ -112,6 +112,6 @@ class BddEngine final : public EngineBase {
   uint32_t fresh_tags_ = 0;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd
 
 #endif  // CFLOBDD_BDD_INTERNAL_ENGINE_H_

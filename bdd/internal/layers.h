@@ -7,7 +7,7 @@
 #include "base/internal/buffer.h"
 #include "bdd/quasi_reduced.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 
 // The storage of a QuasiReducedBdd.
 struct Layers {
@@ -41,6 +41,6 @@ struct Layers {
   WidthProfile widths;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd
 
 #endif  // CFLOBDD_BDD_INTERNAL_LAYERS_H_

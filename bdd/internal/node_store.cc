@@ -3,7 +3,7 @@
 #include "absl/container/inlined_vector.h"
 #include "base/internal/live_set.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 namespace {
 
 template <typename Visit>
@@ -74,4 +74,4 @@ void NodeStore::shrink_to_fit() {
   index_.shrink_to_fit();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd

@@ -18,7 +18,7 @@
 #include "base/value.h"
 #include "base/variable.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 
 enum class NodeId : uint32_t {};
 
@@ -125,6 +125,6 @@ class NodeStore {
   bool all_boolean_ = true;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd
 
 #endif  // CFLOBDD_BDD_INTERNAL_NODE_STORE_H_

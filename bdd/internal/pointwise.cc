@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 namespace {
 
 // Any Boolean operator on Boolean functions.
@@ -130,4 +130,4 @@ Root BddEngine::Simplify(Root f, Root care) {
   return CountNodes(simpler) <= CountNodes(f) ? simpler : f;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd

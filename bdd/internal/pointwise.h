@@ -10,7 +10,7 @@
 #include "bdd/internal/descent.h"
 #include "bdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 
 enum Tag : uint32_t {
   kFirstBooleanTag = 1,                         // One for each BooleanOp.
@@ -76,6 +76,6 @@ struct Choice : Operation<3> {
   }
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd
 
 #endif  // CFLOBDD_BDD_INTERNAL_POINTWISE_H_

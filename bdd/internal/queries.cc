@@ -9,7 +9,7 @@
 #include "base/internal/hash_map.h"
 #include "bdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 namespace {
 
 // The depth of a node in the quasi-reduced form.
@@ -33,7 +33,7 @@ void CountLeaves(BddEngine& engine, NodeId root, Visit visit) {
   };
   add(root, Count::PowerOfTwo(0), 0);
   live.ForEachDescending([&](uint32_t id) {
-    engine.Step();
+    engine.CountWork();
     const Node& node = engine.nodes()[NodeId{id}];
     if (node.is_leaf()) {
       visit(node.value(), counts.back());
@@ -169,7 +169,7 @@ void BddEngine::Sample(Root f, Random& random,
     return fractions[live.Rank(Index(id))];
   };
   live.ForEachAscending([&](uint32_t id) {
-    Step();
+    CountWork();
     const Node& node = nodes_[NodeId{id}];
     ExactCount sum(NodeId{id} == kTrueNode ? 2 : 0);
     if (!node.is_leaf()) {
@@ -182,7 +182,7 @@ void BddEngine::Sample(Root f, Random& random,
 
   for (Assignment& sample : samples) {
     for (Node node = nodes_[NodeOf(f)]; !node.is_leaf();) {
-      Step();
+      CountWork();
       const bool bit =
           ExactCount::Choose({fraction(node.low), fraction(node.high)},
                              random) == 1;
@@ -192,4 +192,4 @@ void BddEngine::Sample(Root f, Random& random,
   }
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd

@@ -6,7 +6,7 @@
 #include "bdd/internal/engine.h"
 #include "bdd/internal/pointwise.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::bdd {
 namespace {
 
 // The second operand is the BDD of a cube.
@@ -162,7 +162,7 @@ Root Substitute(BddEngine& engine, uint32_t tag, Root f, Variable last,
 Root BddEngine::FromCube(absl::Span<const Literal> cube) {
   NodeId rest = kTrueNode;
   for (auto literal = cube.rbegin(); literal != cube.rend(); ++literal) {
-    Poll(1);
+    CheckStop();
     rest = literal->value ? nodes_.Branch(literal->variable, kFalseNode, rest)
                           : nodes_.Branch(literal->variable, rest, kFalseNode);
   }
@@ -173,7 +173,7 @@ NodeId BddEngine::Conjunction(SetArgument& set) {
   return NodeId{set.translation.Get(collections(), [&] {
     NodeId rest = kTrueNode;
     for (auto v = set.variables.rbegin(); v != set.variables.rend(); ++v) {
-      Poll(1);
+      CheckStop();
       rest = nodes_.Branch(*v, kFalseNode, rest);
     }
     return Index(rest);
@@ -230,4 +230,4 @@ Root BddEngine::Compose(Root f, absl::Span<const Replacement> replacements) {
                     });
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::bdd

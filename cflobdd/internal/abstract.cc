@@ -28,7 +28,7 @@
 #include "cflobdd/internal/pattern.h"
 #include "cflobdd/internal/product.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 struct SpecialExits {
@@ -38,8 +38,23 @@ struct SpecialExits {
 
 // The abstractions of a list's B-connections, and how that merges the middles.
 struct Branches {
-  // The special middles after the merge, and then a grouping and its labels for
-  // each middle.
+  // The middles, after the merge, that always give the deciding exit, and the
+  // empty set.
+  uint32_t deciding(const Workspace& work) const {
+    return work.temps.at(words, kDeciding);
+  }
+  uint32_t neutral(const Workspace& work) const {
+    return work.temps.at(words, kNeutral);
+  }
+
+  Labelled branch(const Workspace& work, uint32_t middle) const {
+    const uint32_t* pair = work.temps[words].data() + kFirstBranch + 2 * middle;
+    return {GroupingId{pair[0]}, TempId{pair[1]}};
+  }
+
+  // Where those lie in `words`. They are packed to fit a cache's entry.
+  enum Place { kDeciding, kNeutral, kFirstBranch };
+
   TempId words;
   Merge middles;
 };
@@ -114,9 +129,9 @@ class Abstraction {
         length, Memo::kAbstractedList,
         [&] { return AbstractList(parts.b, stored.list, halves.b, exits); },
         stored.list, halves.b, special.deciding, special.neutral);
-    const Labelled head = Abstract(
-        parts.a, Reduce(engine_, parts.a, stored.a, branches.middles), halves.a,
-        {work_.temps.at(branches.words, 0), work_.temps.at(branches.words, 1)});
+    const Labelled head =
+        Abstract(parts.a, Reduce(engine_, parts.a, stored.a, branches.middles),
+                 halves.a, {branches.deciding(work_), branches.neutral(work_)});
     const auto unite = [&](uint32_t middles) {
       return Unite(parts.b, branches, middles, exits);
     };
@@ -132,7 +147,7 @@ class Abstraction {
     Scratch& scratch = work_.scratch;
     const size_t first = scratch.branches.size();
     const size_t middles = store_[list].size();
-    engine_.Step(middles);
+    engine_.CountWork(middles);
     for (size_t m = 0; m < middles; ++m) {
       scratch.branches.push_back(
           AbstractConnection(shape, store_[list][m], pattern, exits));
@@ -152,8 +167,10 @@ class Abstraction {
       const Labelled branch = distinct.keys()[m];
       scratch.words.append({Index(branch.grouping), Index(branch.labels)});
       if (!store_.IsNoDistinction(branch.grouping)) continue;
-      if (exits.IsDecided(LabelAt(engine_, branch, 0))) scratch.words[0] = m;
-      if (LabelAt(engine_, branch, 0) == ExitSets::kEmpty) scratch.words[1] = m;
+      if (exits.IsDecided(LabelAt(engine_, branch, 0)))
+        scratch.words[Branches::kDeciding] = m;
+      if (LabelAt(engine_, branch, 0) == ExitSets::kEmpty)
+        scratch.words[Branches::kNeutral] = m;
     }
     return {work_.temps.Add(scratch.words), merge};
   }
@@ -197,8 +214,7 @@ class Abstraction {
     if (middles == ExitSets::kEmpty) return Uniform(engine_, shape, middles);
     std::optional<Labelled> united;
     ExitSets(work_, branches.middles.count).ForEach(middles, [&](uint32_t m) {
-      const uint32_t* words = work_.temps[branches.words].data() + 2 + 2 * m;
-      const Labelled branch = {GroupingId{words[0]}, TempId{words[1]}};
+      const Labelled branch = branches.branch(work_, m);
       united = united ? Union(shape, *united, branch, exits) : branch;
     });
     return *united;
@@ -246,4 +262,4 @@ Root CflobddEngine::RelationalProduct(Root f, Root g, SetArgument& set) {
   return Quantify(Quantifier::kExists, Apply(BooleanOp::kAnd, f, g), set);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

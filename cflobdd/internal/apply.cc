@@ -6,7 +6,7 @@
 #include "cflobdd/internal/product.h"
 #include "cflobdd/internal/reduce.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 Root CflobddEngine::ToBoolean(Root f) {
   if (store_.IsBoolean(TupleOf(f))) return f;
@@ -78,4 +78,4 @@ Root CflobddEngine::IfThenElse(Root f, Root g, Root h) {
   }));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

@@ -19,7 +19,7 @@
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/inventory.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 constexpr uint8_t kVectorsBeforeCounting = 8;
@@ -85,7 +85,7 @@ class Counter {
       for (Connection connection : store_[stored.list]) {
         const Count& before = number(to_middle++);
         uint32_t after = ExitCounts(connection.callee);
-        engine_.Step(store_[connection.map].size());
+        engine_.CountWork(store_[connection.map].size());
         for (uint32_t exit : store_[connection.map])
           counts[exit].AddProduct(before, number(after++));
       }
@@ -103,7 +103,7 @@ class Counter {
           vectors_seen_[Rank(grouping)]++ < patience_) {
         return Total(stored.a, OnMiddles(stored.list, weights));
       }
-      engine_.Step(stored.exits);
+      engine_.CountWork(stored.exits);
       uint32_t reaching = ExitCounts(grouping);
       Count total;
       for (uint32_t weight : vectors_[weights])
@@ -125,7 +125,7 @@ class Counter {
   WeightsId OnCallee(MapId map, WeightsId weights) {
     return WeightsId{
         Remembered(on_callees_, Pack(Index(map), Index(weights)), [&] {
-          engine_.Step(store_[map].size());
+          engine_.CountWork(store_[map].size());
           Buffer<uint32_t> returned(engine_.budget());
           for (uint32_t exit : store_[map])
             returned.push_back(weight(weights, exit));
@@ -214,7 +214,7 @@ class Sampler {
     const GroupingStore& store = engine_.store();
     const StoredGrouping stored = store[grouping];
     if (stored.exits == 1) return 0;
-    engine_.Step();
+    engine_.CountWork();
     // Drawing the exit first keeps the weights below it short, and the same at
     // every place that the grouping is called from.
     if (grouping == kFork || (stored.exits <= kMostExitsDrawnFirst &&
@@ -289,4 +289,4 @@ void CflobddEngine::Sample(Root f, Random& random,
   for (Assignment& sample : samples) sampler.Fill(sample);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

@@ -3,7 +3,7 @@
 #include "base/internal/hash_map.h"
 #include "cflobdd/internal/inventory.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 CflobddEngine::CflobddEngine(Variable variables, Decomposition decomposition,
                              const ManagerOptions& options)
@@ -74,7 +74,7 @@ void RequireUnusedPadding(EngineBase& engine, const GroupingStore& store,
     HashSet<GroupingId> callees;
     HashSet<ListId> lists;
     for (GroupingId grouping : at_boundary) {
-      engine.Step();
+      engine.CountWork();
       if (used < middle) callees.insert(store[grouping].a);
       if (!lists.insert(store[grouping].list).second) continue;
       for (Connection connection : store[store[grouping].list]) {
@@ -93,4 +93,4 @@ void RequireUnusedPadding(EngineBase& engine, const GroupingStore& store,
   for (GroupingId grouping : at_boundary) require_unused(grouping);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

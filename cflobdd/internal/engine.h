@@ -12,11 +12,11 @@
 #include "base/internal/counts.h"
 #include "base/internal/engine.h"
 #include "base/internal/odds.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "cflobdd/internal/grouping_store.h"
 #include "cflobdd/internal/workspace.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 // Stops unless each grouping that the head calls on the padding reads nothing.
 void RequireUnusedPadding(EngineBase& engine, const GroupingStore& store,
@@ -48,7 +48,7 @@ class CflobddEngine final : public EngineBase {
   GroupingId Embed(ShapeId frame, Variable offset, GroupingId inner);
   // Stops if the function of this head depends on the padding.
   void RequireUnusedPadding(GroupingId head) {
-    internal::RequireUnusedPadding(
+    internal::cfl::RequireUnusedPadding(
         *this, store_, head,
         [&](GroupingId grouping) { return store_.IsNoDistinction(grouping); });
   }
@@ -103,6 +103,6 @@ class CflobddEngine final : public EngineBase {
   Workspace work_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_ENGINE_H_

@@ -14,7 +14,7 @@
 
 #include "cflobdd/internal/workspace.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 class ExitSets {
  public:
@@ -95,6 +95,6 @@ class ExitSets {
   bool as_bits_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_EXIT_SETS_H_

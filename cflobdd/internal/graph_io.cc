@@ -7,7 +7,7 @@
 #include "base/internal/hash_map.h"
 #include "base/internal/numbering.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 // Numbers everything depth first, A-callees first.
@@ -26,7 +26,7 @@ class Exporter {
   uint32_t Export(GroupingId id) {
     if (const auto known = groupings_.find(id); known != groupings_.end())
       return known->second;
-    engine_.Step();
+    engine_.CountWork();
     charge_.Add(kBytesPerEntry);
     const uint32_t a_callee = Export(store_[id].a);
     const uint32_t list = Export(store_[id].list);
@@ -91,7 +91,7 @@ class Importer {
 
   Buffer<GroupingId> Run() && {
     for (const CflobddGraph::Inner& inner : graph_.groupings) {
-      engine_.Step();
+      engine_.CountWork();
       const GroupingId a = Callee(inner.a_callee);
       const List list = ImportList(inner.connection_list);
       const absl::Span<const Connection> connections = store_[list.id];
@@ -153,7 +153,7 @@ class Importer {
       Require(targets.size() == store_.exits(callee),
               "has a return map that does not match its callee's exits");
       if (std::exchange(maps_[map].last_list, index) != index) {
-        engine_.Step(targets.size());
+        engine_.CountWork(targets.size());
         for (uint32_t target : targets) {
           Require(
               target <= exits,
@@ -213,4 +213,4 @@ void RefuseGraph(absl::string_view cause) {
   StopWith(absl::InvalidArgumentError(cause));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

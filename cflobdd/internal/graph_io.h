@@ -10,7 +10,7 @@
 #include "cflobdd/graph.h"
 #include "cflobdd/internal/grouping_store.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 // Those of an unweighted graph.
 inline constexpr GroupingId kLevelZero[] = {NoDistinction(kLeafShape), kFork};
@@ -28,6 +28,6 @@ Buffer<GroupingId> ImportGroupings(EngineBase& engine, GroupingStore& store,
 
 [[noreturn]] void RefuseGraph(absl::string_view cause);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_GRAPH_IO_H_

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
     : decomposition_(decomposition),
@@ -162,4 +162,4 @@ void GroupingStore::shrink_to_fit() {
   index_.shrink_to_fit();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

@@ -19,12 +19,12 @@
 #include "base/internal/buffer.h"
 #include "base/internal/engine.h"
 #include "base/internal/hash_index.h"
-#include "base/internal/helper.h"
 #include "base/internal/live_set.h"
 #include "base/internal/reached.h"
+#include "base/internal/worker_thread.h"
 #include "base/value.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 enum class GroupingId : uint32_t {};
 enum class ListId : uint32_t {};
@@ -265,6 +265,6 @@ Reached GroupingStore::Reachable(absl::Span<const GroupingId> heads,
           }};
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_GROUPING_STORE_H_

@@ -13,7 +13,7 @@
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/product.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 class PairSearch {
@@ -91,4 +91,4 @@ bool CflobddEngine::Implies(Root f, Root g) {
   return AsConstant(Apply(BooleanOp::kFirstAndNot, f, g)) == Value(0);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

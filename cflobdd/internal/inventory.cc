@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "base/internal/hash_map.h"
-#include "base/internal/helper.h"
+#include "base/internal/worker_thread.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 constexpr size_t kBatch = 1 << 12;
@@ -18,7 +18,7 @@ class alignas(kCacheLine) Tally {
   Tally(const EngineBase& engine, const GroupingStore& store)
       : engine_(engine),
         store_(store),
-        pacer_(engine.budget()),
+        checker_(engine.budget()),
         levels_(engine.decomposition().level() + 1),
         lists_(store_.NoListSeen()),
         maps_(store_.NoMapSeen()) {}
@@ -55,7 +55,7 @@ class alignas(kCacheLine) Tally {
 
   // An array's length is stored in one more item.
   uint64_t ReturnEdges(ListId list) {
-    pacer_.Step();
+    checker_.CheckStop();
     const bool is_new = lists_.Insert(Index(list));
     if (is_new) bytes_ += (store_[list].size() + 1) * sizeof(Connection);
     uint64_t edges = 0;
@@ -70,7 +70,7 @@ class alignas(kCacheLine) Tally {
 
   const EngineBase& engine_;
   const GroupingStore& store_;
-  Pacer pacer_;
+  StopChecker checker_;
   std::vector<Inventory::Level> levels_;
   uint64_t bytes_ = 0;
   SeenSet lists_;
@@ -95,23 +95,23 @@ Inventory TakeInventory(EngineBase& engine, const GroupingStore& store,
                         absl::Span<const GroupingId> heads) {
   // One thread finds the groupings, and hands them over to be counted.
   Tally tally(engine, store);
-  Helper helper(engine.budget());
+  WorkerThread worker(engine.budget());
   std::array<GroupingId, kBatch> batch;
   size_t found = 0;
   const auto hand_over = [&](size_t size) {
-    engine.Poll(size);
-    helper.Post(absl::MakeConstSpan(batch.data(), size),
+    engine.CheckStop(size);
+    worker.Post(absl::MakeConstSpan(batch.data(), size),
                 [&tally](auto groupings) { tally.Add(groupings); });
   };
   Reached groupings = store.Reachable(heads, [&](GroupingId id) {
     batch[found++ % kBatch] = id;
     if (found % kBatch != 0) return;
-    if (found == kGroupingsWorthHelp) helper.TryToStart();
+    if (found == kGroupingsWorthHelp) worker.TryToStart();
     hand_over(kBatch);
   });
   hand_over(found % kBatch);
-  helper.Wait();
+  worker.Wait();
   return std::move(tally).Finish(std::move(groupings));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

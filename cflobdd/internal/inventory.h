@@ -12,7 +12,7 @@ namespace cflobdd {
 struct CflobddSize;
 }  // namespace cflobdd
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 // What some heads reach, and its size at each level.
 struct Inventory {
@@ -42,6 +42,6 @@ inline Inventory TakeInventory(CflobddEngine& engine,
 // The paper's measures of it. cflobdd/cflobdd.cc defines this.
 CflobddSize SizeOf(const Inventory& inventory);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_INVENTORY_H_

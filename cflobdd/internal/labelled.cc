@@ -6,7 +6,7 @@
 #include "base/internal/hash_map.h"
 #include "cflobdd/internal/product.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 // Halves the range of labels, so that n branches cost log n passes over the
@@ -109,7 +109,7 @@ Tail MakeTail(CflobddEngine& engine, TempId head_labels, BranchOf branch) {
     MapId short_map{};
     MapId& map = length < kWorthRemembering ? short_map : long_maps[labels];
     if (map == MapId{}) {
-      engine.Step(length);
+      engine.CountWork(length);
       scratch.words.resize(length);
       uint32_t* target = scratch.words.data();
       for (uint32_t label : work.temps[labels]) *target++ = exits.Number(label);
@@ -170,4 +170,4 @@ Root CloseOver(CflobddEngine& engine, Labelled f, Root source) {
   return RootOf(f.grouping, engine.store().InternTuple(values));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

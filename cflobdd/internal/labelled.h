@@ -19,7 +19,7 @@
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/reduce.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 inline uint32_t LabelAt(CflobddEngine& engine, Labelled f, uint32_t exit) {
   return engine.work().temps.at(f.labels, exit);
@@ -43,7 +43,7 @@ inline uint32_t ExitWithLabel(CflobddEngine& engine, Labelled f,
 template <typename LabelOf>
 TempId InternLabels(CflobddEngine& engine, uint32_t count, LabelOf label_of) {
   Buffer<uint32_t>& labels = engine.work().scratch.words;
-  engine.Poll(count);
+  engine.CheckStop(count);
   labels.resize(count);
   for (uint32_t exit = 0; exit < count; ++exit) labels[exit] = label_of(exit);
   return engine.work().temps.Intern(labels);
@@ -58,7 +58,7 @@ Labelled Relabel(CflobddEngine& engine, GroupingId grouping, LabelOf label_of) {
   classes.resize(engine.store().exits(grouping));
   labels.Reset(classes.size());
   for (uint32_t exit = 0; exit < classes.size(); ++exit) {
-    engine.Step();
+    engine.CountWork();
     classes[exit] = labels.Number(label_of(exit));
   }
   const TempId distinct = work.temps.Intern(labels.keys());
@@ -112,6 +112,6 @@ Root Close(CflobddEngine& engine, Labelled f);
 // The diagram of f, whose labels are exits of the head of `source`.
 Root CloseOver(CflobddEngine& engine, Labelled f, Root source);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_LABELLED_H_

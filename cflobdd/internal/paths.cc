@@ -6,7 +6,7 @@
 #include "base/internal/cubes.h"
 #include "cflobdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 uint32_t ExitReached(CflobddEngine& engine, GroupingId grouping,
@@ -15,7 +15,7 @@ uint32_t ExitReached(CflobddEngine& engine, GroupingId grouping,
   const GroupingStore& store = engine.store();
   if (store.IsNoDistinction(grouping)) return 0;
   if (grouping == kFork) return assignment(offset);
-  engine.Step();
+  engine.CountWork();
   const uint32_t middle =
       ExitReached(engine, store[grouping].a, offset, assignment);
   const Connection connection = store[store[grouping].list][middle];
@@ -128,7 +128,7 @@ class Paths {
     return work_.Remember<TempId>(
         Memo::kWantedMiddles,
         [&] {
-          engine_.Step(store_[list].size());
+          engine_.CountWork(store_[list].size());
           Buffer<uint32_t>& flags = work_.scratch.members;
           flags.clear();
           for (Connection connection : store_[list])
@@ -163,7 +163,7 @@ void AddForks(CflobddEngine& engine, ShapeId shape, Variable offset,
     support.push_back(offset);
     return ids.resize(first);
   }
-  engine.Poll(ids.size() - first);
+  engine.CheckStop(ids.size() - first);
   SortUnique(ids, first);
   const auto add = [&](GroupingId callee) {
     if (!store.IsNoDistinction(callee)) ids.push_back(Index(callee));
@@ -179,7 +179,7 @@ void AddForks(CflobddEngine& engine, ShapeId shape, Variable offset,
   SortUnique(ids, first);
   end = ids.size();
   for (size_t i = first; i < end; ++i) {
-    engine.Poll(store[ListId{ids[i]}].size());
+    engine.CheckStop(store[ListId{ids[i]}].size());
     for (Connection connection : store[ListId{ids[i]}]) add(connection.callee);
   }
   if (ids.size() > end)
@@ -233,4 +233,4 @@ CubeBatch CflobddEngine::ListCubes(Root f, const Cube& start,
   return internal::ListCubes(*this, Paths(*this, f), start, most_cubes);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

@@ -11,7 +11,7 @@
 #include "base/internal/arguments.h"
 #include "cflobdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 // Above the leaves, any pattern but kKeep is the TempId of its two halves.
 enum class Pattern : uint32_t { kKeep, kSetToZero, kSetToOne, kQuantify };
@@ -40,7 +40,7 @@ Pattern PatternOf(CflobddEngine& engine, ShapeId shape, Variable offset,
                   absl::Span<const Item> items) {
   if (items.empty()) return Pattern::kKeep;
   if (shape == kLeafShape) return LeafPattern(items[0]);
-  engine.Poll(1);
+  engine.CheckStop();
   const Shape& parts = engine.parts(shape);
   const Variable middle = engine.MiddleOf(shape, offset);
   const size_t in_a =
@@ -50,6 +50,6 @@ Pattern PatternOf(CflobddEngine& engine, ShapeId shape, Variable offset,
        Index(PatternOf(engine, parts.b, middle, items.subspan(in_a)))}))};
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_PATTERN_H_

@@ -4,7 +4,7 @@
 
 #include "cflobdd/internal/reduce.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 enum Line : uint32_t { kAlongFirst, kAlongSecond, kDiagonal };
@@ -47,7 +47,7 @@ void MultiplyCallees(CflobddEngine& engine, ShapeId shape, Operand x, Operand y,
   Buffer<Operand>& operands = work.scratch.operands;
   const size_t first = operands.size();
   const uint32_t count = work.pairs.length(middles);
-  engine.Step(count);
+  engine.CountWork(count);
   operands.resize(first + 2 * size_t{count});
   {
     const Connection* x_list = store[store[x.grouping].list].data();
@@ -127,7 +127,7 @@ void ConnectCallees(CflobddEngine& engine, Operand x, Operand y,
       number(x_map, y_map, pairs, targets);
       map = store.InternMap({targets, pairs.size()});
     } else {
-      engine.Poll(pairs.size());
+      engine.CheckStop(pairs.size());
       map = work.Remember<MapId>(
           Memo::kProductMap,
           [&] {
@@ -249,4 +249,4 @@ uint32_t DecidedMiddle(CflobddEngine& engine, ListId list, uint32_t exit) {
       list, exit);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

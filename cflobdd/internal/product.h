@@ -31,7 +31,7 @@
 
 #include "cflobdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 // At most one of the result's pairs has a deciding exit. It stands for them
 // all, and its other half is arbitrary.
@@ -56,6 +56,6 @@ uint32_t PlaceInLongMap(CflobddEngine& engine, MapId map, uint32_t exit);
 // The middle from which every path leads to `exit`, or kNone.
 uint32_t DecidedMiddle(CflobddEngine& engine, ListId list, uint32_t exit);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_PRODUCT_H_

@@ -1,6 +1,6 @@
 #include "cflobdd/internal/reduce.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 [[gnu::always_inline]] inline MergedMap MergeMap(CflobddEngine& engine,
@@ -10,7 +10,7 @@ namespace {
   const uint32_t* classes = work.temps[merge.classes].data();
   Buffer<uint32_t>& induced = work.scratch.words;
   DenseNumbering& distinct = work.scratch.dense;
-  engine.Poll(targets.size());
+  engine.CheckStop(targets.size());
   induced.resize(targets.size());
   distinct.Reset(merge.count);
   uint32_t* out = induced.data();
@@ -25,7 +25,7 @@ MergedList ReduceList(CflobddEngine& engine, ShapeId shape, ListId list,
   Workspace& work = engine.work();
   const size_t first = work.scratch.connections.size();
   const size_t middles = store[list].size();
-  engine.Step(middles);
+  engine.CountWork(middles);
   for (size_t m = 0; m < middles; ++m) {
     auto [callee, map] = store[list][m];
     if (store.IsNoDistinction(callee)) {
@@ -78,4 +78,4 @@ GroupingId Reduce(CflobddEngine& engine, ShapeId shape, GroupingId grouping,
       });
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

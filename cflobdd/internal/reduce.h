@@ -24,7 +24,7 @@
 
 #include "cflobdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 // A canonical list of B-connections, and how the middles merge to fit it.
 struct MergedList {
@@ -56,6 +56,6 @@ inline GroupingId Attach(CflobddEngine& engine, ShapeId shape, GroupingId a,
   return engine.store().InternGrouping(shape, a, list.list, exits);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_REDUCE_H_

@@ -20,7 +20,7 @@
 #include "cflobdd/internal/labelled.h"
 #include "cflobdd/internal/slide.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 using Steps = absl::Span<const Renaming>;
@@ -131,7 +131,7 @@ class Renamer {
 
   TempId Plan(ShapeId shape, Variable offset, Steps steps) {
     if (steps.empty()) return kStay;
-    engine_.Step(steps.size());
+    engine_.CountWork(steps.size());
     const Shape& parts = engine_.parts(shape);
     const Variable middle = engine_.MiddleOf(shape, offset);
     if (std::all_of(steps.begin(), steps.end(), [&](Renaming r) {
@@ -222,4 +222,4 @@ Root CflobddEngine::Compose(Root f,
                    f);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

@@ -9,7 +9,7 @@
 #include "cflobdd/internal/pattern.h"
 #include "cflobdd/internal/product.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 Labelled Restricted(CflobddEngine& engine, ShapeId shape, GroupingId grouping,
@@ -20,7 +20,7 @@ Labelled Restricted(CflobddEngine& engine, ShapeId shape, GroupingId grouping,
     return Uniform(engine, shape, pattern == Pattern::kSetToOne);
   Workspace& work = engine.work();
   const auto restrict = [&] {
-    engine.Step();
+    engine.CountWork();
     const Shape& parts = engine.parts(shape);
     const PatternHalves halves = HalvesOf(engine, pattern);
     const StoredGrouping stored = engine.store()[grouping];
@@ -122,4 +122,4 @@ Root CflobddEngine::Simplify(Root f, Root care) {
              : f;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

@@ -10,7 +10,7 @@
 
 #include "cflobdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 template <typename Number>
@@ -71,4 +71,4 @@ Number CflobddEngine::Share(Root f, const Odds<Number>& odds) {
 template mpq_class CflobddEngine::Share(Root, const Odds<mpq_class>&);
 template mpf_class CflobddEngine::Share(Root, const Odds<mpf_class>&);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

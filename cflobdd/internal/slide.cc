@@ -5,7 +5,7 @@
 #include "base/internal/arguments.h"
 #include "cflobdd/internal/labelled.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 namespace {
 
 // As a label, a rest is either an exit of the whole source, or the number of
@@ -113,7 +113,7 @@ class Slider {
     Rest rest = rests_[label - exits_];
     failed_ |= rest.first_target < offset || !pay_(1);
     if (failed_) return Uniform(engine_, shape, label);
-    engine_.Step();
+    engine_.CountWork();
     while (engine_.parts(store_.shape(rest.source.grouping)).variables >
            parts.variables) {
       label = Enter(rest);
@@ -150,4 +150,4 @@ std::optional<Labelled> Slide(CflobddEngine& engine, GroupingId grouping,
       .Run(grouping);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

@@ -30,7 +30,7 @@
 #include "absl/types/span.h"
 #include "cflobdd/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 // The grouping after the renaming, labelled with the exits that it had. The
 // steps are sorted, and count from the start of the grouping's span.
@@ -39,6 +39,6 @@ std::optional<Labelled> Slide(CflobddEngine& engine, GroupingId grouping,
                               absl::Span<const Renaming> steps,
                               absl::FunctionRef<bool(size_t)> pay);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_SLIDE_H_

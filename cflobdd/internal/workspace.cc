@@ -1,6 +1,6 @@
 #include "cflobdd/internal/workspace.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 Scratch::Scratch(Budget& budget)
     : connections(budget),
@@ -78,4 +78,4 @@ void Workspace::AddStatistics(ManagerStatistics& statistics) const {
   memos.AddStatistics(statistics);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl

@@ -13,7 +13,7 @@
 #include "base/internal/numbering.h"
 #include "cflobdd/internal/grouping_store.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::cfl {
 
 // A temporary array of words, and one of pairs of exits.
 enum class TempId : uint32_t {};
@@ -185,6 +185,6 @@ struct Workspace {
   uint32_t serial = 0;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::cfl
 
 #endif  // CFLOBDD_CFLOBDD_INTERNAL_WORKSPACE_H_

@@ -14,7 +14,7 @@
 
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::circuit {
 namespace {
 
 using Kind = Netlist::Kind;
@@ -81,7 +81,7 @@ Netlist RecognisePatterns(const Netlist& netlist) {
   Copy copy(netlist);
   std::vector<Signal> operands;
   for (uint32_t gate = 0; gate < netlist.gates(); ++gate) {
-    Tick();
+    CheckStop();
     operands.clear();
     for (Signal operand : netlist.operands(gate))
       operands.push_back(copy(operand));
@@ -149,7 +149,7 @@ class Chainer {
                       netlist_.operands(gate).end(), use);
     }
     for (uint32_t gate = 0; gate < netlist_.gates(); ++gate) {
-      Tick();
+      CheckStop();
       gates_[gate].first_variable = ~Variable{0};
       for (Signal operand : netlist_.operands(gate)) {
         gates_[gate].first_variable =
@@ -181,7 +181,7 @@ class Chainer {
     bool negated = false;
     leaves_.clear();
     for (stack_.assign(operands.begin(), operands.end()); !stack_.empty();) {
-      Tick();
+      CheckStop();
       const Signal signal = stack_.back();
       stack_.pop_back();
       if (netlist_.IsGate(signal) &&
@@ -198,7 +198,7 @@ class Chainer {
       return Signal::False().NegatedIf((kind == Kind::kAnd) != negated);
     const bool is_wide = leaves_.size() > 2;
     std::sort(leaves_.begin(), leaves_.end(), [&](Signal a, Signal b) {
-      Tick();
+      CheckStop();
       if (is_wide && FirstVariable(a) != FirstVariable(b))
         return FirstVariable(a) > FirstVariable(b);
       return a.node() < b.node();
@@ -234,4 +234,4 @@ Netlist Schedule(const Netlist& netlist, absl::Span<const Variable> positions) {
   return Chainer(recognised, positions).Run();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::circuit

@@ -5,7 +5,7 @@
 #include "base/variable.h"
 #include "circuit/netlist.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::circuit {
 
 // The same outputs as a netlist in which each gate is one operation on
 // diagrams: and-gates and xor-gates have two operands, the one to build first
@@ -13,6 +13,6 @@ namespace cflobdd::internal {
 // their own. Names are not kept.
 Netlist Schedule(const Netlist& netlist, absl::Span<const Variable> positions);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::circuit
 
 #endif  // CFLOBDD_CIRCUIT_INTERNAL_SCHEDULE_H_

@@ -11,7 +11,7 @@
 #include "base/internal/buffer.h"
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::convert {
 
 // Numbered from 0 within one span.
 enum class FrontierId : uint32_t {};
@@ -55,6 +55,6 @@ class Frontiers {
   size_t longest_ = 0;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::convert
 
 #endif  // CFLOBDD_CONVERT_INTERNAL_FRONTIERS_H_

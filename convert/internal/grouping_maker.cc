@@ -1,17 +1,21 @@
 #include "convert/internal/grouping_maker.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::convert {
 namespace {
+
+using cfl::NoDistinction;
 
 // So many groupings are made while memory is fetched for the next.
 constexpr size_t kAhead = 16;
 
 }  // namespace
 
+using cfl::kFork;
+
 GroupingMaker::GroupingMaker(const EngineBase& engine, GroupingStore& store)
     : decomposition_(engine.decomposition()),
       store_(store),
-      pacer_(engine.budget()),
+      checker_(engine.budget()),
       lists_(engine.budget()),
       connections_(engine.budget()) {}
 
@@ -29,7 +33,7 @@ void GroupingMaker::BeginJoin() {
 
 void GroupingMaker::AddLists(absl::Span<const PlannedConnection> plan,
                              const Groupings& callees) {
-  pacer_.Step(plan.size());
+  checker_.CheckStop(plan.size());
   for (const auto [middle, map] : plan) {
     if (middle != kNone) {
       connections_.push_back({callees[middle], MapId{map}});
@@ -43,7 +47,7 @@ void GroupingMaker::AddLists(absl::Span<const PlannedConnection> plan,
 void GroupingMaker::AttachLists(ShapeId shape,
                                 absl::Span<const FrontierId> frontiers,
                                 size_t first, Groupings& groupings) {
-  pacer_.Step(frontiers.size());
+  checker_.CheckStop(frontiers.size());
   GroupingId* const batch = groupings.data() + first;
   for (size_t i = 0; i < frontiers.size(); ++i) {
     if (const size_t later = i + kAhead; later < frontiers.size())
@@ -63,7 +67,7 @@ void GroupingMaker::ExtendBelow(ShapeId shape,
   lists_.clear();
   lists_.resize(singletons.size() + 1, {ListId{}, 0});
   for (GroupingId& grouping : groupings) {
-    pacer_.Step();
+    checker_.CheckStop();
     const uint32_t exits = store_.exits(grouping);
     if (lists_[exits].exits == 0)
       lists_[exits] = {store_.InternList({connections_.data(), exits}), exits};
@@ -76,7 +80,7 @@ void GroupingMaker::ExtendAbove(ShapeId shape,
                                 Groupings& groupings) {
   const GroupingId a = NoDistinction(decomposition_[shape].a);
   for (GroupingId& grouping : groupings) {
-    pacer_.Step();
+    checker_.CheckStop();
     const uint32_t exits = store_.exits(grouping);
     const ListId list =
         store_.InternList({Connection{grouping, identities[exits]}});
@@ -84,4 +88,4 @@ void GroupingMaker::ExtendAbove(ShapeId shape,
   }
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::convert

@@ -12,13 +12,19 @@
 
 #include "absl/types/span.h"
 #include "base/internal/buffer.h"
-#include "base/internal/helper.h"
 #include "base/internal/stop.h"
+#include "base/internal/worker_thread.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/internal/engine.h"
 #include "convert/internal/frontiers.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::convert {
+
+using cfl::Connection;
+using cfl::GroupingId;
+using cfl::GroupingStore;
+using cfl::ListId;
+using cfl::MapId;
 
 // Φ over one span, of each BDD node at its start.
 using Groupings = Buffer<GroupingId>;
@@ -62,11 +68,11 @@ class alignas(kCacheLine) GroupingMaker {
 
   const Decomposition& decomposition_;
   GroupingStore& store_;
-  Pacer pacer_;
+  StopChecker checker_;
   Buffer<List> lists_;
   Buffer<Connection> connections_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::convert
 
 #endif  // CFLOBDD_CONVERT_INTERNAL_GROUPING_MAKER_H_

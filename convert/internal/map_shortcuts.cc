@@ -1,8 +1,8 @@
 #include "convert/internal/map_shortcuts.h"
 
-#include "base/internal/random.h"
+#include "base/random.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::convert {
 namespace {
 
 // A shorter frontier is read in less time than the two memos take.
@@ -35,10 +35,10 @@ MapShortcuts::MapShortcuts(const Frontiers& frontiers, uint32_t end_width,
       end_width_(end_width) {
   HashNumbering<uint64_t> hashes(budget);
   hashes.Reset(frontiers.size());
-  Pacer pacer(budget);
+  StopChecker checker(budget);
   for (uint32_t f = 0; f < frontiers.size(); ++f) {
     uint64_t hash = 0;
-    pacer.Step(frontiers[FrontierId{f}].size());
+    checker.CheckStop(frontiers[FrontierId{f}].size());
     for (uint32_t node : frontiers[FrontierId{f}]) hash += Random(node).Next();
     sets_.push_back(hashes.Number(hash));
   }
@@ -83,4 +83,4 @@ MapId MapShortcuts::Shuffled(MapId map, ShuffleId shuffle) {
   return store_.InternMap(items_);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::convert

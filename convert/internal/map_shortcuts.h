@@ -26,7 +26,10 @@
 #include "cflobdd/internal/grouping_store.h"
 #include "convert/internal/frontiers.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::convert {
+
+using cfl::GroupingStore;
+using cfl::MapId;
 
 // For the lists of one span.
 class MapShortcuts {
@@ -81,6 +84,6 @@ class MapShortcuts {
   uint32_t end_width_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::convert
 
 #endif  // CFLOBDD_CONVERT_INTERNAL_MAP_SHORTCUTS_H_

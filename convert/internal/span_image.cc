@@ -1,41 +1,27 @@
 #include "convert/internal/span_image.h"
 
 #include <algorithm>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <utility>
 
 #include "base/internal/array_table.h"
 
-namespace cflobdd::internal {
-
-namespace {
-
-// The items that go to the second stage at once. They fit a processor's cache.
-constexpr size_t kBatch = 1 << 13;
-
-}  // namespace
+namespace cflobdd::internal::convert {
 
 SpanMapper::SpanMapper(const EngineBase& engine, GroupingStore& store)
     : budget_(engine.budget()),
       store_(store),
-      pacer_(budget_),
+      checker_(budget_),
       exits_(budget_),
       continuations_(budget_),
       known_maps_(budget_),
-      plan_(budget_),
+
       maps_(budget_),
       targets_(budget_),
       first_frontiers_(budget_),
       other_frontiers_(budget_),
-      maker_(engine, store),
-      helper_(budget_) {}
-
-Groupings& SpanMapper::GroupingsOf(SpanImage& image) {
-  if (!image.groupings) image.groupings = std::make_shared<Groupings>(budget_);
-  return *image.groupings;
-}
+      queue_(engine, store) {}
 
 SpanImage SpanMapper::Leaf(absl::Span<const Children> nodes,
                            uint32_t end_width) {
@@ -46,11 +32,9 @@ SpanImage SpanMapper::Leaf(absl::Span<const Children> nodes,
 
 void SpanMapper::LeafInto(absl::Span<const Children> nodes, uint32_t end_width,
                           SpanImage& result) {
-  Step(nodes.size());
+  CountWork(nodes.size());
   GroupingsOf(result);
-  helper_.Post([this, nodes, groupings = result.groupings] {
-    maker_.Leaf(nodes, *groupings);
-  });
+  queue_.Leaf(nodes, result.groupings);
   result.end_width = end_width;
   result.frontiers.Clear();
   result.frontier_of.resize(nodes.size());
@@ -70,56 +54,29 @@ SpanImage SpanMapper::Join(ShapeId shape, SpanImage&& a, SpanImage&& b) {
     ExtendAbove(shape, b);
     return std::move(b);
   }
-  PlanLists(std::exchange(a.frontiers, Frontiers(budget_)), b,
-            std::numeric_limits<uint64_t>::max(), a.frontiers);
+  PlanLists(std::exchange(a.frontiers, Frontiers(budget_)), b, a.frontiers);
   a.end_width = std::exchange(b, SpanImage(budget_)).end_width;
   AttachLists(shape, a);
   return std::move(a);
 }
 
-bool SpanMapper::JoinInto(ShapeId shape, const SpanImage& a, const SpanImage& b,
-                          uint64_t last_step, SpanImage& result) {
-  const SpanImage& first = a.is_unused() ? b : a;
-  GroupingsOf(result).clear();
-  result.groupings->append(*first.groupings);
-  result.frontier_of.clear();
-  result.frontier_of.append(first.frontier_of);
-  result.end_width = b.is_unused() ? a.end_width : b.end_width;
-  if (!a.is_unused() && !b.is_unused()) {
-    steps_ += a.frontier_of.size();
-    result.frontiers.Clear();
-    if (!PlanLists(a.frontiers, b, last_step, result.frontiers)) return false;
-    AttachLists(shape, result);
-    return true;
-  }
-  Step(first.frontiers.total_length());
-  result.frontiers.CopyFrom(first.frontiers);
-  if (a.is_unused()) {
-    ExtendAbove(shape, result);
-  } else {
-    ExtendBelow(shape, result);
-  }
-  return steps_ <= last_step;
-}
-
 // Finds the B-connections and the continuation of each frontier in `a`.
 bool SpanMapper::PlanLists(const Frontiers& a, const SpanImage& b,
-                           uint64_t last_step, Frontiers& result) {
-  steps_ += a.total_length();
+                           Frontiers& result) {
+  CountWork(a.total_length());
   continuations_.resize(a.size());
   known_maps_.clear();
   known_maps_.resize(b.frontiers.size(), {FrontierId{kNone}, MapId{}});
   first_frontiers_.clear();
   first_frontiers_.resize(2 * size_t{b.end_width}, kNone);
   other_frontiers_.Reset(0);
-  plan_.clear();
-  helper_.Post([this] { maker_.BeginJoin(); });
+  queue_.BeginLists(b.groupings);
   std::optional<MapShortcuts> shortcuts;
   if (MapShortcuts::MayPay(a, b.frontiers))
     shortcuts.emplace(b.frontiers, b.end_width, store_, budget_);
 
   for (uint32_t f = 0; f < continuations_.size(); ++f) {
-    if (steps_ > last_step) return false;
+    if (is_out_of_steps()) return false;
     if (shortcuts && !shortcuts->pays()) shortcuts.reset();
     exits_.Reset(b.end_width);
     for (uint32_t middle : a[FrontierId{f}]) {
@@ -127,18 +84,17 @@ bool SpanMapper::PlanLists(const Frontiers& a, const SpanImage& b,
       KnownMap& known = known_maps_[Index(frontier)];
       if (known.list != FrontierId{f}) {
         const absl::Span<const uint32_t> leaves = b.frontiers[frontier];
-        Step(leaves.size());
+        CountWork(leaves.size());
         known = {FrontierId{f}, shortcuts ? MapOf(FrontierId{f}, b.frontiers,
                                                   frontier, *shortcuts)
                                           : MapOf(leaves)};
       }
-      plan_.push_back({middle, Index(known.map)});
-      if (plan_.size() >= kBatch) HandOverPlan(b);
+      queue_.AddConnection(middle, known.map);
     }
-    plan_.push_back({kNone, exits_.size()});
+    queue_.EndList(exits_.size());
     continuations_[f] = InternExits(result);
   }
-  HandOverPlan(b);
+  queue_.EndLists();
   return true;
 }
 
@@ -157,27 +113,11 @@ MapId SpanMapper::MapOf(FrontierId list, const Frontiers& frontiers,
   return map;
 }
 
-void SpanMapper::HandOverPlan(const SpanImage& b) {
-  helper_.Post(absl::MakeConstSpan(plan_),
-               [this, callees = b.groupings](auto plan) {
-                 maker_.AddLists(plan, *callees);
-               });
-  plan_.clear();
-}
-
 // The image has the groupings and the frontier ids of the A-part.
 void SpanMapper::AttachLists(ShapeId shape, SpanImage& image) {
-  for (size_t first = 0; first < image.frontier_of.size(); first += kBatch) {
-    const absl::Span<FrontierId> batch =
-        absl::MakeSpan(image.frontier_of).subspan(first, kBatch);
-    helper_.Post(
-        absl::Span<const FrontierId>(batch),
-        [this, shape, first, groupings = image.groupings](auto frontiers) {
-          maker_.AttachLists(shape, frontiers, first, *groupings);
-        });
-    for (FrontierId& frontier : batch)
-      frontier = continuations_[Index(frontier)];
-  }
+  queue_.AttachLists(shape, image.frontier_of, image.groupings);
+  for (FrontierId& frontier : image.frontier_of)
+    frontier = continuations_[Index(frontier)];
 }
 
 // Interns the frontier that exits_ holds. Most frontiers are told apart by
@@ -200,27 +140,21 @@ FrontierId SpanMapper::InternExits(Frontiers& frontiers) {
 }
 
 void SpanMapper::ExtendBelow(ShapeId shape, SpanImage& image) {
-  Step(image.frontier_of.size());
+  CountWork(image.frontier_of.size());
   maps_.resize(image.frontiers.longest());
   for (uint32_t i = 0; i < maps_.size(); ++i) maps_[i] = store_.SingletonMap(i);
-  helper_.Post(absl::MakeConstSpan(maps_),
-               [this, shape, groupings = image.groupings](auto singletons) {
-                 maker_.ExtendBelow(shape, singletons, *groupings);
-               });
+  queue_.ExtendBelow(shape, maps_, image.groupings);
 }
 
 void SpanMapper::ExtendAbove(ShapeId shape, SpanImage& image) {
-  Step(image.frontier_of.size());
+  CountWork(image.frontier_of.size());
   maps_.clear();
   maps_.resize(image.frontiers.longest() + 1, MapId{});
   for (uint32_t f = 0; f < image.frontiers.size(); ++f) {
     const size_t exits = image.frontiers[FrontierId{f}].size();
     if (maps_[exits] == MapId{}) maps_[exits] = store_.IdentityMap(exits);
   }
-  helper_.Post(absl::MakeConstSpan(maps_),
-               [this, shape, groupings = image.groupings](auto identities) {
-                 maker_.ExtendAbove(shape, identities, *groupings);
-               });
+  queue_.ExtendAbove(shape, maps_, image.groupings);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::convert

@@ -24,8 +24,8 @@
 // map_shortcuts.h saves more where frontiers are shuffles of one another.
 //
 // Frontiers and return maps never depend on groupings. So this file works them
-// out, and leaves the lists and groupings to grouping_maker.h, which may follow
-// on another core.
+// out, and leaves the lists and groupings to grouping_maker.h. All that
+// concerns threads lies between the two, in grouping_queue.h.
 //
 // tests/convert/convert_test.cc tests it.
 
@@ -33,20 +33,20 @@
 #define CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 
 #include "absl/types/span.h"
 #include "base/internal/buffer.h"
 #include "base/internal/hash_index.h"
-#include "base/internal/helper.h"
 #include "base/internal/numbering.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/internal/engine.h"
 #include "convert/internal/frontiers.h"
-#include "convert/internal/grouping_maker.h"
+#include "convert/internal/grouping_queue.h"
 #include "convert/internal/map_shortcuts.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::convert {
 
 // Valid until the engine collects garbage, so within one operation.
 struct SpanImage {
@@ -57,7 +57,7 @@ struct SpanImage {
   bool is_unused() const { return frontier_of.empty(); }
 
   // These two have an entry for each node at the start. The groupings are
-  // shared with the helper's tasks, and are ready once it has done them.
+  // ready once the mapper's worker has waited.
   std::shared_ptr<Groupings> groupings;
   Buffer<FrontierId> frontier_of;
   Frontiers frontiers;
@@ -69,7 +69,7 @@ class SpanMapper {
   SpanMapper(const EngineBase& engine, GroupingStore& store);
 
   // Once this is started, it makes the groupings.
-  Helper& helper() { return helper_; }
+  WorkerThread& worker() { return queue_.worker(); }
 
   // The image of one layer, whose nodes must be distinct and must outlive the
   // mapper.
@@ -78,10 +78,10 @@ class SpanMapper {
   // The image of a span, from those of its two parts, whose memory it reuses.
   SpanImage Join(ShapeId shape, SpanImage&& a, SpanImage&& b);
 
-  // The same two for a caller that keeps its images, and does not start the
-  // helper. They overwrite `result`. JoinInto leaves the parts as they are, of
-  // which one must be used. It gives up and returns false once steps() passes
-  // `last_step`.
+  // The same two for a caller that keeps its images, never calls Join, and does
+  // not start the worker. They overwrite `result`. JoinInto leaves the parts as
+  // they are, of which one must be used. It gives up and returns false once
+  // steps() passes `last_step`. It is in kept_images.cc.
   void LeafInto(absl::Span<const Children> nodes, uint32_t end_width,
                 SpanImage& result);
   bool JoinInto(ShapeId shape, const SpanImage& a, const SpanImage& b,
@@ -96,17 +96,22 @@ class SpanMapper {
     MapId map;
   };
 
-  void Step(size_t steps) {
+  void CountWork(size_t steps) {
     steps_ += steps;
-    pacer_.Step(steps);
+    checker_.CheckStop(steps);
   }
-  Groupings& GroupingsOf(SpanImage& image);
-  bool PlanLists(const Frontiers& a, const SpanImage& b, uint64_t last_step,
-                 Frontiers& result);
+  bool is_out_of_steps() const { return steps_ > last_step_; }
+
+  Groupings& GroupingsOf(SpanImage& image) {
+    if (!image.groupings)
+      image.groupings = std::make_shared<Groupings>(budget_);
+    return *image.groupings;
+  }
+  bool PlanLists(const Frontiers& a, const SpanImage& b, Frontiers& result);
   MapId MapOf(absl::Span<const uint32_t> frontier);
   MapId MapOf(FrontierId list, const Frontiers& frontiers, FrontierId frontier,
               MapShortcuts& shortcuts);
-  void HandOverPlan(const SpanImage& b);
+
   void AttachLists(ShapeId shape, SpanImage& image);
   FrontierId InternExits(Frontiers& frontiers);
   // Takes an image of the A-part to one of the span, if the B-part is unused;
@@ -116,21 +121,21 @@ class SpanMapper {
 
   Budget& budget_;
   GroupingStore& store_;
-  Pacer pacer_;
+  StopChecker checker_;
   DenseNumbering exits_;
   // What each frontier over the A-part leads to.
   Buffer<FrontierId> continuations_;
   Buffer<KnownMap> known_maps_;
-  Buffer<PlannedConnection> plan_;
+
   Buffer<MapId> maps_;
   Buffer<uint32_t> targets_;
   Buffer<uint32_t> first_frontiers_;
   HashIndex other_frontiers_;
   uint64_t steps_ = 0;
-  GroupingMaker maker_;
-  Helper helper_;  // Last, so that it ends before what its tasks use.
+  uint64_t last_step_ = std::numeric_limits<uint64_t>::max();
+  GroupingQueue queue_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::convert
 
 #endif  // CFLOBDD_CONVERT_INTERNAL_SPAN_IMAGE_H_

@@ -11,7 +11,15 @@
 #include "bdd/internal/node_store.h"
 #include "cflobdd/internal/grouping_store.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::convert {
+
+using bdd::kFalseNode;
+using bdd::NodeId;
+using cfl::Connection;
+using cfl::GroupingId;
+using cfl::GroupingStore;
+using cfl::ListId;
+using cfl::MapId;
 
 enum class TargetsId : uint32_t {};
 
@@ -49,7 +57,7 @@ class Unfolding {
 
   NodeId Unfold(GroupingId grouping, Variable offset, TargetsId targets) {
     for (; !store_.IsNoDistinction(grouping); grouping = store_[grouping].a) {
-      target_.Step();
+      target_.CountWork();
       const absl::Span<const NodeId> nodes = arrays_[targets];
       // This is the zero grouping of a weighted diagram, which reads nothing.
       if (nodes.size() == 1 && nodes[0] == kFalseNode) break;
@@ -87,7 +95,7 @@ class Unfolding {
     results_.push_back({});
     Buffer<NodeId> nodes(target_.budget());
     fill(nodes);
-    target_.Step(nodes.size());
+    target_.CountWork(nodes.size());
     return results_[number] = arrays_.Intern(nodes);
   }
 
@@ -100,6 +108,6 @@ class Unfolding {
   Buffer<TargetsId> results_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::convert
 
 #endif  // CFLOBDD_CONVERT_INTERNAL_UNFOLDING_H_

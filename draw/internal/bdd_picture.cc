@@ -6,7 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "draw/internal/grouping_picture.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::draw {
 namespace {
 
 class BddPainter {
@@ -173,4 +173,4 @@ Point DrawNodes(const BddSketch& bdd,
   return BddPainter(bdd, canvas).Draw(highlight);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::draw

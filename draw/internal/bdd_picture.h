@@ -13,7 +13,7 @@
 #include "base/variable.h"
 #include "draw/internal/canvas.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::draw {
 
 // What a picture shows of a quasi-reduced BDD.
 struct BddSketch {
@@ -34,6 +34,6 @@ struct BddSketch {
 Point DrawNodes(const BddSketch& bdd,
                 const std::optional<Assignment>& highlight, Canvas& canvas);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::draw
 
 #endif  // CFLOBDD_DRAW_INTERNAL_BDD_PICTURE_H_

@@ -7,7 +7,7 @@
 #include "base/internal/stop.h"
 #include "base/internal/text.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::draw {
 namespace {
 
 constexpr double kPointsPerInch = 72;
@@ -83,7 +83,7 @@ std::string Canvas::Position(Point point) const {
 void Canvas::Node(absl::string_view id, Point center, double width,
                   double height, absl::string_view text,
                   absl::string_view attributes) {
-  Tick();
+  CheckStop();
   absl::StrAppend(&nodes_, indent_, id, " [label=\"", Escape(text),
                   "\", pos=\"", Position(center), "\", width=", Inches(width),
                   ", height=", Inches(height), ", ", attributes, "];\n");
@@ -99,7 +99,7 @@ void Canvas::Text(Point at, absl::string_view text, const TextStyle& style) {
     at.x -= width / 2;
     justify = "\\r";
   }
-  Tick();
+  CheckStop();
   absl::StrAppend(
       &nodes_, indent_, "text", texts_++, " [label=\"", Escape(text), justify,
       "\", pos=\"", Position(at), "\", width=", Inches(width),
@@ -119,7 +119,7 @@ void Canvas::Edge(absl::string_view from, absl::string_view to,
   }
   const bool strong = stroke.emphasis == Stroke::Emphasis::kStrong;
   const bool faint = stroke.emphasis == Stroke::Emphasis::kFaint;
-  Tick();
+  CheckStop();
   absl::StrAppend(strong ? &strong_edges_ : &edges_, "  ", from, " -> ", to,
                   " [color=\"", stroke.color, faint ? "60" : "", "\"",
                   stroke.dashed ? ", style=dashed" : "",
@@ -129,7 +129,7 @@ void Canvas::Edge(absl::string_view from, absl::string_view to,
 
 void Canvas::BeginBox(absl::string_view id, Point top_left, Point bottom_right,
                       absl::string_view fill) {
-  Tick();
+  CheckStop();
   nodes_ += absl::StrFormat(
       "  subgraph cluster_%s {\n"
       "    graph [label=\"\", bb=\"%s,%s\", style=\"rounded,filled\", "
@@ -162,4 +162,4 @@ std::string Canvas::Finish(const std::vector<std::string>& heading) const {
       nodes_, edges_, strong_edges_, "}\n");
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::draw

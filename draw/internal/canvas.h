@@ -10,7 +10,7 @@
 
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::draw {
 
 // In points, with y growing downwards.
 struct Point {
@@ -87,6 +87,6 @@ class Canvas {
   std::string strong_edges_;  // Drawn last, so on top.
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::draw
 
 #endif  // CFLOBDD_DRAW_INTERNAL_CANVAS_H_

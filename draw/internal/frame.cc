@@ -5,7 +5,7 @@
 #include "base/internal/macros.h"
 #include "draw/internal/grouping_picture.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::draw {
 
 constexpr Variable kMaxHighlightedVariables = 1 << 16;
 // A heading names the variables if there are no more than this.
@@ -98,4 +98,4 @@ absl::StatusOr<std::optional<Value>> DrawMock(const MockCflobdd& mock,
   return path.value;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::draw

@@ -12,7 +12,7 @@
 #include "draw/internal/canvas.h"
 #include "draw/picture.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::draw {
 
 // Refuses a diagram with too many edges, and suggests the other kind.
 absl::Status LimitEdges(absl::string_view diagram, const mpz_class& edges,
@@ -43,6 +43,6 @@ absl::StatusOr<std::optional<Value>> DrawMock(const MockCflobdd& mock,
                                               const PictureOptions& options,
                                               Canvas& canvas);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::draw
 
 #endif  // CFLOBDD_DRAW_INTERNAL_FRAME_H_

@@ -15,7 +15,7 @@
 #include "absl/strings/str_format.h"
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::draw {
 namespace {
 
 using Kind = Vertex::Kind;
@@ -169,7 +169,7 @@ class Painter {
       std::set<uint32_t> leaving;
       const auto add = [&](Vertex site, const MockConnection& connection) {
         std::set<uint32_t>& taken = arriving[connection.callee];
-        Tick(1 + leaving.size() + taken.size());
+        CheckStop(1 + leaving.size() + taken.size());
         uint32_t color = 0;
         while (leaving.contains(color) || taken.contains(color)) ++color;
         leaving.insert(color);
@@ -190,7 +190,7 @@ class Painter {
                                         LeavingLane(call.site)};
     for (int level = extents_[call.site.grouping].level - 1;
          level > extents_[callee].level; --level) {
-      Tick();
+      CheckStop();
       call.passages.push_back(AddSlot(level, kLane * (edges - 1)));
       slots_.back().sources.push_back(source);
       source = {call.passages.back(), 0};
@@ -206,7 +206,7 @@ class Painter {
       height = std::max(height, column.height);
     }
     const auto pull = [&](size_t slot) {
-      Tick(1 + slots_[slot].sources.size());
+      CheckStop(1 + slots_[slot].sources.size());
       double sum = 0;
       for (auto [source, y] : slots_[slot].sources) {
         sum += slots_[source].top + y;
@@ -433,4 +433,4 @@ void DrawGroupings(const MockCflobdd& mock, absl::Span<const Extent> extents,
   Painter(mock, extents, notes, highlight, canvas).Run();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::draw

@@ -9,7 +9,7 @@
 #include "cflobdd/mock.h"
 #include "draw/internal/canvas.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::draw {
 
 // The pale colour of a grouping's box.
 std::string GroupingFill(uint32_t grouping);
@@ -20,6 +20,6 @@ void DrawGroupings(const MockCflobdd& mock, absl::Span<const Extent> extents,
                    absl::Span<const std::vector<std::string>> notes,
                    const MatchedPath* highlight, Canvas& canvas);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::draw
 
 #endif  // CFLOBDD_DRAW_INTERNAL_GROUPING_PICTURE_H_

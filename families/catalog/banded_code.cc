@@ -8,7 +8,7 @@
 
 #include "base/internal/numbering.h"
 #include "base/internal/stop.h"
-#include "families/internal/define.h"
+#include "families/define.h"
 
 namespace cflobdd {
 namespace {
@@ -18,7 +18,7 @@ using Columns = std::vector<uint64_t>;
 
 Columns DrawColumns(const Member& member) {
   const uint32_t band = member.whole("band");
-  internal::Random random = internal::RandomFor(member);
+  Random random = RandomFor(member);
   Columns columns(member.whole("variables"));
   for (uint64_t& column : columns)
     column = random.Next() >> (64 - band) | 1 | uint64_t{1} << (band - 1);
@@ -79,7 +79,7 @@ absl::StatusOr<QuasiReducedBdd> Trellis(const Columns& columns, Variable span,
 
 Definition BandedCode(const Member& member) {
   const Columns columns = DrawColumns(member);
-  Definition definition = internal::ByOperations(
+  Definition definition = ByOperations(
       columns.size(),
       [columns](const auto& manager) { return AllChecks(columns, manager); });
   definition.layers = [columns](Variable span, std::shared_ptr<Budget> budget) {

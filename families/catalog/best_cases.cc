@@ -1,7 +1,7 @@
 // Functions whose CFLOBDD grows with k, while their BDD grows with the number
 // of variables.
 
-#include "families/internal/define.h"
+#include "families/define.h"
 
 namespace cflobdd {
 namespace {
@@ -43,8 +43,7 @@ Family BestCase(const char* name, const char* summary, Parameter k,
           .define = [=](const Member& member) {
             Variable variables = 1;
             for (uint32_t i = 0; i < member.whole("k"); ++i) variables *= base;
-            Definition definition =
-                internal::ByAutomaton(variables, period, next, value);
+            Definition definition = ByAutomaton(variables, period, next, value);
             definition.is_best_case = true;
             return definition;
           }};

@@ -1,6 +1,6 @@
 // Classic benchmarks for decision diagrams.
 
-#include "families/internal/define.h"
+#include "families/define.h"
 #include "families/internal/formulas.h"
 
 namespace cflobdd {
@@ -14,13 +14,12 @@ std::vector<Family> CircuitsFamilies() {
        .define =
            [](const Member& member) {
              const uint32_t k = member.whole("k");
-             return internal::ByOperations(
-                 k + (1 << k), [k](const auto& manager) {
-                   return internal::Switch(
-                       manager, 0, k, [&](uint64_t address) {
-                         return manager.Projection(k + address);
-                       });
-                 });
+             return ByOperations(k + (1 << k), [k](const auto& manager) {
+               return internal::families::Switch(
+                   manager, 0, k, [&](uint64_t address) {
+                     return manager.Projection(k + address);
+                   });
+             });
            }},
       {.name = "multiplier",
        .summary = "The middle bit, number bits - 1, of X * Y. X comes before "
@@ -29,10 +28,9 @@ std::vector<Family> CircuitsFamilies() {
        .define =
            [](const Member& member) {
              const uint32_t bits = member.whole("bits");
-             return internal::ByOperations(
-                 2 * bits, [bits](const auto& manager) {
-                   return internal::Product(manager, bits, bits).back();
-                 });
+             return ByOperations(2 * bits, [bits](const auto& manager) {
+               return internal::families::Product(manager, bits, bits).back();
+             });
            }},
       {.name = "queens",
        .summary = "n queens stand on an n by n board, given row by row, and "
@@ -41,8 +39,8 @@ std::vector<Family> CircuitsFamilies() {
        .define =
            [](const Member& member) {
              const int n = static_cast<int>(member.whole("n"));
-             return internal::ByOperations(n * n, [n](const auto& manager) {
-               return internal::Queens(manager, n);
+             return ByOperations(n * n, [n](const auto& manager) {
+               return internal::families::Queens(manager, n);
              });
            }},
   };

@@ -7,12 +7,10 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/stop.h"
-#include "families/internal/define.h"
+#include "families/define.h"
 
 namespace cflobdd {
 namespace {
-
-using internal::Random;
 
 // A full decision tree.
 Definition ByTruthTable(Variable variables, Random random,
@@ -30,7 +28,7 @@ Definition Uniform(const Member& member) {
   const uint32_t values = member.whole("values");
   const double bias = member.real("bias");
   return ByTruthTable(
-      member.whole("variables"), internal::RandomFor(member),
+      member.whole("variables"), RandomFor(member),
       [=](uint32_t, Random& random) {
         // Every value other than 0 has the odds `bias` to 1 - `bias` against
         // it.
@@ -62,7 +60,7 @@ std::vector<Clause> DrawClauses(size_t count, Variable variables,
                                 Random random) {
   std::vector<Clause> clauses(count);
   for (Clause& clause : clauses) {
-    internal::Tick();
+    internal::CheckStop();
     for (auto literal = clause.begin(); literal != clause.end();) {
       *literal = {static_cast<Variable>(random.Below(variables)), random.Bit()};
       if (std::none_of(clause.begin(), literal, [&](Literal l) {
@@ -74,7 +72,7 @@ std::vector<Clause> DrawClauses(size_t count, Variable variables,
               [](Literal a, Literal b) { return a.variable < b.variable; });
   }
   std::stable_sort(clauses.begin(), clauses.end(),
-                   internal::Ticking([](const Clause& a, const Clause& b) {
+                   internal::Stoppable([](const Clause& a, const Clause& b) {
                      return a[0].variable > b[0].variable;
                    }));
   return clauses;
@@ -84,8 +82,8 @@ Definition Cnf(const Member& member) {
   const Variable variables = member.whole("variables");
   const auto count =
       static_cast<size_t>(std::llround(member.real("density") * variables));
-  return internal::ByOperations(
-      variables, [=, start = internal::RandomFor(member)](const auto& manager) {
+  return ByOperations(
+      variables, [=, start = RandomFor(member)](const auto& manager) {
         auto formula = manager.True();
         for (const Clause& clause : DrawClauses(count, variables, start)) {
           if (!formula.ok()) break;
@@ -107,7 +105,7 @@ Definition Layered(const Member& member) {
     return depth == 0 ? 1 : depth == variables ? 2 : width;
   };
   return ByLayers(
-      variables, internal::RandomFor(member),
+      variables, RandomFor(member),
       {.width = width_at,
        .children =
            [=](Variable depth, uint32_t, Random& random) {

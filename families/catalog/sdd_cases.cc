@@ -7,13 +7,13 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "families/internal/define.h"
+#include "families/define.h"
 #include "families/internal/formulas.h"
 
 namespace cflobdd {
 namespace {
 
-using internal::Switch;
+using internal::families::Switch;
 
 // The bits that tell this many things apart.
 uint32_t BitsFor(uint64_t count) { return std::bit_width(count - 1); }
@@ -88,13 +88,13 @@ absl::StatusOr<Definition> DefineTags(const Member& member) {
         "tags: half of ", tags.variables, " variables cannot name one of ",
         tags.letters, " letters"));
   }
-  return internal::ByOperations(tags.variables, tags);
+  return ByOperations(tags.variables, tags);
 }
 
 Definition DefineLookup(const Member& member) {
   const uint32_t k = member.whole("k");
   const Variable quarter = Variable{1} << (k - 2);
-  return internal::ByOperations(4 * quarter, [=](const auto& manager) {
+  return ByOperations(4 * quarter, [=](const auto& manager) {
     return Switch(manager, quarter, k - 2, [&](uint64_t address) {
       return Names(manager, 2 * quarter, k - 2, address) &
              manager.Projection(address).Apply(
@@ -105,7 +105,7 @@ Definition DefineLookup(const Member& member) {
 
 Definition DefineGeneralizedHwb(const Member& member) {
   const Variable n = member.whole("n");
-  return internal::ByOperations(2 * n + 1, [n](const auto& manager) {
+  return ByOperations(2 * n + 1, [n](const auto& manager) {
     auto weight = manager.False();
     for (Variable x = n; x-- > 0;) weight += manager.Projection(x);
     auto any = manager.False();

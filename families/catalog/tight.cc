@@ -4,7 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
-#include "families/internal/define.h"
+#include "families/define.h"
 #include "families/internal/formulas.h"
 
 namespace cflobdd {
@@ -49,7 +49,7 @@ bool Holds(uint32_t k, absl::FunctionRef<bool(Variable)> x) {
 // Almost no random assignment is a model. So an even seed gives a random model,
 // and an odd seed one with a single compared bit flipped.
 std::function<bool(Variable)> Probe(uint32_t k, uint64_t seed) {
-  internal::Random random(seed);
+  Random random(seed);
   const uint64_t salt = random.Next();
   const Variable flipped =
       TightCentres(k)[random.Below(3)] - k + random.Below(2 * uint64_t{k});
@@ -58,16 +58,17 @@ std::function<bool(Variable)> Probe(uint32_t k, uint64_t seed) {
     for (Variable centre : TightCentres(k)) {
       if (variable >= centre && variable < centre + k) source -= k;
     }
-    return internal::Random(salt + source).Bit() !=
+    return Random(salt + source).Bit() !=
            (seed % 2 == 1 && variable == flipped);
   };
 }
 
 absl::StatusOr<Definition> Define(const Member& member) {
   const uint32_t k = member.whole("k");
-  Definition definition = internal::ByOperations(
-      Variable{1} << k,
-      [k](const auto& manager) { return internal::Tight(manager, k); });
+  Definition definition =
+      ByOperations(Variable{1} << k, [k](const auto& manager) {
+        return internal::families::Tight(manager, k);
+      });
   definition.layers = [k](Variable span, std::shared_ptr<Budget> budget) {
     return Layers(k, span, std::move(budget));
   };

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "families/internal/define.h"
+#include "families/define.h"
 
 namespace cflobdd {
 namespace {
@@ -28,7 +28,7 @@ auto RootsOfOrder(uint64_t order) {
 
 Definition Product(const Member& member) {
   const Variable n = member.whole("n");
-  return internal::ByOperations(n, [n](const auto& manager) {
+  return ByOperations(n, [n](const auto& manager) {
     auto product = manager.True();
     for (Variable i = n; i-- > 0;)
       product = manager.Projection(i).IfThenElse(
@@ -39,7 +39,7 @@ Definition Product(const Member& member) {
 
 Definition Power(const Member& member) {
   const Variable n = member.whole("n");
-  Definition definition = internal::ByOperations(n, [n](const auto& manager) {
+  Definition definition = ByOperations(n, [n](const auto& manager) {
     return NumberIn(manager, 0, n) + manager.True();
   });
   definition.weight_of = [](Value value) {
@@ -51,13 +51,12 @@ Definition Power(const Member& member) {
 Definition Fourier(const Member& member) {
   const Variable bits = member.whole("bits");
   const int64_t order = int64_t{1} << bits;
-  Definition definition =
-      internal::ByOperations(2 * bits, [=](const auto& manager) {
-        return (NumberIn(manager, 0, bits) * NumberIn(manager, bits, bits))
-            .Map([=](Value xy) {
-              return Value((xy.integer() + order - 1) % order + 1);
-            });
-      });
+  Definition definition = ByOperations(2 * bits, [=](const auto& manager) {
+    return (NumberIn(manager, 0, bits) * NumberIn(manager, bits, bits))
+        .Map([=](Value xy) {
+          return Value((xy.integer() + order - 1) % order + 1);
+        });
+  });
   definition.weight_of = RootsOfOrder(order);
   return definition;
 }
@@ -69,30 +68,27 @@ Definition WeightedLayered(const Member& member) {
   const Variable variables = member.whole("variables");
   const uint32_t width = member.whole("width");
   const uint32_t roots = 1 << member.whole("root_bits");
-  const uint64_t salt = internal::RandomFor(member).Next();
+  const uint64_t salt = RandomFor(member).Next();
   const auto drawn_at = [=](Variable depth) {
     return depth == variables ? 2 : width;
   };
-  Definition definition = internal::ByLayers(
-      variables, internal::Random(0),
+  Definition definition = ByLayers(
+      variables, Random(0),
       {.width =
            [=](Variable depth) {
              return depth == 0 ? 1 : drawn_at(depth) * roots;
            },
        .children =
-           [=](Variable depth, uint32_t i, internal::Random&) {
-             internal::Random random(salt + (uint64_t{depth} << 32) +
-                                     i / roots);
+           [=](Variable depth, uint32_t i, Random&) {
+             Random random(salt + (uint64_t{depth} << 32) + i / roots);
              const auto draw = [&]() -> uint32_t {
                const uint64_t child = random.Below(drawn_at(depth + 1));
                return child * roots + (i + random.Below(roots)) % roots;
              };
              return Children{draw(), draw()};
            },
-       .value =
-           [=](uint32_t i, internal::Random&) {
-             return Value(i < roots ? 0 : i - roots + 1);
-           }});
+       .value = [=](uint32_t i,
+                    Random&) { return Value(i < roots ? 0 : i - roots + 1); }});
   definition.weight_of = RootsOfOrder(roots);
   return definition;
 }

@@ -1,6 +1,6 @@
 // Functions of how many variables are 1.
 
-#include "families/internal/define.h"
+#include "families/define.h"
 
 namespace cflobdd {
 namespace {
@@ -19,7 +19,7 @@ Family OfN(const char* name, const char* summary, Build build) {
           .parameters = {{"n", 1, 65536}},
           .define = [build](const Member& member) {
             const Variable n = member.whole("n");
-            return internal::ByOperations(n, [=](const auto& manager) {
+            return ByOperations(n, [=](const auto& manager) {
               return build(manager, Weight(manager, 0, n), n);
             });
           }};

@@ -10,7 +10,7 @@
 
 #include "families/tight.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::families {
 
 // Reads a number from `bits` variables, high bit first, and goes on with
 // branch(number).
@@ -82,6 +82,6 @@ typename M::Handle Tight(const M& manager, uint32_t k) {
   return all;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::families
 
 #endif  // CFLOBDD_FAMILIES_INTERNAL_FORMULAS_H_

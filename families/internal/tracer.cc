@@ -2,7 +2,7 @@
 
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::families {
 
 namespace {
 
@@ -46,7 +46,7 @@ Tracer::Handle Tracer::Handle::ComposeAll(
 }
 
 Tracer::Handle Tracer::Use(Operands operands) const {
-  Tick();
+  CheckStop();
   operations_.push_back(operands);
   return {this, static_cast<uint32_t>(variables_ + operations_.size())};
 }
@@ -55,7 +55,7 @@ Order Tracer::Walk(uint32_t root) const {
   Order order;
   std::vector<bool> seen(1 + variables_ + operations_.size());
   for (std::vector<uint32_t> stack = {root}; !stack.empty();) {
-    Tick();
+    CheckStop();
     const uint32_t node = stack.back();
     stack.pop_back();
     if (node == 0 || seen[node]) continue;
@@ -73,4 +73,4 @@ Order Tracer::Walk(uint32_t root) const {
   return order;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::families

@@ -20,7 +20,7 @@
 #include "base/diagram.h"
 #include "base/order.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::families {
 
 class Tracer {
   using Variables = absl::Span<const Variable>;
@@ -174,6 +174,6 @@ class Tracer::Handle {
   uint32_t node_ = 0;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::families
 
 #endif  // CFLOBDD_FAMILIES_INTERNAL_TRACER_H_

@@ -5,7 +5,7 @@
 #include "base/internal/text.h"
 #include "formats/internal/compression.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 constexpr absl::string_view kSynthesize =
@@ -118,4 +118,4 @@ std::string AdviceForLibraryGates(absl::string_view path) {
                                  path, "DESIGN.blif", "; unmap"));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -9,7 +9,7 @@
 #include "absl/strings/string_view.h"
 #include "formats/internal/source.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // A whole message, if the content or the extension shows Verilog or another
 // language that Yosys or ABC reads. It rewinds the source.
@@ -20,6 +20,6 @@ std::string AdviceForPlaceholder();
 std::string AdviceForCell(absl::string_view cell);
 std::string AdviceForLibraryGates(absl::string_view path);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_ADVICE_H_

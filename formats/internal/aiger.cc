@@ -16,7 +16,7 @@
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 // The numbers of the header, in order.
@@ -261,7 +261,7 @@ class AigerReader {
       if (letter == 'c' && (line.size() == 1 || !absl::ascii_isdigit(line[1])))
         break;
       const size_t end =
-          std::find_if(line.begin(), line.end(), IsBlank) - line.begin();
+          std::find_if(line.begin(), line.end(), IsSpace) - line.begin();
       const size_t kind = kSymbolLetters.find(letter);
       const std::optional<uint64_t> index =
           ParseNatural(line.substr(1, end - 1));
@@ -323,4 +323,4 @@ absl::StatusOr<Netlist> ReadAiger(Source& source) {
   return AigerReader(source).Read();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -14,7 +14,7 @@
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 enum class Logic { kAnd, kOr, kXor, kMux };
@@ -94,7 +94,7 @@ bool IsName(absl::string_view text) {
   int depth = 0;
   for (char c : text) {
     depth += (c == '(') - (c == ')');
-    if (depth < 0 || IsBlank(c) || c == ',' || c == '=') return false;
+    if (depth < 0 || IsSpace(c) || c == ',' || c == '=') return false;
   }
   return depth == 0 && !text.empty();
 }
@@ -252,4 +252,4 @@ absl::StatusOr<Netlist> ReadBench(Source& source) {
   return BenchReader(source).Read();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -18,7 +18,7 @@
 #include "formats/internal/source.h"
 #include "formats/internal/yosys_cells.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // Nets are numbered within their model.
 struct BlifModel {
@@ -116,6 +116,6 @@ void ExpandCells(BlifFile& file, Source& source);
 absl::StatusOr<uint32_t> FindTop(const BlifFile& file, absl::string_view wanted,
                                  const Source& source);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_BLIF_H_

@@ -13,7 +13,7 @@
 #include "formats/internal/advice.h"
 #include "formats/internal/blif.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 class CellExpander {
@@ -22,7 +22,7 @@ class CellExpander {
 
   void Expand(BlifModel& model) {
     std::erase_if(model.subcircuits, [&](const BlifModel::Subcircuit& call) {
-      Tick();
+      CheckStop();
       const std::optional<uint32_t> callee = file_.Callee(call);
       if (callee && !file_.models[*callee].is_black_box) return false;
       const std::optional<uint32_t> cover = CoverOf(call);
@@ -121,4 +121,4 @@ void ExpandCells(BlifFile& file, Source& source) {
   for (BlifModel& model : file.models) expander.Expand(model);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

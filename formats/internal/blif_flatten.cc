@@ -13,7 +13,7 @@
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 Signal EmitCover(const BlifFile& file, const BlifCover& cover,
@@ -25,7 +25,7 @@ Signal EmitCover(const BlifFile& file, const BlifCover& cover,
   literals.reserve(cover.width);
   size_t next = cover.first_symbol;
   while (products.size() < cover.rows) {
-    Tick(1 + fanins.size());
+    CheckStop(1 + fanins.size());
     literals.clear();
     for (Signal fanin : fanins) {
       const char symbol = file.symbols[next++];
@@ -184,7 +184,7 @@ class Flattener {
   // Copies a model's nets, latches and gates, but not its subcircuits.
   absl::StatusOr<Frame> AddInstance(uint32_t index) {
     const BlifModel& model = file_.models[index];
-    Tick();
+    CheckStop();
     const Frame frame = {.model = index, .first_net = next_net_};
     for (const BlifModel::Net& net : model.nets)
       next_net_ = wiring_.NewNet(net.name, net.line).node() + 1;
@@ -240,4 +240,4 @@ absl::StatusOr<Netlist> ReadBlif(Source& source, absl::string_view top) {
   return Flattener(file, index, source).Flatten(!top.empty());
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -9,7 +9,7 @@
 #include "formats/internal/advice.h"
 #include "formats/internal/blif.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 // Timing, loads, codes of states, and the annotations of Yosys and ABC.
@@ -221,7 +221,7 @@ class BlifParser {
     // Without the second test, a row that has lost its result could pass.
     if (row_.size() != cover.width + 1 || words_.back().size() != 1) {
       return source_.Error("expected a row of ", cover.width,
-                           " inputs, a blank and the result");
+                           " inputs, a space and the result");
     }
     const bool off = row_.back() == '0';
     if (cover.rows++ > 0 && off != cover.lists_off_set) {
@@ -282,4 +282,4 @@ absl::StatusOr<BlifFile> ParseBlif(Source& source) {
   return BlifParser(source).Parse();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

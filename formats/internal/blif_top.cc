@@ -13,7 +13,7 @@
 #include "base/internal/suggest.h"
 #include "formats/internal/blif.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 using Indexes = std::vector<uint32_t>;
@@ -23,7 +23,7 @@ std::vector<Indexes> CallersOf(const BlifFile& file) {
   std::vector<Indexes> callers(file.models.size());
   for (uint32_t model = 0; model < file.models.size(); ++model) {
     for (const BlifModel::Subcircuit& call : file.models[model].subcircuits) {
-      Tick();
+      CheckStop();
       callers[*file.Callee(call)].push_back(model);
     }
   }
@@ -96,4 +96,4 @@ absl::StatusOr<uint32_t> FindTop(const BlifFile& file, absl::string_view wanted,
                         " could be the circuit; choose one with --top");
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -15,9 +15,9 @@
 #include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/order.h"
-#include "formats/internal/readers.h"
+#include "formats/internal/dump_readers.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 // The graph's first entries are the values 0 and 1.
@@ -146,4 +146,4 @@ absl::StatusOr<DiagramFile> ReadBuddy(Source& source) {
   return BuddyReader(source).Read();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -15,7 +15,7 @@
 #include "formats/internal/cnf_weights.h"
 #include "formats/internal/readers.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 bool StartsComment(absl::string_view word) {
@@ -29,12 +29,12 @@ class CnfReader {
     if (options.weights) weights_.emplace(source);
   }
 
-  absl::StatusOr<Input> Read() && {
+  absl::StatusOr<Gates> Read() && {
     while (source_.NextWords(words_)) CFLOBDD_RETURN_IF_ERROR(ReadLine());
     if (!netlist_) return source_.Error("there is no `p cnf` line");
     CFLOBDD_RETURN_IF_ERROR(CheckClauseCount());
     netlist_->AddOutput("formula", netlist_->And(clauses_));
-    Input input;
+    Gates input;
     CFLOBDD_ASSIGN_OR_RETURN(input.shown, Shown());
     if (weights_) {
       CFLOBDD_ASSIGN_OR_RETURN(
@@ -46,7 +46,7 @@ class CnfReader {
           *factor, has_weights_ || *factor < 0 || factor->get_den() != 1};
     }
     NameVariables();
-    input.content = *std::move(netlist_);
+    input.netlist = std::move(netlist_);
     return input;
   }
 
@@ -290,8 +290,8 @@ class CnfReader {
 
 }  // namespace
 
-absl::StatusOr<Input> ReadCnf(Source& source, const ReadOptions& options) {
+absl::StatusOr<Gates> ReadCnf(Source& source, const ReadOptions& options) {
   return CnfReader(source, options).Read();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

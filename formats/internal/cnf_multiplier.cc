@@ -8,7 +8,7 @@
 #include "base/internal/long_numbers.h"
 #include "formats/internal/cnf_weights.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 constexpr size_t kMostMultiplierBits = size_t{1} << 24;
@@ -62,4 +62,4 @@ void CnfMultiplier::Read(const Words& words) {
   value_ = is_spoiled_ ? std::nullopt : value;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -11,7 +11,7 @@
 
 #include "formats/internal/source.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // The line is only a comment, so a fault in it is a warning. There is then no
 // multiplier.
@@ -32,6 +32,6 @@ class CnfMultiplier {
   bool is_spoiled_ = false;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_CNF_MULTIPLIER_H_

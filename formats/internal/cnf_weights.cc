@@ -12,7 +12,7 @@
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 // The most characters of a weight, and its largest exponent.
@@ -46,7 +46,7 @@ std::optional<mpq_class> ParseDecimal(absl::string_view word) {
 
 std::optional<mpq_class> ParseWeight(absl::string_view word) {
   if (word.size() > kMostDigits) return std::nullopt;
-  Tick(16);
+  CheckStop(16);
   const size_t slash = word.find('/');
   const std::optional<mpq_class> above = ParseDecimal(word.substr(0, slash));
   if (!above || slash == word.npos) return above;
@@ -149,18 +149,18 @@ absl::StatusOr<std::vector<Weight>> CnfWeights::Finish(Variable variables,
                    "as in Cachet, a variable without a `w` line has the "
                    "weights 0.5 and 0.5");
     for (uint64_t variable = 1; variable <= variables; ++variable) {
-      Tick();
+      CheckStop();
       given_.try_emplace(variable,
                          Given{{std::nullopt, mpq_class(1, 2)}, line});
     }
   }
   std::vector<Weight> weights;
   for (const auto& [variable, given] : given_) {
-    Tick(16);
+    CheckStop(16);
     CFLOBDD_ASSIGN_OR_RETURN(weights.emplace_back(),
                              Complete(variable - 1, given, is_2020));
   }
   return weights;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -15,7 +15,7 @@
 #include "base/diagram.h"
 #include "formats/internal/source.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // "0.25", "-2.5e-1", "3/10" and the like, exactly.
 std::optional<mpq_class> ParseWeight(absl::string_view word);
@@ -58,6 +58,6 @@ class CnfWeights {
   std::map<uint64_t, Given> given_;  // By variable, counted from 1.
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_CNF_WEIGHTS_H_

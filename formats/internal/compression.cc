@@ -22,7 +22,7 @@
 #include "base/internal/stop.h"
 #include "formats/internal/limits.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 constexpr size_t kChunkBytes = size_t{1} << 16;
@@ -196,7 +196,7 @@ absl::Status Unpack(const Packing& packing, absl::string_view in,
       if (!step.ok()) return error(step.status().message());
       has_ended = *step;
       const size_t produced = chunk.size() - out.size();
-      Tick(1 + produced / 64);
+      CheckStop(1 + produced / 64);
       if (!has_ended && produced == 0 && in.size() == left)
         return error("is cut short");
       if (!take({chunk.data(), produced})) return absl::OkStatus();
@@ -256,4 +256,4 @@ absl::string_view WithoutPacking(absl::string_view path) {
   return path;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -11,7 +11,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // Nothing if the bytes are not compressed.
 absl::StatusOr<std::optional<std::string>> Decompress(absl::string_view bytes);
@@ -23,6 +23,6 @@ std::string StartOfContent(absl::string_view bytes, size_t wanted);
 // The path without the extension of a compressed file.
 absl::string_view WithoutPacking(absl::string_view path);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_COMPRESSION_H_

@@ -19,9 +19,10 @@
 #include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
-#include "formats/internal/readers.h"
+#include "formats/internal/detect.h"
+#include "formats/internal/dump_readers.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 // The words after a keyword of the header.
@@ -49,7 +50,7 @@ class DddmpReader {
     CFLOBDD_RETURN_IF_ERROR(ReadSettings());
     CFLOBDD_RETURN_IF_ERROR(ReadSupport());
     while (nodes_.size() <= node_count_) {
-      Tick();
+      CheckStop();
       CFLOBDD_RETURN_IF_ERROR(binary_ ? ReadBinaryNode() : ReadTextNode());
     }
     if (!NextNodeLine())
@@ -348,7 +349,7 @@ class DddmpReader {
 
     for (int32_t root : roots) entry(root) = 0;
     for (int32_t id = count; id > 0; --id) {
-      Tick();
+      CheckStop();
       const Node& node = nodes_[id];
       for (const int sign : {1, -1}) {
         if (entry(sign * id) == kUnreached) continue;
@@ -366,7 +367,7 @@ class DddmpReader {
       }
     }
     for (int32_t id = 1; id <= count; ++id) {
-      Tick();
+      CheckStop();
       const Node& node = nodes_[id];
       for (const int sign : {1, -1}) {
         if (node.then_id == 0 || entry(sign * id) == kUnreached) continue;
@@ -454,16 +455,8 @@ class DddmpReader {
 
 }  // namespace
 
-bool IsDddmpKeyword(absl::string_view word) {
-  return IsAnyOf(
-      word,
-      {".add", ".auxids", ".bdd", ".dd", ".ids", ".mode", ".nnodes", ".nroots",
-       ".nsuppvars", ".nvars", ".orderedvarnames", ".permids", ".rootids",
-       ".rootnames", ".suppvarnames", ".varinfo", ".varnames", ".ver"});
-}
-
 absl::StatusOr<DiagramFile> ReadDddmp(Source& source) {
   return DddmpReader(source).Read();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

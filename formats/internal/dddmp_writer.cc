@@ -59,7 +59,7 @@ Dump ToDump(const BddGraph& graph) {
   }
   internal::HashMap<std::tuple<Variable, int64_t, int64_t>, int64_t> known;
   for (const BddGraph::Node& node : graph.nodes) {
-    internal::Tick();
+    internal::CheckStop();
     const int sign = ids[node.high] < 0 ? -1 : 1;
     const Dump::Node regular = {node.variable, sign * ids[node.high],
                                 sign * ids[node.low]};
@@ -83,8 +83,8 @@ std::vector<std::string> ToWords(std::vector<std::string> names,
   size_t changed = 0;
   std::string first_change;
   for (std::string& name : names) {
-    internal::Tick();
-    std::string stem(internal::Utf8Prefix(name, kLongestName));
+    internal::CheckStop();
+    std::string stem(internal::formats::Utf8Prefix(name, kLongestName));
     std::replace_if(
         stem.begin(), stem.end(),
         [](unsigned char c) { return c <= ' ' || c == '#'; }, '_');
@@ -94,13 +94,14 @@ std::vector<std::string> ToWords(std::vector<std::string> names,
     used.insert(word);
     if (word == name) continue;
     if (changed++ == 0)
-      first_change = absl::StrCat(internal::Quote(name), " is written as ",
-                                  internal::Quote(word));
+      first_change =
+          absl::StrCat(internal::formats::Quote(name), " is written as ",
+                       internal::formats::Quote(word));
     name = word;
   }
   if (changed > 0) {
     warnings.push_back(absl::StrCat(
-        "DDDMP needs distinct names without blanks or #, so ", kind, " ",
+        "DDDMP needs distinct names without spaces or #, so ", kind, " ",
         first_change,
         changed > 1 ? absl::StrCat(", and ", changed - 1, " more change too")
                     : ""));
@@ -121,7 +122,7 @@ class DddmpWriter {
       : file_(file), dump_(std::move(dump)) {
     for (const Dump::Node& node : dump_.nodes)
       support_.push_back(node.position);
-    std::sort(support_.begin(), support_.end(), internal::Ticking());
+    std::sort(support_.begin(), support_.end(), internal::Stoppable());
     support_.erase(std::unique(support_.begin(), support_.end()),
                    support_.end());
   }
@@ -189,7 +190,7 @@ class DddmpWriter {
     for (Value value : dump_.terminals)
       absl::StrAppend(&text, ++id, " T ", value.ToString(), " 0 0\n");
     for (const Dump::Node& node : dump_.nodes) {
-      internal::Tick();
+      internal::CheckStop();
       const size_t rank =
           std::lower_bound(support_.begin(), support_.end(), node.position) -
           support_.begin();

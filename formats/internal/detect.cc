@@ -5,10 +5,8 @@
 
 #include "absl/strings/match.h"
 #include "formats/internal/compression.h"
-#include "formats/internal/readers.h"
-#include "formats/internal/saved_codec.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 // The format whose files can start with this line.
@@ -66,7 +64,8 @@ std::optional<Format> FormatOfExtension(absl::string_view path) {
 }
 
 std::optional<Format> FormatOfContent(Source& source) {
-  if (HasSavedSignature(source.content())) return Format::kSaved;
+  if (absl::StartsWith(source.content(), kSavedSignature))
+    return Format::kSaved;
   const auto next_line = [&] {
     Words words;
     while (source.NextWords(words) && absl::StrContains("#cC", words[0][0]))
@@ -92,4 +91,12 @@ std::optional<Format> FormatOfContent(Source& source) {
   return format;
 }
 
-}  // namespace cflobdd::internal
+bool IsDddmpKeyword(absl::string_view word) {
+  return IsAnyOf(
+      word,
+      {".add", ".auxids", ".bdd", ".dd", ".ids", ".mode", ".nnodes", ".nroots",
+       ".nsuppvars", ".nvars", ".orderedvarnames", ".permids", ".rootids",
+       ".rootnames", ".suppvarnames", ".varinfo", ".varnames", ".ver"});
+}
+
+}  // namespace cflobdd::internal::formats

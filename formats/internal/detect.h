@@ -8,7 +8,7 @@
 #include "absl/strings/string_view.h"
 #include "formats/internal/source.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 enum class Format { kAiger, kCnf, kBlif, kBench, kPla, kDddmp, kSaved, kBuddy };
 
@@ -23,6 +23,14 @@ std::optional<Format> FormatOfExtension(absl::string_view path);
 // Looks at the first two lines that are not comments, and rewinds the source.
 std::optional<Format> FormatOfContent(Source& source);
 
-}  // namespace cflobdd::internal
+// Whether the word is a keyword of a DDDMP header.
+bool IsDddmpKeyword(absl::string_view word);
+
+// How a .dd file starts: its signature field, with the tag and the length.
+inline constexpr absl::string_view kSavedSignature =
+    "\x0a\x10"
+    "cflobdd diagrams";
+
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_DETECT_H_

@@ -18,7 +18,7 @@
 #include "base/internal/text.h"
 #include "formats/internal/limits.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 constexpr size_t kPieceBytes = size_t{1} << 16;
@@ -76,7 +76,7 @@ absl::StatusOr<std::string> Transcode(absl::string_view bytes,
   std::string text;
   text.reserve(bytes.size() / encoding.width);
   for (size_t at = 0; at < bytes.size(); at += encoding.width) {
-    Tick();
+    CheckStop();
     char32_t code = encoding.UnitAt(bytes, at);
     if (encoding.width == 2 && code >> 10 == 0xd800 >> 10 &&
         at + 2 < bytes.size() &&
@@ -123,7 +123,7 @@ static absl::Status ReadInPieces(
     expect(info.st_size);
   }
   std::string chunk(kPieceBytes, '\0');
-  for (uint64_t total = 0;; TickNow()) {
+  for (uint64_t total = 0;; CheckStopNow()) {
     constexpr int kMillisecondsBetweenTicks = 50;
     pollfd readable = {.fd = descriptor, .events = POLLIN};
     if (poll(&readable, 1, kMillisecondsBetweenTicks) <= 0) continue;
@@ -157,7 +157,7 @@ absl::StatusOr<uint32_t> Crc32OfFile(const std::string& path) {
 uint32_t Crc32(absl::string_view bytes, uint32_t so_far) {
   for (size_t at = 0; at < bytes.size(); at += kPieceBytes) {
     const absl::string_view piece = bytes.substr(at, kPieceBytes);
-    Tick(piece.size() / 64);
+    CheckStop(piece.size() / 64);
     so_far = crc32_z(so_far, reinterpret_cast<const Bytef*>(piece.data()),
                      piece.size());
   }
@@ -178,7 +178,7 @@ std::string ToUtf8(absl::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
   while (!bytes.empty()) {
-    Tick();
+    CheckStop();
     const char* start = bytes.data();
     if (ConsumeCharacter(bytes)) {
       text.append(start, bytes.data() - start);
@@ -195,4 +195,4 @@ absl::string_view Utf8Prefix(absl::string_view text, size_t most) {
   return text.substr(0, most);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -10,7 +10,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // What messages call the file. "-" is standard input.
 std::string DisplayName(const std::string& path);
@@ -35,6 +35,6 @@ std::string ToUtf8(absl::string_view bytes);
 // At most `most` bytes from the start of UTF-8 text, in whole characters.
 absl::string_view Utf8Prefix(absl::string_view text, size_t most);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_ENCODING_H_

@@ -13,7 +13,7 @@
 #include "base/internal/text.h"
 #include "formats/internal/encoding.h"
 #include "formats/internal/source.h"
-#include "formats/read.h"
+#include "formats/netlists.h"
 
 namespace cflobdd {
 namespace {
@@ -96,18 +96,19 @@ class ExpressionParser {
   }
 
   absl::Status Expected(absl::string_view what, absl::string_view found) const {
-    return Error(found, absl::StrCat("expected ", what, ", but found ",
-                                     found.empty() ? "the end"
-                                                   : internal::Quote(found)));
+    return Error(found,
+                 absl::StrCat("expected ", what, ", but found ",
+                              found.empty() ? "the end"
+                                            : internal::formats::Quote(found)));
   }
 
   absl::StatusOr<std::vector<Token>> Tokenize() {
     std::vector<Token> tokens;
     absl::string_view rest = text_;
     while (!rest.empty()) {
-      if (tokens.size() == internal::kGateLimit.most) {
+      if (tokens.size() == internal::formats::kGateLimit.most) {
         return Error(rest, absl::StrCat("more than the limit of ",
-                                        internal::kGateLimit.text));
+                                        internal::formats::kGateLimit.text));
       }
       CFLOBDD_ASSIGN_OR_RETURN(tokens.emplace_back(), FirstToken(rest));
       rest = absl::StripLeadingAsciiWhitespace(
@@ -135,9 +136,9 @@ class ExpressionParser {
       return Expected("a name, a parenthesis or one of ! & ^ | -> <-> ? :",
                       rest);
     const absl::string_view word = rest.substr(0, length);
-    if (internal::IsAnyOf(word, {"0", "false"}))
+    if (internal::formats::IsAnyOf(word, {"0", "false"}))
       return Token{Kind::kOperand, word, Signal::False()};
-    if (internal::IsAnyOf(word, {"1", "true"}))
+    if (internal::formats::IsAnyOf(word, {"1", "true"}))
       return Token{Kind::kOperand, word, Signal::True()};
     if (absl::ascii_isdigit(word[0]))
       return Expected("0, 1 or a name that starts with a letter", word);
@@ -236,7 +237,7 @@ class ExpressionParser {
 }  // namespace
 
 absl::StatusOr<Netlist> ParseExpression(absl::string_view text) {
-  const std::string decoded = internal::ToUtf8(text);
+  const std::string decoded = internal::formats::ToUtf8(text);
   return ExpressionParser(decoded).Parse();
 }
 

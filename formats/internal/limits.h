@@ -7,7 +7,7 @@
 
 #include "base/variable.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 struct Limit {
   uint64_t most;
@@ -35,6 +35,6 @@ inline constexpr Limit kExpandedTextLimit = {1 << 30,
 // of the file.
 inline constexpr uint64_t kFreeEntries = 1 << 16;
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_LIMITS_H_

@@ -4,7 +4,7 @@
 #include "base/internal/stop.h"
 #include "google/protobuf/io/zero_copy_stream_impl_lite.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 // These two fail at a limit, and keep the reason.
@@ -16,7 +16,7 @@ class TickingInput : public google::protobuf::io::CopyingInputStream {
   int Read(void* buffer, int size) override {
     const size_t count = rest_.copy(static_cast<char*>(buffer), size);
     rest_.remove_prefix(count);
-    stopped_.Update(CatchStop(TickNow));
+    stopped_.Update(CatchStop(CheckStopNow));
     return stopped_.ok() ? static_cast<int>(count) : -1;
   }
 
@@ -33,7 +33,7 @@ class TickingOutput : public google::protobuf::io::CopyingOutputStream {
   bool Write(const void* buffer, int size) override {
     stopped_.Update(CatchStop([&] {
       bytes_.append(static_cast<const char*>(buffer), size);
-      TickNow();
+      CheckStopNow();
     }));
     return stopped_.ok();
   }
@@ -69,4 +69,4 @@ absl::Status AppendMessage(const google::protobuf::MessageLite& message,
   return stopped;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -10,7 +10,7 @@
 #include "absl/strings/string_view.h"
 #include "google/protobuf/message_lite.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // Says whether the bytes are such a message.
 absl::StatusOr<bool> ParseMessage(absl::string_view bytes,
@@ -19,6 +19,6 @@ absl::StatusOr<bool> ParseMessage(absl::string_view bytes,
 absl::Status AppendMessage(const google::protobuf::MessageLite& message,
                            std::string& bytes);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_MESSAGES_H_

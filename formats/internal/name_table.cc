@@ -8,7 +8,7 @@
 #include "base/internal/hash_index.h"
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 // A short name fits in a key together with its length.
@@ -93,7 +93,7 @@ void NameTable::Grow() {
       slots_,
       Buffer<Slot>(slots_.budget(), 2 * slots_.size(), {.number = kNone}));
   for (const Slot& slot : old) {
-    Tick();
+    CheckStop();
     if (slot.number == kNone) continue;
     size_t i = Home(slot.key, slot.scope);
     while (slots_[i].number != kNone) i = (i + 1) & (slots_.size() - 1);
@@ -101,4 +101,4 @@ void NameTable::Grow() {
   }
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

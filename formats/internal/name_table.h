@@ -14,7 +14,7 @@
 #include "base/budget.h"
 #include "base/internal/buffer.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // One name may stand for different things in different scopes.
 class NameTable {
@@ -49,6 +49,6 @@ class NameTable {
   const char* looked_up_to_ = nullptr;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_NAME_TABLE_H_

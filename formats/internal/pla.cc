@@ -13,7 +13,7 @@
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 constexpr absl::string_view kInputSymbols = "01-2";
@@ -157,7 +157,7 @@ class PlaReader {
       return source_.Error("expected `.i` and `.o` before ", Quote(words_[0]));
     for (absl::string_view word : words_) {
       for (char symbol : word) {
-        Tick();
+        CheckStop();
         if (symbol == '|') continue;
         const bool is_input = cube_.size() < *inputs_;
         if (!absl::StrContains(is_input ? kInputSymbols : kOutputSymbols,
@@ -260,4 +260,4 @@ absl::StatusOr<Netlist> ReadPla(Source& source) {
   return PlaReader(source).Read();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -9,12 +9,13 @@
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
+#include "formats/internal/detect.h"
 #include "formats/internal/encoding.h"
 #include "formats/internal/limits.h"
 #include "formats/internal/messages.h"
 #include "formats/saved.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 using google::protobuf::RepeatedField;
@@ -25,12 +26,9 @@ constexpr uint32_t kVersion = 2;
 constexpr uint32_t kVersionWithoutWeights = 1;
 
 // The fields that frame every version are written and read by hand, which fixes
-// their places. This is the signature field, with its tag and length.
-constexpr absl::string_view kSignature =
-    "\x0a\x10"
-    "cflobdd diagrams";
+// their places.
 constexpr size_t kFixed32FieldBytes = 5;
-constexpr size_t kFrameBytes = kSignature.size() + 2 * kFixed32FieldBytes;
+constexpr size_t kFrameBytes = kSavedSignature.size() + 2 * kFixed32FieldBytes;
 
 std::string Fixed32Field(int number, uint32_t value) {
   constexpr int kFixed32WireType = 5;
@@ -60,7 +58,7 @@ class ColumnWriter {
   explicit ColumnWriter(RepeatedField<int32_t>* column) : column_(column) {}
 
   void Add(uint32_t number) {
-    Tick();
+    CheckStop();
     column_->Add(static_cast<int32_t>(number - std::exchange(last_, number)));
   }
 
@@ -76,7 +74,7 @@ class ColumnReader {
 
   // Requires that an entry is left.
   uint32_t Next() {
-    Tick();
+    CheckStop();
     return last_ += static_cast<uint32_t>(*next_++);
   }
 
@@ -206,7 +204,7 @@ absl::StatusOr<CflobddGraph> Decode(const saved::Cflobdds& message) {
 void Encode(const WeightedGraph& graph, saved::Weighted& message) {
   message.set_field(std::string(FieldName(graph.field)));
   for (const Number& weight : graph.weights) {
-    Tick();
+    CheckStop();
     message.add_weights(weight.ToString());
   }
   message.mutable_factors()->Add(graph.factors.begin(), graph.factors.end());
@@ -271,7 +269,7 @@ uint64_t Entries(const DiagramFile& file) {
 }
 
 absl::Status CheckFrame(absl::string_view bytes) {
-  if (!HasSavedSignature(bytes)) {
+  if (!absl::StartsWith(bytes, kSavedSignature)) {
     return absl::InvalidArgumentError(
         "this is not a saved diagram: the signature is missing");
   }
@@ -284,7 +282,7 @@ absl::Status CheckFrame(absl::string_view bytes) {
   }
   saved::File start;
   if (!start.ParseFromArray(bytes.data(),
-                            kSignature.size() + kFixed32FieldBytes) ||
+                            kSavedSignature.size() + kFixed32FieldBytes) ||
       start.version() == 0) {
     return Malformed("it has no version");
   }
@@ -297,10 +295,6 @@ absl::Status CheckFrame(absl::string_view bytes) {
 }
 
 }  // namespace
-
-bool HasSavedSignature(absl::string_view bytes) {
-  return absl::StartsWith(bytes, kSignature);
-}
 
 absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file) {
   if (Entries(file) > kFileLimit.most) return TooLarge();
@@ -325,7 +319,7 @@ absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file) {
   const size_t size = message.ByteSizeLong() + kFrameBytes;
   if (size > kFileLimit.most) return TooLarge();
   std::string bytes = absl::StrCat(
-      kSignature,
+      kSavedSignature,
       Fixed32Field(saved::File::kVersionFieldNumber,
                    file.weighted ? kVersion : kVersionWithoutWeights));
   bytes.reserve(size);
@@ -362,4 +356,4 @@ absl::StatusOr<DiagramFile> DecodeSaved(absl::string_view bytes) {
   return file;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -10,10 +10,7 @@
 #include "absl/strings/string_view.h"
 #include "formats/saved.h"
 
-namespace cflobdd::internal {
-
-// Whether the bytes start as a .dd file does.
-bool HasSavedSignature(absl::string_view bytes);
+namespace cflobdd::internal::formats {
 
 absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file);
 
@@ -21,6 +18,6 @@ absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file);
 // alone.
 absl::StatusOr<DiagramFile> DecodeSaved(absl::string_view bytes);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_SAVED_CODEC_H_

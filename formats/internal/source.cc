@@ -11,7 +11,7 @@
 #include "formats/internal/compression.h"
 #include "formats/internal/encoding.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 constexpr size_t kBytesPerTick = 256;
@@ -49,7 +49,7 @@ std::optional<absl::string_view> Source::NextLine() {
     end = std::min(rest_.size(), end + kBytesPerTick);
     while (length < end && rest_[length] != '\n' && rest_[length] != '\r')
       all_bits |= rest_[length++];
-    Tick();
+    CheckStop();
   }
   absl::string_view line = rest_.substr(0, length);
   rest_.remove_prefix(length);
@@ -117,8 +117,8 @@ std::string Source::Locate(uint32_t line, absl::string_view message) const {
 }
 
 absl::string_view Trim(absl::string_view text) {
-  while (!text.empty() && IsBlank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && IsBlank(text.back())) text.remove_suffix(1);
+  while (!text.empty() && IsSpace(text.front())) text.remove_prefix(1);
+  while (!text.empty() && IsSpace(text.back())) text.remove_suffix(1);
   return text;
 }
 
@@ -129,8 +129,8 @@ absl::string_view WithoutComment(absl::string_view line) {
 void AppendWords(absl::string_view line, Words& words) {
   for (size_t end = 0; end < line.size(); ++end) {
     const size_t start = end;
-    while (end < line.size() && !IsBlank(line[end])) ++end;
-    Tick();
+    while (end < line.size() && !IsSpace(line[end])) ++end;
+    CheckStop();
     if (end > start) words.push_back(line.substr(start, end - start));
   }
 }
@@ -146,7 +146,7 @@ bool IsAnyOf(absl::string_view word,
 
 std::optional<uint64_t> ParseNatural(absl::string_view word) {
   if (word.empty()) return std::nullopt;
-  Tick();
+  CheckStop();
   uint64_t number = 0;
   for (char digit : word) {
     if (!absl::ascii_isdigit(digit)) return std::nullopt;
@@ -162,4 +162,4 @@ std::string Quote(absl::string_view text) {
                       start.size() < text.size() ? "...\"" : "\"");
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

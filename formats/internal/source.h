@@ -17,7 +17,7 @@
 #include "base/budget.h"
 #include "formats/internal/limits.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 using Words = std::vector<absl::string_view>;
 
@@ -105,8 +105,8 @@ class Source {
   std::vector<std::string> warnings_;
 };
 
-// Blanks include Control-Z, with which DOS ended its files.
-constexpr bool IsBlank(char c) {
+// Spaces include Control-Z, with which DOS ended its files.
+constexpr bool IsSpace(char c) {
   return c == ' ' || c == '\t' || c == '\v' || c == '\f' || c == '\x1a';
 }
 
@@ -126,6 +126,6 @@ std::optional<uint64_t> ParseNatural(absl::string_view word);
 // Text from a file as it appears in a message: quoted, escaped and short.
 std::string Quote(absl::string_view text);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_SOURCE_H_

@@ -11,7 +11,7 @@
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 Wiring::Wiring(Source& source)
     : source_(source),
@@ -20,13 +20,13 @@ Wiring::Wiring(Source& source)
       gates_(source.budget()) {}
 
 Signal Wiring::NewNet(absl::string_view name, uint32_t line) {
-  Tick();
+  CheckStop();
   nets_.push_back({.name = name, .line = line});
   return Signal(nets_.size() - 1);
 }
 
 absl::Status Wiring::Drive(Signal net, State state, uint32_t line) {
-  Tick();
+  CheckStop();
   Net& driven = nets_[net.node()];
   if (driven.state != State::kUndriven) {
     return source_.ErrorAt(std::max(line, driven.line), Quote(driven.name),
@@ -105,7 +105,7 @@ absl::Status Wiring::EmitGates(Emitter emit, Netlist& netlist) {
   for (Signal gate : gates_) {
     open(nets_[gate.node()]);
     while (!stack.empty()) {
-      Tick();
+      CheckStop();
       Net& net = *stack.back().net;
       const absl::Span<const Signal> operands(
           operands_.data() + net.first_operand, net.operand_count);
@@ -178,4 +178,4 @@ Signal AnyOf(absl::Span<const Signal> operands, Netlist& netlist) {
   return operands.size() == 1 ? operands[0] : netlist.Or(operands);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -16,7 +16,7 @@
 #include "circuit/netlist.h"
 #include "formats/internal/source.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 // Collects nets and their drivers in any order, and sorts them into a netlist.
 // Its signals number nets, not the nodes of that netlist; net 0 is false.
@@ -99,6 +99,6 @@ std::string NextStateName(absl::string_view latch);
 Signal AllOf(absl::Span<const Signal> operands, Netlist& netlist);
 Signal AnyOf(absl::Span<const Signal> operands, Netlist& netlist);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_WIRING_H_

@@ -6,7 +6,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/strip.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 namespace {
 
 using In = absl::Span<const Signal>;
@@ -163,4 +163,4 @@ std::optional<YosysCell> FindYosysCell(absl::string_view name) {
   return std::nullopt;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats

@@ -16,7 +16,7 @@
 #include "absl/types/span.h"
 #include "circuit/netlist.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::formats {
 
 struct YosysCell {
   // The ports that the function reads. The clock C is not among them.
@@ -33,6 +33,6 @@ struct YosysCell {
 
 std::optional<YosysCell> FindYosysCell(absl::string_view name);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::formats
 
 #endif  // CFLOBDD_FORMATS_INTERNAL_YOSYS_CELLS_H_

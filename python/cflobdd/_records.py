@@ -18,12 +18,14 @@ from ._arguments import Path, file_name
 Row = dict[str, Any]
 
 # A record holds these in decimal.
-_COUNTS = {"groupings", "vertices", "edges", "models", "multiplied_models"}
+_COUNTS = {"groupings", "vertices", "edges", "models", "multiplied_models",
+           "value"}
 _FRACTIONS = {"exact_weighted_count", "exact_multiplied_weighted_count",
               "multiplier"}
 _DECIMALS = {"weighted_count", "multiplied_weighted_count"}
 # In a flat row, each element of these lists is a column: (name, value).
 _BY_NAME = {"parameters": ("name", "value"), "checks": ("name", "result"),
+            "sizes": ("name", "value"),
             "counts": ("bits", "shots"), "probabilities": ("bits", None)}
 _JOINED = {"order": "\n", "also": ","}
 

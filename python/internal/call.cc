@@ -14,10 +14,10 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
+#include "base/internal/machine.h"
 #include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
 #include "base/internal/text.h"
-#include "experiments/internal/run/machine.h"
 #include "python/internal/casters.h"
 
 namespace cflobdd::python {
@@ -209,7 +209,7 @@ void Call::Run(absl::FunctionRef<void()> work) {
   }
   absl::Status status;
   {
-    const internal::Watch watch(*owner()->budget);
+    const internal::BudgetScope scope(*owner()->budget);
     const internal::ProcessLimit limit(owner()->budget->limits().max_memory,
                                        /*threads=*/1,
                                        internal::ProcessLimit::Counts::kGrowth);

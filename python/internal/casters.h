@@ -22,7 +22,7 @@
 #include "bdd/bdd.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/cflobdd.h"
-#include "experiments/internal/records/record_file.h"
+#include "experiments/records.h"
 #include "families/family.h"
 #include "formats/read.h"
 #include "python/internal/call.h"
@@ -40,12 +40,11 @@ template <typename T, typename... Types>
 concept OneOf = (std::same_as<T, Types> || ...);
 
 template <typename T>
-concept Owned =
-    OneOf<T, Workspace, BddManager, CflobddManager, WeightedManager, Bdd,
-          Cflobdd, WeightedDiagram, QuasiReducedBdd,
-          CubeEnumerator<internal::BddEngine>,
-          CubeEnumerator<internal::CflobddEngine>, Netlist, DiagramFile,
-          Definition, QuantumCircuit, internal::RecordReader>;
+concept Owned = OneOf<T, Workspace, BddManager, CflobddManager, WeightedManager,
+                      Bdd, Cflobdd, WeightedDiagram, QuasiReducedBdd,
+                      CubeEnumerator<internal::bdd::BddEngine>,
+                      CubeEnumerator<internal::cfl::CflobddEngine>, Netlist,
+                      DiagramFile, Definition, QuantumCircuit, RecordFile>;
 
 template <typename T>
 struct Holder : Held {

@@ -40,11 +40,11 @@ auto Read(const Workspace&, const std::string& path, const std::string& format,
 
 // The names of the inputs and of the outputs.
 std::pair<Names, Names> DescribeNetlist(const Netlist& netlist) {
-  const internal::MemoryCharge room(*internal::Watch::budget(),
+  const internal::MemoryCharge room(*internal::BudgetScope::budget(),
                                     netlist.inputs() * kBytesPerName);
   Names inputs, outputs;
   for (Variable i = 0; i < netlist.inputs(); ++i) {
-    internal::Tick();
+    internal::CheckStop();
     inputs.push_back(netlist.input_name(i));
   }
   for (const Netlist::Output& output : netlist.outputs())

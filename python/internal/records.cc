@@ -1,7 +1,8 @@
 // Records as nested dicts, with the names of experiments/record.proto.
 
+#include "experiments/records.h"
+
 #include "base/internal/engine.h"
-#include "experiments/internal/records/record_file.h"
 #include "google/protobuf/descriptor.h"
 #include "google/protobuf/message.h"
 #include "python/internal/module.h"
@@ -83,17 +84,16 @@ struct pybind11::detail::type_caster<cflobdd::Record> {
 namespace cflobdd::python {
 
 void DefRecords(Module& m) {
-  using internal::RecordReader;
   m.Def("open_records", [](const std::string& path) {
     Call::Current().LetOthersRun();
-    return RecordReader::Open(path, RecordReader::UnendedLine::kWhole);
+    return RecordFile::Open(path);
   });
-  m.Def("next_record", [](RecordReader& reader) {
+  m.Def("next_record", [](RecordFile& reader) {
     std::optional<Record> record(std::in_place);
     if (!internal::ValueOrStop(reader.Next(*record))) record.reset();
     return record;
   });
-  m.Def("is_torn", [](const RecordReader& reader) { return reader.torn(); });
+  m.Def("is_torn", [](const RecordFile& reader) { return reader.torn(); });
   // Python's own conversions are slow on long numbers, and refuse them.
   m.Def("from_decimal", [](const std::string& digits) {
     mpz_class number;

@@ -22,7 +22,7 @@ void DefNumbers(Module& m) {
   m.Def("as_fraction", [](const Number& a) { return a.AsFraction(); });
   m.Def("is_float", [](const Number& a) { return a.field() == Field::kFloat; });
   m.Def("mantissa_and_exponent", [](const Number& a) {
-    const internal::ComplexFloat rounded = a.ToFloat();
+    const internal::weighted::ComplexFloat rounded = a.ToFloat();
     return std::pair(rounded.mantissa(), rounded.exponent());
   });
   m.Def("conjugate_number", [](const Number& a) { return a.Conjugate(); });

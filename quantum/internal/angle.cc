@@ -6,8 +6,10 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
+
+using weighted::ComplexFloat;
 
 // For a fraction's length, its power of two and its power of π.
 constexpr int64_t kLongestAngle = 1 << 16;
@@ -20,6 +22,8 @@ double DoubleOf(const Rational& fraction, int64_t pi_power) {
 Number RealFloat(double value) { return Number(ComplexFloat(value)); }
 
 }  // namespace
+
+using weighted::Cyclotomic;
 
 Angle::Angle(Rational fraction, int64_t pi_power) {
   if (fraction.bits() > kLongestAngle ||
@@ -130,4 +134,4 @@ std::pair<Number, Number> Angle::CosineAndSineOfHalf() const {
   return {up + down, Number::I() * (down - up)};
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

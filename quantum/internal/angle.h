@@ -12,7 +12,9 @@
 #include "absl/strings/string_view.h"
 #include "weighted/number.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
+
+using weighted::Rational;
 
 class Angle {
  public:
@@ -63,6 +65,6 @@ class Angle {
   double rounded_ = 0;  // If it is not exact.
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_ANGLE_H_

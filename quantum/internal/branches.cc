@@ -9,7 +9,7 @@
 #include "base/internal/hash_map.h"
 #include "quantum/internal/gates.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 Ensemble::Ensemble(const QuantumCircuit& circuit,
                    const SimulationOptions& options,
@@ -36,7 +36,7 @@ bool Ensemble::Holds(const QuantumCircuit::Operation& operation,
   if (value < 0 || (value != 0 && mpz_sizeinbase(value.get_mpz_t(), 2) > bits))
     return false;
   for (uint32_t i = 0; i < bits; ++i) {
-    Tick();
+    CheckStop();
     if (branch.bits[first + i] != (mpz_tstbit(value.get_mpz_t(), i) == 1))
       return false;
   }
@@ -90,7 +90,7 @@ void Ensemble::Split(const Branch& branch, const Schedule::Step& step,
     const Number whole = high + ValueOrStop(states[0].SquaredNorm());
     const double share = RealShare(high.ToFloat(), whole.ToFloat());
     for (uint64_t shot = 0; shot < branch.shots; ++shot) {
-      Tick();
+      CheckStop();
       ones += random_.Fraction() < share;
     }
   }
@@ -114,7 +114,7 @@ void Ensemble::Merge(std::vector<Branch> parts) {
   branches_.clear();
   HashMap<std::pair<Assignment, WeightedDiagram>, size_t> places;
   for (Branch& part : parts) {
-    Tick();
+    CheckStop();
     const auto [entry, is_new] =
         places.try_emplace({part.bits, part.state}, branches_.size());
     if (is_new) {
@@ -131,4 +131,4 @@ void Ensemble::Merge(std::vector<Branch> parts) {
   }
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

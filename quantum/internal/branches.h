@@ -7,12 +7,12 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/internal/random.h"
 #include "base/internal/stop.h"
+#include "base/random.h"
 #include "quantum/internal/schedule.h"
 #include "quantum/simulate.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 inline WeightedDiagram OkOrStop(WeightedDiagram f) {
   if (!f.ok()) StopWith(f.status());
@@ -61,6 +61,6 @@ class Ensemble {
       false;  // A branch on which nothing that was asked depends.
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_BRANCHES_H_

@@ -12,8 +12,11 @@
 #include "quantum/internal/branches.h"
 #include "weighted/internal/access.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
+
+using weighted::WeightedAccess;
+using weighted::WeightedEngine;
 
 constexpr double kMostDistance = 1e-9;
 
@@ -97,4 +100,4 @@ bool IsPermutationUpToPhase(const QubitSpace& space,
   return IsPhaseTimes(unitary, permutation);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

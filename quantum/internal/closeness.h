@@ -7,7 +7,7 @@
 #include "quantum/matrix.h"
 #include "weighted/weighted.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 // Whether it is a phase times the identity. With floats, it may move a unit
 // vector up to 1e-9 away from there.
@@ -18,6 +18,6 @@ bool IsIdentityUpToPhase(const QubitSpace& space,
 bool IsPermutationUpToPhase(const QubitSpace& space,
                             const WeightedDiagram& unitary);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_CLOSENESS_H_

@@ -4,7 +4,7 @@
 #include <functional>
 #include <utility>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 void GateDefinition::Add(Use use) {
   operations += use.gate->operations;
@@ -26,7 +26,7 @@ void Expander::Expand(const GateDefinition& gate,
                       absl::Span<const Angle> parameters,
                       absl::Span<const Variable> qubits,
                       std::optional<uint32_t> condition, const Lexer& lexer) {
-  Tick();
+  CheckStop();
   if (gate.kind == GateDefinition::Kind::kOpaque)
     lexer.Fail("the gate ", Quote(gate.name),
                " is opaque, so it cannot be simulated");
@@ -72,4 +72,4 @@ uint32_t Expander::MatrixOf(absl::Span<const Angle> parameters,
   return entry->second;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

@@ -14,7 +14,7 @@
 #include "quantum/circuit.h"
 #include "quantum/internal/expression.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 struct GateDefinition {
   // One statement of a body. Its qubits are places among those of the body.
@@ -61,6 +61,6 @@ class Expander {
   HashMap<std::array<Angle, 4>, uint32_t> matrices_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_EXPANDER_H_

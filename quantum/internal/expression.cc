@@ -5,7 +5,7 @@
 #include <iterator>
 #include <utility>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
 
 constexpr int kDeepestExpression = 200;
@@ -108,7 +108,7 @@ std::optional<Angle> Expression::Evaluate(
     stack.back() = operation(stack.back(), right);
   };
   for (const Step& step : steps_) {
-    Tick();
+    CheckStop();
     switch (step.operation) {
       case Operation::kConstant:
         stack.push_back(step.constant);
@@ -141,4 +141,4 @@ std::optional<Angle> Expression::Evaluate(
   return std::move(stack.back());
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

@@ -12,7 +12,7 @@
 #include "quantum/internal/angle.h"
 #include "quantum/internal/lexer.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 // The place of each name in a list.
 using Places = HashMap<absl::string_view, uint32_t>;
@@ -47,6 +47,6 @@ class Expression {
   absl::InlinedVector<Step, 1> steps_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_EXPRESSION_H_

@@ -11,8 +11,26 @@
 #include "base/internal/arguments.h"
 #include "weighted/internal/access.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
+
+using cfl::Connection;
+using cfl::GroupingId;
+using cfl::GroupingStore;
+using cfl::HeadOf;
+using weighted::FactorOf;
+using weighted::GroupingEngine;
+using weighted::kOneWeight;
+using weighted::kZeroVector;
+using weighted::kZeroWeight;
+using weighted::Linear;
+using weighted::LinearAlgebra;
+using weighted::LinearOperation;
+using weighted::LocalMap;
+using weighted::Term;
+using weighted::UnitVector;
+using weighted::WeightedEngine;
+using weighted::WeightId;
 
 using Entries = std::array<WeightId, 4>;
 
@@ -189,6 +207,8 @@ PlacedGate Place(WeightedEngine& engine, const QubitMatrix& matrix,
 
 }  // namespace
 
+using weighted::WeightedAccess;
+
 WeightedDiagram ApplyGate(const WeightedDiagram& f, const QubitMatrix& matrix,
                           Variable target, absl::Span<const Literal> controls) {
   return WeightedAccess::Build(f.manager(), [&](WeightedEngine& engine) {
@@ -201,4 +221,4 @@ WeightedDiagram ApplyGate(const WeightedDiagram& f, const QubitMatrix& matrix,
   });
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

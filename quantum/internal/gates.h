@@ -8,7 +8,7 @@
 #include "quantum/circuit.h"
 #include "weighted/weighted.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 // Applies the matrix to the variable `target`, where all the controls have
 // their values. On a CFLOBDD it visits only the groupings of the spans that
@@ -16,6 +16,6 @@ namespace cflobdd::internal {
 WeightedDiagram ApplyGate(const WeightedDiagram& f, const QubitMatrix& matrix,
                           Variable target, absl::Span<const Literal> controls);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_GATES_H_

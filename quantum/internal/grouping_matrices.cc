@@ -6,8 +6,23 @@
 
 #include "quantum/internal/matrix_engines.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
+
+using cfl::Connection;
+using cfl::GroupingId;
+using cfl::GroupingStore;
+using cfl::HeadOf;
+using cfl::kFork;
+using cfl::NoDistinction;
+using cfl::Product;
+using weighted::FactorOf;
+using weighted::Linear;
+using weighted::LinearAlgebra;
+using weighted::LinearOperation;
+using weighted::Term;
+using weighted::UnitVector;
+using weighted::Vector;
 
 constexpr ShapeId kQubitShape{1};
 
@@ -96,6 +111,11 @@ class GroupingMatrices {
 
 }  // namespace
 
+using weighted::Head;
+using weighted::kZeroWeight;
+using weighted::WeightId;
+using weighted::WeightTable;
+
 Root MatrixProduct(GroupingEngine& engine, Root f, Root g) {
   WeightTable& weights = engine.weights();
   const WeightId factor = weights.Multiply(FactorOf(f), FactorOf(g));
@@ -123,4 +143,4 @@ Root Embedded(GroupingEngine& source, Root f, Variable start,
       .root();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

@@ -7,7 +7,7 @@
 #include "absl/strings/match.h"
 #include "formats/internal/encoding.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
 
 bool IsNameCharacter(char c) { return absl::ascii_isalnum(c) || c == '_'; }
@@ -31,6 +31,10 @@ size_t LengthOfNumber(absl::string_view text) {
 
 }  // namespace
 
+using formats::IsSpace;
+using formats::ParseNatural;
+using formats::Utf8Prefix;
+
 Token Lexer::Take() {
   const Token taken = next_;
   last_line_ = taken.line;
@@ -39,9 +43,9 @@ Token Lexer::Take() {
 }
 
 Token Lexer::Scan() {
-  Tick();
+  CheckStop();
   while (true) {
-    while (!rest_.empty() && IsBlank(rest_[0])) rest_.remove_prefix(1);
+    while (!rest_.empty() && IsSpace(rest_[0])) rest_.remove_prefix(1);
     if (!rest_.empty() && !absl::StartsWith(rest_, "//")) break;
     const std::optional<absl::string_view> line = source_.NextLine();
     if (!line) return {Token::Kind::kEnd, rest_ = {}, last_line_};
@@ -89,4 +93,4 @@ void Lexer::FailExpecting(absl::string_view what) const {
                                : Quote(next_.text)));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

@@ -9,7 +9,10 @@
 #include "base/internal/stop.h"
 #include "formats/internal/source.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
+
+using formats::Quote;
+using formats::Source;
 
 struct Token {
   enum class Kind { kName, kNumber, kString, kSymbol, kEnd };
@@ -56,6 +59,6 @@ class Lexer {
   uint32_t last_line_ = 1;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_LEXER_H_

@@ -8,7 +8,7 @@
 #ifndef CFLOBDD_QUANTUM_INTERNAL_LIBRARY_H_
 #define CFLOBDD_QUANTUM_INTERNAL_LIBRARY_H_
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 inline constexpr char kLanguageGates[] = R"(
 gate U(theta, phi, lambda) t { _controlled(theta, phi, lambda, 0) t; }
@@ -72,6 +72,6 @@ gate c3sqrtx a, b, c, t { _controlled(pi/2, -pi/2, pi/2, pi/4) a, b, c, t; }
 gate c4x a, b, c, d, t { _controlled(pi, 0, pi, 0) a, b, c, d, t; }
 )";
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_LIBRARY_H_

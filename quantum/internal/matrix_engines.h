@@ -8,7 +8,10 @@
 
 #include "weighted/internal/access.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
+
+using weighted::GroupingEngine;
+using weighted::NodeEngine;
 
 // node_matrices.cc
 Root MatrixProduct(NodeEngine& engine, Root f, Root g);
@@ -22,6 +25,6 @@ Root Transposed(GroupingEngine& engine, Root f);
 Root Embedded(GroupingEngine& source, Root f, Variable start,
               GroupingEngine& target);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_MATRIX_ENGINES_H_

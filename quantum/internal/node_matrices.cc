@@ -5,8 +5,15 @@
 
 #include "quantum/internal/matrix_engines.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
+
+using weighted::Call;
+using weighted::Edge;
+using weighted::kOneEdge;
+using weighted::kOneWeight;
+using weighted::kZeroEdge;
+using weighted::WeightId;
 
 // A call's step is 8 times the qubit, plus the choices so far behind a leading
 // 1. So 8q + 0b110 has chosen the row 1 and the column 0.
@@ -86,4 +93,4 @@ Root Transposed(NodeEngine& engine, Root f) {
       .root();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

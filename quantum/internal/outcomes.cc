@@ -10,12 +10,12 @@
 
 #include "base/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
 
 // "001" for the bits 1, 0, 0.
 std::string TextOf(const Assignment& outcome) {
-  Tick(outcome.size() / 16);
+  CheckStop(outcome.size() / 16);
   std::string text(outcome.size(), '0');
   std::transform(outcome.rbegin(), outcome.rend(), text.begin(),
                  [](bool bit) { return bit ? '1' : '0'; });
@@ -39,7 +39,7 @@ Outcomes::Outcomes(const Schedule& schedule,
 
 Assignment Outcomes::OutcomeOf(const Branch& branch,
                                const Assignment& qubits) const {
-  Tick(sources_.size() / 16);
+  CheckStop(sources_.size() / 16);
   Assignment outcome(sources_.size());
   for (size_t bit = 0; bit < outcome.size(); ++bit)
     outcome[bit] =
@@ -132,7 +132,7 @@ std::map<std::string, uint64_t> Outcomes::Sample(Random& random) const {
   auto& tally =
       *allocator.new_object<std::pmr::map<std::string_view, uint64_t>>();
   const auto count = [&](const std::string& text) {
-    Tick();
+    CheckStop();
     auto entry = tally.lower_bound(text);
     if (entry == tally.end() || entry->first != text) {
       char* copy = allocator.allocate(text.size());
@@ -151,10 +151,10 @@ std::map<std::string, uint64_t> Outcomes::Sample(Random& random) const {
   }
   std::map<std::string, uint64_t> counts;
   for (const auto& [text, shots] : tally) {
-    Tick();
+    CheckStop();
     counts.emplace_hint(counts.end(), text, shots);
   }
   return counts;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

@@ -11,7 +11,7 @@
 
 #include "quantum/internal/branches.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 class Outcomes {
  public:
@@ -36,6 +36,6 @@ class Outcomes {
   std::vector<Variable> unmeasured_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_OUTCOMES_H_

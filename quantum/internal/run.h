@@ -15,7 +15,10 @@
 #include "quantum/simulate.h"
 #include "weighted/internal/access.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
+
+using weighted::WeightedAccess;
+using weighted::WeightedEngine;
 
 // Follows the size of the diagrams, as SimulationCost says.
 class PeakMeter {
@@ -75,7 +78,7 @@ absl::StatusOr<Result> InSomeField(
   if (manager.budget == nullptr) manager.budget = std::make_shared<Budget>();
   const auto attempt = [&](Field field) {
     return ResultOrStop([&]() -> absl::StatusOr<Result> {
-      const Watch watch(*manager.budget);
+      const BudgetScope scope(*manager.budget);
       Result result = run(field, manager);
       result.cost.field = field;
       return result;
@@ -99,6 +102,6 @@ inline void Prepare(const WeightedManager& manager,
                                                             kMostBitsByDefault);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_RUN_H_

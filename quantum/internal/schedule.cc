@@ -8,7 +8,7 @@
 #include "base/internal/stop.h"
 #include "base/order.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
 
 using Operation = QuantumCircuit::Operation;
@@ -46,7 +46,7 @@ absl::StatusOr<Schedule> Schedule::Of(const QuantumCircuit& circuit) {
   std::vector<bool> is_written(circuit.bits), may_be_written(circuit.bits);
   std::set<std::pair<uint32_t, uint32_t>> read_registers;
   for (size_t i = circuit.operations.size(); i-- > 0;) {
-    Tick();
+    CheckStop();
     const Operation& operation = circuit.operations[i];
     if (!FitsCircuit(operation, circuit))
       return absl::InvalidArgumentError(
@@ -77,4 +77,4 @@ absl::StatusOr<Schedule> Schedule::Of(const QuantumCircuit& circuit) {
   return schedule;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

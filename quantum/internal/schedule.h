@@ -8,7 +8,7 @@
 #include "absl/status/statusor.h"
 #include "quantum/circuit.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 // A measurement on which nothing later depends can wait until the end, where it
 // is read from the state and makes no branch.
@@ -30,6 +30,6 @@ struct Schedule {
 
 bool Measures(const QuantumCircuit& circuit);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_SCHEDULE_H_

@@ -7,7 +7,7 @@
 #include "base/internal/buffer.h"
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 namespace {
 
 constexpr size_t kMostWiresToPermute = 4;
@@ -36,7 +36,7 @@ std::vector<Variable> ByFirstUse(std::vector<Variable> wires, Variable all,
     first_use[wire] = std::min(first_use[wire], time++);
   };
   for (const QuantumCircuit::Operation& gate : circuit.gates) {
-    Tick();
+    CheckStop();
     std::ranges::for_each(gate.controls, use);
     use(gate.qubit);
   }
@@ -48,7 +48,7 @@ std::vector<Variable> ByFirstUse(std::vector<Variable> wires, Variable all,
 
 void Move(QuantumCircuit::Operation& gate,
           const std::vector<Variable>& places) {
-  Tick();
+  CheckStop();
   gate.qubit = places[gate.qubit];
   for (Variable& control : gate.controls) control = places[control];
 }
@@ -118,4 +118,4 @@ Matchings MatchWires(const WiredCircuit& first, const WiredCircuit& second) {
   return matchings;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum

@@ -11,7 +11,7 @@
 #include "quantum/circuit.h"
 #include "quantum/internal/schedule.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::quantum {
 
 struct WiredCircuit {
   // The schedule must have only gates.
@@ -40,6 +40,6 @@ Matchings MatchWires(const WiredCircuit& first, const WiredCircuit& second);
 // Replaces each qubit q of the gate by places[q].
 void Move(QuantumCircuit::Operation& gate, const std::vector<Variable>& places);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::quantum
 
 #endif  // CFLOBDD_QUANTUM_INTERNAL_WIRES_H_

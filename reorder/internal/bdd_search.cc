@@ -11,7 +11,7 @@
 #include <bit>
 #include <vector>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 namespace {
 
 // A variable turns back when the BDD has grown by this factor, or after this
@@ -89,4 +89,4 @@ void OptimiseLayers(MovableBdd& bdd) {
     bdd.Move(best[set].last, std::popcount(set) - 1);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder

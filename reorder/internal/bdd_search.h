@@ -6,7 +6,7 @@
 
 #include "reorder/internal/movable_bdd.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 
 // Sifts until a whole round gains nothing, or the effort is spent.
 void SiftLayers(MovableBdd& bdd);
@@ -14,6 +14,6 @@ void SiftLayers(MovableBdd& bdd);
 // Finds the optimum, in time and memory exponential in the number of layers.
 void OptimiseLayers(MovableBdd& bdd);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder
 
 #endif  // CFLOBDD_REORDER_INTERNAL_BDD_SEARCH_H_

@@ -12,10 +12,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "reorder/internal/bdd_search.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 namespace {
 
 // One bad move can make a CFLOBDD vastly larger. A trial is dropped when it
@@ -203,4 +203,4 @@ void OptimisePlacement(MovableBdd& bdd, const Goal& goal) {
   bdd.Restore();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder

@@ -15,7 +15,7 @@
 #include "reorder/internal/strata.h"
 #include "reorder/reorder.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 
 struct Goal {
   const Decomposition& decomposition;
@@ -71,6 +71,6 @@ Sifted SiftPlacement(const MovableBdd& bdd, const Goal& goal, uint64_t steps);
 // Tries every placement, and leaves the BDD in the best.
 void OptimisePlacement(MovableBdd& bdd, const Goal& goal);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder
 
 #endif  // CFLOBDD_REORDER_INTERNAL_CFLOBDD_SEARCH_H_

@@ -15,7 +15,7 @@
 #include "absl/functional/function_ref.h"
 #include "reorder/internal/cflobdd_search.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 namespace {
 
 // A move is dropped unmeasured when the BDD grows by this factor and then some.
@@ -184,4 +184,4 @@ std::optional<Cost> Improve(MovableBdd& bdd, const Goal& goal,
   return LocalSearch(bdd, goal, max_trial_steps).Run();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 namespace {
 
 struct Placement {
@@ -153,4 +153,4 @@ void MovableBdd::Restore() {
   unsaved_ = {};
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder

@@ -20,19 +20,19 @@
 #include "base/internal/stop.h"
 #include "bdd/quasi_reduced.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 
 inline constexpr uint64_t kUnlimited = std::numeric_limits<uint64_t>::max();
 
 // Counts the steps of a search, and stops it at the budget's deadline.
 class Effort {
  public:
-  explicit Effort(Budget& budget) : budget_(budget), pacer_(budget) {}
+  explicit Effort(Budget& budget) : budget_(budget), checker_(budget) {}
 
   Budget& budget() const { return budget_; }
   void Spend(uint64_t steps) {
     left_ -= std::min(left_, steps);
-    pacer_.Step(steps);
+    checker_.CheckStop(steps);
   }
 
   // Running out of steps stops nothing: a search looks between its moves.
@@ -42,7 +42,7 @@ class Effort {
 
  private:
   Budget& budget_;
-  Pacer pacer_;
+  StopChecker checker_;
   uint64_t left_ = kUnlimited;
 };
 
@@ -139,6 +139,6 @@ class MovableBdd {
   PairNumbering lower_nodes_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder
 
 #endif  // CFLOBDD_REORDER_INTERNAL_MOVABLE_BDD_H_

@@ -1,6 +1,6 @@
 #include "reorder/internal/size_tally.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 namespace {
 
 // The element for an id, which starts at zero.
@@ -11,6 +11,8 @@ T& Slot(Buffer<T>& buffer, Id id) {
 }
 
 }  // namespace
+
+using cfl::Connection;
 
 SizeTally::SizeTally(const GroupingStore& store, Effort& effort)
     : store_(store),
@@ -73,4 +75,4 @@ void SizeTally::Release(GroupingId id) {
   size_.edges -= Edges(grouping);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder

@@ -15,7 +15,11 @@
 #include "cflobdd/internal/grouping_store.h"
 #include "reorder/internal/movable_bdd.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
+
+using cfl::GroupingId;
+using cfl::GroupingStore;
+using cfl::StoredGrouping;
 
 class SizeTally {
  public:
@@ -53,6 +57,6 @@ class SizeTally {
   Size size_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder
 
 #endif  // CFLOBDD_REORDER_INTERNAL_SIZE_TALLY_H_

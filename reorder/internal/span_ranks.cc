@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 namespace {
 
 size_t WordsPerColumn(const CheckMatrix& matrix) {
@@ -49,7 +49,7 @@ SpanRanks::SpanRanks(const CheckMatrix& matrix,
                      const Decomposition& decomposition, size_t positions,
                      Budget& budget)
     : words_(WordsPerColumn(matrix)),
-      pacer_(budget),
+      checker_(budget),
       columns_(budget, matrix.size() * words_, 0),
       spans_(budget),
       inside_(words_, budget),
@@ -89,7 +89,7 @@ void SpanRanks::Update(const Order& order, Range first, Range second,
 void SpanRanks::AddColumns(const Order& order, Range range,
                            ColumnBasis& basis) {
   for (size_t position = range.begin; position < range.end; ++position) {
-    pacer_.Step();
+    checker_.CheckStop();
     if (order[position] != kPadding)
       basis.Add(columns_.data() + order[position] * words_);
   }
@@ -123,4 +123,4 @@ void SpanRanks::Visit(uint32_t index, const Change& change,
   if (span.b != kNone) visit_part(span.b, index + 1);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder

@@ -14,7 +14,7 @@
 #include "base/order.h"
 #include "reorder/rank_bound.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 
 // Gaussian elimination over bits, one column at a time.
 class ColumnBasis {
@@ -70,7 +70,7 @@ class SpanRanks {
   }
 
   // The columns reduced so far.
-  uint64_t steps() const { return pacer_.steps(); }
+  uint64_t steps() const { return checker_.steps(); }
 
  private:
   // Its A-part is the next span in the list.
@@ -93,13 +93,13 @@ class SpanRanks {
   void Visit(uint32_t index, const Change& change, std::vector<Ranks>& ranks);
 
   size_t words_;
-  Pacer pacer_;
+  StopChecker checker_;
   Buffer<uint64_t> columns_;
   Buffer<Span> spans_;
   ColumnBasis inside_;
   ColumnBasis outside_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder
 
 #endif  // CFLOBDD_REORDER_INTERNAL_SPAN_RANKS_H_

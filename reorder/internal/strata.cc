@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
 namespace {
 
 // What a span costs however narrow it is.
@@ -75,4 +75,4 @@ void Strata::DiscardAll() {
   engine_.store().Collect(engine_.roots());
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder

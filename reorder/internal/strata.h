@@ -18,7 +18,11 @@
 #include "reorder/internal/movable_bdd.h"
 #include "reorder/internal/size_tally.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::reorder {
+
+using cfl::CflobddEngine;
+using convert::SpanImage;
+using convert::SpanMapper;
 
 class Strata {
  public:
@@ -60,6 +64,6 @@ class Strata {
   size_t live_bytes_ = 0;   // Of the store, when it last held no garbage.
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::reorder
 
 #endif  // CFLOBDD_REORDER_INTERNAL_STRATA_H_

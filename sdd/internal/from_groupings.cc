@@ -8,8 +8,16 @@
 #include "base/internal/hash_index.h"
 #include "base/internal/numbering.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::sdd {
 namespace {
+
+using cfl::Connection;
+using cfl::GroupingId;
+using cfl::GroupingStore;
+using cfl::HeadOf;
+using cfl::kFork;
+using cfl::ListId;
+using cfl::StoredGrouping;
 
 using Element = Sdd::Element;
 using Link = Sdd::Link;
@@ -30,7 +38,7 @@ class ReturnEdges {
  public:
   ReturnEdges(const GroupingStore& store, Budget& budget)
       : store_(store),
-        pacer_(budget),
+        checker_(budget),
         is_listed_(budget),
         lists_(budget),
         first_start_(budget),
@@ -50,7 +58,7 @@ class ReturnEdges {
       found.append(
           {edges_.data() + starts[exit], starts[exit + 1] - starts[exit]});
     }
-    pacer_.Step(found.size());
+    checker_.CheckStop(found.size());
     if (exits.size() > 1) std::sort(found.begin(), found.end());
   }
 
@@ -60,7 +68,7 @@ class ReturnEdges {
     uint32_t middle = 0;
     for (Connection connection : store_[list]) {
       const absl::Span<const uint32_t> targets = store_[connection.map];
-      pacer_.Step(targets.size());
+      checker_.CheckStop(targets.size());
       for (uint32_t i = 0; i < targets.size(); ++i)
         visit(Pack(middle, i), targets[i]);
       ++middle;
@@ -98,7 +106,7 @@ class ReturnEdges {
   }
 
   const GroupingStore& store_;
-  Pacer pacer_;
+  StopChecker checker_;
   Buffer<bool> is_listed_;
   HashNumbering<ListId> lists_;
   Buffer<uint64_t> first_start_;
@@ -111,7 +119,7 @@ class SddBuilder {
   SddBuilder(const CflobddEngine& engine, SddStore& result)
       : store_(engine.store()),
         result_(result),
-        pacer_(engine.budget()),
+        checker_(engine.budget()),
         return_edges_(store_, engine.budget()),
         key_(engine.budget()),
         keys_(engine.budget()),
@@ -190,7 +198,7 @@ class SddBuilder {
   }
 
   uint32_t MemoOf(GroupingId grouping, ExitSubset set) {
-    pacer_.Step(set.listed.size());
+    checker_.CheckStop(set.listed.size());
     key_.clear();
     key_.push_back(Index(grouping));
     key_.push_back(2 * set.listed.size() + set.is_complement);
@@ -276,7 +284,7 @@ class SddBuilder {
   }
 
   Sdd::NodeId Intern(ShapeId shape, absl::Span<const Element> elements) {
-    pacer_.Step(elements.size());
+    checker_.CheckStop(elements.size());
     return Sdd::NodeId{node_index_.FindOrAdd(
         FinishHash(Mix(0, Pack(Index(shape), HashItems(elements)))),
         [&](uint32_t id) {
@@ -288,7 +296,7 @@ class SddBuilder {
 
   const GroupingStore& store_;
   SddStore& result_;
-  Pacer pacer_;
+  StopChecker checker_;
   ReturnEdges return_edges_;
   std::vector<Scratch> scratch_;
   Buffer<uint32_t> key_;
@@ -308,4 +316,4 @@ void FillFromGroupings(const CflobddEngine& engine, Root function,
                           {{&first_exit, 1}, !engine.FirstValue(function)});
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::sdd

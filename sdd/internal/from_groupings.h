@@ -19,13 +19,15 @@
 #include "cflobdd/internal/engine.h"
 #include "sdd/internal/store.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::sdd {
+
+using cfl::CflobddEngine;
 
 // Fills an empty store with the Boolean function, and shares nodes among all
 // spans of a shape. The store's form says whether to compress.
 void FillFromGroupings(const CflobddEngine& engine, Root function,
                        SddStore& store);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::sdd
 
 #endif  // CFLOBDD_SDD_INTERNAL_FROM_GROUPINGS_H_

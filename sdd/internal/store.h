@@ -12,7 +12,7 @@
 #include "base/internal/stop.h"
 #include "sdd/sdd.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::sdd {
 
 inline bool IsConstant(Sdd::Link link) {
   return link.node <= Sdd::NodeId::kTrue;
@@ -64,6 +64,6 @@ struct SddStore {
   Sdd::Link root = {};
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::sdd
 
 #endif  // CFLOBDD_SDD_INTERNAL_STORE_H_

@@ -6,6 +6,7 @@ project_test(
     deps = [
         "//base",
         "//base:engine",
+        "//base:limits",
         "//base:support",
         "//tests/oracle:message",
     ],
@@ -19,6 +20,7 @@ project_test(
         "//bdd",
         "//cflobdd",
         "//tests/oracle",
+        "//third_party:absl",
     ],
 )
 
@@ -42,7 +44,9 @@ project_test(
     srcs = ["limits_test.cc"],
     deps = [
         "//base:engine",
+        "//base:limits",
         "//cflobdd",
+        "//third_party:absl",
     ],
 )
 
@@ -54,5 +58,6 @@ project_test(
         "//cflobdd",
         "//tests/oracle",
         "//tests/oracle:message",
+        "//third_party:absl",
     ],
 )

@@ -8,10 +8,10 @@
 #include "base/decomposition.h"
 #include "base/internal/buffer.h"
 #include "base/internal/kernels.h"
-#include "base/internal/random.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
 #include "base/order.h"
+#include "base/random.h"
 #include "base/value.h"
 #include "tests/oracle/message.h"
 
@@ -131,7 +131,7 @@ TEST(SuggestTest, NamesTheNearest) {
 
 // The published first outputs of SplitMix64 for this seed.
 TEST(RandomTest, IsSplitMix64) {
-  internal::Random random(1234567);
+  Random random(1234567);
   EXPECT_EQ(random.Next(), 6457827717110365317U);
   EXPECT_EQ(random.Next(), 3203168211198807973U);
 }
@@ -155,7 +155,7 @@ TEST(BufferTest, KeepsItsContentAndItsAccountsAcrossRemapping) {
 }
 
 TEST(KernelsTest, VectorCodeAgreesWithPortableCode) {
-  internal::Random random(1);
+  Random random(1);
   for (size_t count = 0; count < 300; ++count) {
     const uint32_t bound = 1 + random.Below(100);
     std::vector<uint32_t> keys(count);

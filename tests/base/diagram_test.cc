@@ -163,7 +163,7 @@ TYPED_TEST(DiagramTest, DeepFunctionsNeedNoDeepStack) {
 }
 
 TYPED_TEST(DiagramTest, SamplesAreUniformAndSeeded) {
-  internal::Random random(5);
+  Random random(5);
   for (Variable n : {3, 5, 6}) {
     const auto table = oracle::TruthTable::Of(
         n, [&](uint32_t row) { return row == 0 || random.Below(3) == 0; });

@@ -85,7 +85,7 @@ TEST(LimitsTest, ThePollFunctionStopsAnOperationMidway) {
 TEST(LimitsTest, AProductInPiecesIsTheProduct) {
   const std::atomic<bool> never = false;
   Budget budget({.cancel = &never});
-  const internal::Watch watch(budget);
+  const internal::BudgetScope scope(budget);
   gmp_randclass random(gmp_randinit_default);
   const mpz_class a = random.get_z_bits(66'000'001),
                   b = random.get_z_bits(2'000'003);

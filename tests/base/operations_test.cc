@@ -27,7 +27,7 @@ TYPED_TEST_SUITE(OperationsTest, Managers, );
 template <typename M>
 typename M::Handle Clauses(const M& manager, Variable n, Variable shift,
                            uint64_t seed) {
-  internal::Random random(seed);
+  Random random(seed);
   auto all = manager.True();
   for (Variable i = 0; i + 8 <= n; ++i) {
     auto clause = manager.False();

@@ -42,7 +42,7 @@ class QueryChecks {
   template <typename Engine>
   std::optional<std::vector<Cube>> CheckQueries(const Diagram<Engine>& f,
                                                 const TruthTable& table,
-                                                internal::Random& random) {
+                                                Random& random) {
     EXPECT_EQ(Tabulate(f), table);
     const std::vector<Variable> support = table.Support();
     ExpectAnswer(f.Support(), support);
@@ -101,7 +101,7 @@ class QueryChecks {
   // The weights are thirds from -1 to 1, so that some are 0 and some cancel.
   template <typename Engine>
   void CheckCountsOverSome(const Diagram<Engine>& f, const TruthTable& table,
-                           internal::Random& random) {
+                           Random& random) {
     std::vector<Variable> set = random.Permutation(table.variables);
     set.resize(random.Below(table.variables + 1));
     std::vector<std::array<int, 2>> thirds(set.size());

@@ -417,7 +417,7 @@ class Sequence : public oracle::QueryChecks {
     }
   }
 
-  internal::Random random_;
+  Random random_;
   Variable n_;
   BddManager bdds_;
   CflobddManager cflobdds_;

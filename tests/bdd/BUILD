@@ -5,5 +5,7 @@ load("//tools:rules.bzl", "project_test")
 project_test(
     name = "layer_builder_test",
     srcs = ["layer_builder_test.cc"],
-    deps = ["//bdd"],
+    deps = [
+        "//bdd",
+    ],
 )

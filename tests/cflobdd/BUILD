@@ -5,7 +5,9 @@ load("//tools:rules.bzl", "project_test")
 project_test(
     name = "cflobdd_test",
     srcs = ["cflobdd_test.cc"],
-    deps = ["//cflobdd"],
+    deps = [
+        "//cflobdd",
+    ],
 )
 
 project_test(

@@ -8,7 +8,6 @@
 namespace cflobdd {
 namespace {
 
-using internal::Random;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;

@@ -13,6 +13,7 @@ project_test(
     name = "depth_first_test",
     srcs = ["depth_first_test.cc"],
     deps = [
+        "//bdd",
         "//circuit",
         "//circuit:depth_first",
     ],

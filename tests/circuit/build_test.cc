@@ -40,7 +40,7 @@ TruthTable Simulate(const Netlist& c, Signal output,
 }
 
 // Full of the patterns that the builder looks for, and of near misses.
-Netlist RandomCircuit(internal::Random& random) {
+Netlist RandomCircuit(Random& random) {
   Netlist c(5);
   const auto pick = [&] {
     return Signal(random.Below(1 + c.inputs() + c.gates()), random.Bit());
@@ -91,7 +91,7 @@ Netlist RandomCircuit(internal::Random& random) {
 }
 
 TYPED_TEST(BuildTest, AgreesWithSimulationInAnyOrder) {
-  internal::Random random(3);
+  Random random(3);
   for (int i = 0; i < 100; ++i) {
     const Netlist c = RandomCircuit(random);
     const Order order = random.Permutation(c.inputs());

@@ -104,5 +104,21 @@ TEST_F(ReleasedProgramsTest, SavedDiagramsOpenWhole) {
   ExpectAllFieldsKept(ReadRecords("saved.jsonl"), records);
 }
 
+TEST_F(ReleasedProgramsTest, AReportNamesWhatAnOldOutlineLacks) {
+  // The second release did not describe the families of an outline.
+  Write("old.jsonl",
+        R"({"schema_version":1,"study":"s","outcome":"OK",)"
+        R"("function":{"name":"tight:k=7","variables":128,"family":"tight",)"
+        R"("parameters":[{"name":"k","value":7}]},"place":{"sweep":"0",)"
+        R"("instances":3,"parts":1},"provenance":{"outline":{"part":[{)"
+        R"("method":[{}],"family":["tight:7","uniform:5,values=3"],)"
+        R"("seed":4,"samples":2}]}}})"
+        "\n");
+  ASSERT_EQ(Shell("aggregate old.jsonl --out=r").status, 0);
+  EXPECT_THAT(Read("r/records.csv"),
+              HasSubstr("\"uniform:variables=5,bias=0.5,values=3,seed=4,sample="
+                        "1\",uniform,,5,4,1,"));
+}
+
 }  // namespace
 }  // namespace cflobdd

@@ -4,6 +4,7 @@ project_test(
     name = "convert_test",
     srcs = ["convert_test.cc"],
     deps = [
+        "//cflobdd",
         "//convert",
         "//families",
         "//tests/oracle",
@@ -35,8 +36,10 @@ project_test(
     name = "two_cores_test",
     srcs = ["two_cores_test.cc"],
     deps = [
+        "//base",
         "//base:engine",
-        "//base:support",
+        "//base:limits",
         "//convert",
+        "//convert:internals",
     ],
 )

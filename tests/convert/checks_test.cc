@@ -12,7 +12,6 @@
 namespace cflobdd {
 namespace {
 
-using internal::Random;
 using ::testing::Contains;
 using ::testing::Each;
 using ::testing::HasSubstr;

@@ -66,7 +66,7 @@ TEST(ConvertTest, AllFunctionsOfFourVariables) {
 }
 
 TEST(ConvertTest, RandomMultiTerminalFunctionsOf8And16Variables) {
-  internal::Random random(1);
+  Random random(1);
   for (int i = 0; i < 204 && !HasFailure(); ++i) {
     const Variable n = i < 200 ? 8 : 16;
     ExpectAllWaysAgree(TruthTable::Random(n, 2 + random.Below(40), random),
@@ -75,7 +75,7 @@ TEST(ConvertTest, RandomMultiTerminalFunctionsOf8And16Variables) {
 }
 
 TEST(ConvertTest, EveryDecomposition) {
-  internal::Random random(2);
+  Random random(2);
   std::vector<Grammar> grammars = {
       *Grammar::Parse("T -> (P x) (x (P (P P)))\nP -> x x")};
   for (const std::string& name : Grammar::Names())

@@ -11,7 +11,6 @@
 namespace cflobdd {
 namespace {
 
-using internal::Random;
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 

@@ -6,9 +6,9 @@
 #include <thread>
 #include <vector>
 
-#include "base/internal/helper.h"
-#include "base/internal/random.h"
 #include "base/internal/stop.h"
+#include "base/internal/worker_thread.h"
+#include "base/random.h"
 #include "convert/convert.h"
 #include "convert/internal/frugal.h"
 #include "gtest/gtest.h"
@@ -17,7 +17,7 @@ namespace cflobdd {
 namespace {
 
 using internal::CatchStop;
-using internal::Helper;
+using internal::WorkerThread;
 
 class TwoCoresTest : public testing::Test {
  protected:
@@ -34,22 +34,22 @@ class TwoCoresTest : public testing::Test {
   std::atomic<bool> cancel_ = false;
 };
 
-TEST_F(TwoCoresTest, AHelperRunsTasksInOrderOnCopies) {
+TEST_F(TwoCoresTest, AWorkerRunsTasksInOrderOnCopies) {
   const std::shared_ptr<Budget> budget = NewBudget();
-  Helper helper(*budget), second(*budget);
-  helper.TryToStart();
+  WorkerThread worker(*budget), second(*budget);
+  worker.TryToStart();
   second.TryToStart();
-  ASSERT_TRUE(helper.is_started());
+  ASSERT_TRUE(worker.is_started());
   EXPECT_FALSE(second.is_started());
   // These go round the ring of copies, and the last is too large for it.
   std::vector<uint32_t> expected, seen, items;
   for (uint32_t i = 0; i <= 70; ++i) {
     items.assign(i < 70 ? 300'000 : 600'000, i);
     expected.push_back(2 * i);
-    helper.Post(absl::MakeConstSpan(items),
+    worker.Post(absl::MakeConstSpan(items),
                 [&](auto copy) { seen.push_back(copy.front() + copy.back()); });
   }
-  helper.Wait();
+  worker.Wait();
   EXPECT_EQ(seen, expected);
 }
 
@@ -57,11 +57,11 @@ TEST_F(TwoCoresTest, ATaskThatStopsStopsTheCaller) {
   const std::shared_ptr<Budget> budget = NewBudget();
   bool went_on = false;
   const absl::Status status = CatchStop([&] {
-    Helper helper(*budget);
-    helper.TryToStart();
-    helper.Post([] { internal::StopWith(absl::CancelledError("here")); });
-    helper.Post([&] { went_on = true; });
-    helper.Wait();
+    WorkerThread worker(*budget);
+    worker.TryToStart();
+    worker.Post([] { internal::StopWith(absl::CancelledError("here")); });
+    worker.Post([&] { went_on = true; });
+    worker.Wait();
   });
   EXPECT_EQ(status, absl::CancelledError("here"));
   EXPECT_FALSE(went_on);
@@ -86,7 +86,7 @@ TEST_F(TwoCoresTest, BothPiecesRunAgainOnOneCoreIfMemoryRunsOut) {
 constexpr Variable kVariables = 1 << 16;
 
 QuasiReducedBdd Wide(uint64_t seed, std::shared_ptr<Budget> budget) {
-  internal::Random random(seed);
+  Random random(seed);
   LayerBuilder builder(kVariables, std::move(budget));
   Variable depth = 0;
   const auto next_depth = [&] { return depth += 1 + random.Below(3); };
@@ -119,17 +119,17 @@ TEST_F(TwoCoresTest, ConversionAndCountsAgree) {
     const CflobddSize size = SizeOf(together).value();
     const mpz_class models = bdd.CountModels(kVariables).value();
     const double log2 = bdd.Log2Models(kVariables).value();
-    ASSERT_GT(size.total.groupings, 1 << 16);  // Or counting takes no helper.
+    ASSERT_GT(size.total.groupings, 1 << 16);  // Or counting takes no worker.
 
     idle_ = 0;
     EXPECT_EQ(ToCflobdd(bdd, manager), together);
-    EXPECT_EQ(internal::ToCflobddFrugally(Wide(seed, budget), manager),
+    EXPECT_EQ(internal::convert::ToCflobddFrugally(Wide(seed, budget), manager),
               together);
     EXPECT_EQ(SizeOf(together)->levels, size.levels);
     EXPECT_EQ(SizeOf(together)->stored_bytes, size.stored_bytes);
     EXPECT_EQ(*bdd.Log2Models(kVariables), log2);
     EXPECT_EQ(*bdd.ToBdd(BddManager(kVariables)).CountModels(), models);
-    internal::Random random(seed);
+    Random random(seed);
     for (int probe = 0; probe < 10; ++probe) {
       Assignment x;
       while (x.size() < kVariables) x.push_back(random.Bit());
@@ -140,7 +140,7 @@ TEST_F(TwoCoresTest, ConversionAndCountsAgree) {
   }
 }
 
-TEST_F(TwoCoresTest, AHelperNeverDecidesWhatFits) {
+TEST_F(TwoCoresTest, AWorkerNeverDecidesWhatFits) {
   const QuasiReducedBdd bdd = Wide(1, nullptr);
   int fitted = 0;
   for (size_t mebibytes : {1, 4, 16, 24, 32, 96}) {
@@ -179,11 +179,11 @@ TEST_F(TwoCoresTest, AFrugalConversionThatFailsLeavesSharedLayersWhole) {
   const QuasiReducedBdd bdd = Wide(1, nullptr);
   const CflobddManager small(kVariables, {.budget = NewBudget(1 << 20)});
   EXPECT_TRUE(absl::IsResourceExhausted(
-      internal::ToCflobddFrugally(bdd, small).status()));
+      internal::convert::ToCflobddFrugally(bdd, small).status()));
   EXPECT_EQ(bdd, Wide(1, nullptr));
   const std::shared_ptr<Budget> shared = NewBudget(5 << 20);
   EXPECT_TRUE(absl::IsResourceExhausted(
-      internal::ToCflobddFrugally(
+      internal::convert::ToCflobddFrugally(
           Wide(1, shared), CflobddManager(kVariables, {.budget = shared}))
           .status()));
 }

@@ -1,5 +1,6 @@
 # The examples in the docs are cut out of their pages, compiled and run.
 
+load("//experiments:defs.bzl", "cflobdd_experiment")
 load("//tools:rules.bzl", "project_binary", "project_test")
 
 PROGRAMS = {
@@ -15,20 +16,23 @@ PROGRAMS = {
     "weighted": "//docs:weighted.md",
 }
 
-FRAGMENTS = {
-    "any_pair": "//docs:extending.md",
-    "section_queens": "//docs:extending.md",
-}
-
 [
     genrule(
-        name = name + "_source",
+        name = file + "_source",
         srcs = [page],
-        outs = [name + ".cc"],
-        cmd = "$(location extract) $< {}.cc >$@".format(name),
+        outs = [file],
+        cmd = "$(location extract) $< {} >$@".format(file),
         tools = ["extract"],
     )
-    for name, page in PROGRAMS.items() + FRAGMENTS.items()
+    for file, page in [(
+                          name + ".cc",
+                          page,
+                      ) for name, page in PROGRAMS.items()] +
+                      [(file, "//docs:extending.md") for file in [
+                          "my_study.cc",
+                          "automaton.inc",
+                          "layers.inc",
+                      ]]
 ]
 
 [
@@ -44,22 +48,33 @@ FRAGMENTS = {
     for name in PROGRAMS
 ]
 
+cflobdd_experiment(
+    name = "my_study",
+    srcs = ["my_study.cc"],
+    copts = [
+        "-O0",
+        "-U_FORTIFY_SOURCE",
+    ],
+)
+
 project_test(
     name = "docs_test",
-    srcs = [name + ".cc" for name in FRAGMENTS] + [
+    srcs = [
+        "automaton.inc",
         "docs_test.cc",
-        "//families:internal/define.h",
-        "//families:internal/tracer.h",
+        "layers.inc",
     ],
     data = list(PROGRAMS) + [
         "extract",
+        ":my_study",
         "//:README.md",
         "//docs",
         "//experiments:record.proto",
     ],
     deps = [
-        "//experiments/internal/report",
         "//families",
         "//tests/experiments:shell",
+        "//tests/oracle:programs",
+        "//third_party:absl",
     ],
 )

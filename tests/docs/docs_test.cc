@@ -5,15 +5,13 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "families/define.h"
 #include "families/family.h"
-#include "families/internal/define.h"
 #include "gmock/gmock.h"
 #include "tests/experiments/shell.h"
 #include "tests/oracle/programs.h"
 
 namespace cflobdd {
-
-std::vector<Family> AnyPairFamilies();
 
 namespace {
 
@@ -78,7 +76,7 @@ TEST_F(DocsTest, TheTutorialsCommandsPrintWhatItSays) {
 }
 
 TEST_F(DocsTest, AFamilyMayUseEveryOperationThatGivesADiagram) {
-  const Definition definition = internal::ByOperations(4, [](const auto& m) {
+  const Definition definition = ByOperations(4, [](const auto& m) {
     const auto f = (m.Projection(3) & m.Projection(1)).Exists({1}).ForAll({0});
     return (f.Not().Restrict({{0, true}}).Rename({{3, 2}}) / m.True())
         .Map([](Value value) { return value; })
@@ -90,11 +88,43 @@ TEST_F(DocsTest, AFamilyMayUseEveryOperationThatGivesADiagram) {
   EXPECT_TRUE(ValidateOrder(definition.depth_first_order(), 4).ok());
 }
 
-TEST_F(DocsTest, TheNewFamilyWorks) {
-  const Family family = AnyPairFamilies()[0];
-  const Definition definition = *Member::Create(family, {10})->Define();
+TEST_F(DocsTest, TheOwnStudyPrintsWhatThePageSays) {
+  const Result result = Shell("PATH=$ROOT/tests/docs:$PATH\n" +
+                              Block("docs/extending.md", "run"));
+  EXPECT_EQ(result.status, 0) << result.err;
+  EXPECT_EQ(result.out, Block("docs/extending.md", "run output"));
+  EXPECT_THAT(Read("report/report.md"), testing::HasSubstr("Decision trees"));
+  EXPECT_THAT(Read("report/tables/trees.tex"),
+              testing::HasSubstr("tree leaves"));
+  const std::vector<Record> records =
+      Records("$ROOT/tests/docs/my_study --family=any_pair:10 --check");
+  ASSERT_EQ(records.size(), 1);
   // A Fibonacci number of strings has no two ones in a row.
-  EXPECT_EQ(*definition.cflobdd(CflobddManager(10)).CountModels(), 1024 - 144);
+  EXPECT_EQ(records[0].models(), absl::StrCat(1024 - 144));
+  EXPECT_EQ(records[0].checks().rbegin()->name(), "same_counts");
+}
+
+TEST_F(DocsTest, TheOtherTwoWaysGiveTheSameFamily) {
+  constexpr Variable n = 11;
+  const Member member = ParseMembers("majority:1")->front();
+  const Definition automaton = [&] {
+#include "tests/docs/automaton.inc"
+  }();
+  const Definition layers = [&] {
+#include "tests/docs/layers.inc"
+  }();
+  const CflobddManager groupings(n);
+  const BddManager nodes(n);
+  const auto any_pair = [](const auto& m) {
+    auto any = m.False();
+    for (Variable i = 1; i < n; ++i)
+      any |= m.Projection(i - 1) & m.Projection(i);
+    return any;
+  };
+  for (const Definition& definition : {automaton, layers}) {
+    EXPECT_EQ(definition.cflobdd(groupings), any_pair(groupings));
+    EXPECT_EQ(definition.bdd(nodes), any_pair(nodes));
+  }
 }
 
 TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {

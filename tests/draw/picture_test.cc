@@ -96,7 +96,7 @@ TEST(Picture, ShowsPhiOnBothSides) {
 
 TEST(Picture, GraphvizDrawsEveryEdgeUnderEveryDecomposition) {
   SKIP_UNLESS_RUNS("dot -V");
-  internal::Random random(7);
+  Random random(7);
   for (const Grammar& grammar : AllGrammars()) {
     for (Variable n : {0, 5}) {
       const Diagrams diagrams = DiagramsOf(RandomTable(n, random), grammar);

@@ -1,3 +1,4 @@
+load("//experiments:defs.bzl", "cflobdd_experiment")
 load("//tools:rules.bzl", "project_library", "project_test")
 
 project_library(
@@ -22,9 +23,9 @@ project_library(
     visibility = ["//tests:__subpackages__"],
     deps = [
         "//base:support",
+        "//experiments:record_proto",
         "//experiments/internal/cli",
         "//experiments/internal/records",
-        "//tests/oracle:programs",
         "//third_party:absl",
         "//third_party:gtest_main",
     ],
@@ -37,6 +38,8 @@ project_test(
     deps = [
         ":shell",
         "//experiments/internal/cli",
+        "//tests/oracle:programs",
+        "//third_party:absl",
     ],
 )
 
@@ -45,31 +48,47 @@ project_test(
     srcs = ["sweeps_test.cc"],
     deps = [
         ":shell",
+        "//compat:released_families",
+        "//experiments/internal/measure",
         "//experiments/internal/run",
         "//experiments/internal/run:flags",
-        "//experiments/studies",
+        "//experiments/topics",
+        "//quantum:qasm",
+        "//third_party:absl",
     ],
 )
 
 project_test(
     name = "limits_test",
     srcs = ["limits_test.cc"],
-    deps = [":shell"],
+    deps = [
+        ":shell",
+        "//third_party:absl",
+    ],
 )
 
 project_test(
     name = "unfinished_test",
     srcs = ["unfinished_test.cc"],
-    deps = [":shell"],
+    deps = [
+        ":shell",
+        "//base",
+        "//experiments/internal/records",
+        "//third_party:absl",
+    ],
 )
 
 project_test(
     name = "cluster_test",
     srcs = ["cluster_test.cc"],
-    data = ["//experiments:submit_slurm"],
+    data = [
+        ":faulty_study",
+        "//experiments:submit_slurm",
+    ],
     deps = [
         ":shell",
-        "//experiments/internal/run",
+        "//base:machine",
+        "//third_party:absl",
     ],
 )
 
@@ -77,20 +96,27 @@ project_test(
     name = "inputs_test",
     srcs = ["inputs_test.cc"],
     data = glob(["data/faults/*"]),
-    deps = [":shell"],
+    deps = [
+        ":shell",
+    ],
 )
 
 project_test(
     name = "kinds_test",
     srcs = ["kinds_test.cc"],
-    deps = [":shell"],
+    deps = [
+        ":shell",
+        "//third_party:absl",
+    ],
 )
 
 project_test(
     name = "simulate_test",
     srcs = ["simulate_test.cc"],
     data = glob(["data/faults/*"]),
-    deps = [":shell"],
+    deps = [
+        ":shell",
+    ],
 )
 
 project_test(
@@ -101,13 +127,41 @@ project_test(
         "//tests/compat:second_release",
     ],
     deps = [
+        "//base:limits",
+        "//base:support",
         "//draw",
+        "//experiments/internal/measure",
+        "//experiments/internal/records",
         "//experiments/internal/run",
+        "//experiments/topics",
+        "//third_party:absl",
     ],
 )
 
 project_test(
     name = "crashes_test",
     srcs = ["crashes_test.cc"],
-    deps = [":shell"],
+    deps = [
+        ":shell",
+    ],
+)
+
+cflobdd_experiment(
+    name = "faulty_study",
+    testonly = True,
+    srcs = ["faulty_study.cc"],
+    copts = [
+        "-O0",
+        "-U_FORTIFY_SOURCE",
+    ],
+)
+
+project_test(
+    name = "own_topic_test",
+    srcs = ["own_topic_test.cc"],
+    data = [":faulty_study"],
+    deps = [
+        ":shell",
+        "//third_party:absl",
+    ],
 )

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "absl/strings/str_split.h"
-#include "experiments/internal/run/machine.h"
+#include "base/internal/machine.h"
 #include "gmock/gmock.h"
 #include "tests/experiments/shell.h"
 
@@ -117,6 +117,20 @@ TEST_F(ClusterTest, OnlyTheShardsAreAnArray) {
   unsetenv("indices");
   EXPECT_THAT(Calls(),
               ElementsAre(HasSubstr("--array=3,7"), Not(HasSubstr("--array"))));
+}
+
+TEST_F(ClusterTest, AnOwnProgramWritesItsOwnReport) {
+  ASSERT_EQ(Submit("--shards=2 -- $ROOT/tests/experiments/faulty_study "
+                   "--family=own:n=4..6")
+                .status,
+            0);
+  // Runs what each job was given, from the script's name on.
+  const Result result = Shell(
+      "job() { sed -n \"$1s/.*submit_slurm run-/submit_slurm run-/p\" calls | "
+      "sh -e; }; "
+      "for i in 0 1; do export SLURM_ARRAY_TASK_ID=$i; job 1; done; job 2");
+  EXPECT_THAT(result.err, HasSubstr("Read 3 records of 3 instances"));
+  EXPECT_THAT(Read("out/report.md"), HasSubstr("Mine"));
 }
 
 TEST_F(ClusterTest, AMistakeIsFoundBeforeAnythingIsSubmitted) {

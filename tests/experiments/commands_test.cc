@@ -34,7 +34,7 @@ std::vector<std::string> AllSizes(const std::vector<Record>& records) {
 
 void ExpectFitsTerminal(const std::string& text) {
   for (absl::string_view line : absl::StrSplit(text, '\n'))
-    EXPECT_LE(internal::Columns(line), 80) << line;
+    EXPECT_LE(internal::experiments::Columns(line), 80) << line;
 }
 
 TEST_F(CommandsTest, TightInstancesHaveTheKnownSizes) {

@@ -2,6 +2,7 @@
 // give the true result or report a limit. CI also runs this under the address
 // sanitizer, which finds what an interrupted step has left broken.
 
+#include <any>
 #include <filesystem>
 #include <fstream>
 #include <string>
@@ -14,6 +15,7 @@
 #include "experiments/internal/records/record_file.h"
 #include "experiments/internal/run/plan.h"
 #include "experiments/internal/run/save.h"
+#include "experiments/topics/topics.h"
 #include "gmock/gmock.h"
 
 #ifdef __SANITIZE_ADDRESS__
@@ -22,6 +24,17 @@
 
 namespace cflobdd::internal {
 namespace {
+
+using experiments::AddTopics;
+using experiments::Confine;
+using experiments::Findings;
+using experiments::ParseSweep;
+using experiments::Plan;
+using experiments::Policy;
+using experiments::Receiver;
+using experiments::RecordReader;
+using experiments::SaveDiagrams;
+using experiments::Subject;
 
 namespace fs = std::filesystem;
 
@@ -58,6 +71,7 @@ std::string Contents(const fs::path& path) {
 class RefusalTest : public testing::Test {
  protected:
   void SetUp() override {
+    AddTopics();
     fs::remove_all(directory_);
     fs::create_directories(directory_);
   }
@@ -146,9 +160,11 @@ TEST_F(RefusalTest, Drawing) {
   };
   check([&] { return DrawCflobdd(built.cflobdd); });
   check([&] { return DrawBdd(*built.layered); });
-  check([&] {
-    return DrawSideBySide(built.weighted_bdd, built.weighted_cflobdd);
-  });
+  const auto groupings =
+      std::any_cast<WeightedDiagram>(built.others.at("weighted"));
+  const WeightedDiagram nodes =
+      WeightedManager(Structure::kBdd, 3, Field::kCyclotomic).From(groupings);
+  check([&] { return DrawSideBySide(nodes, groupings); });
 }
 
 TEST_F(RefusalTest, SavingLeavesTheOldFilesOrTheNew) {

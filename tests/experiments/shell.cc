@@ -67,7 +67,7 @@ bool ShellTest::Exists(const std::string& name) {
 
 std::vector<Record> ShellTest::ReadRecords(const std::string& name) {
   std::vector<Record> records;
-  auto reader = internal::RecordReader::Open(directory_ + name);
+  auto reader = internal::experiments::RecordReader::Open(directory_ + name);
   for (Record record; reader.value().Next(record).value();)
     records.push_back(record);
   EXPECT_FALSE(reader->torn()) << name;

@@ -5,15 +5,25 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "compat/released_families.h"
+#include "experiments/internal/measure/registry.h"
 #include "experiments/internal/run/console.h"
 #include "experiments/internal/run/flags.h"
 #include "experiments/internal/run/plan.h"
-#include "experiments/studies/studies.h"
+#include "experiments/topics/topics.h"
 #include "gmock/gmock.h"
+#include "quantum/families.h"
 #include "tests/experiments/shell.h"
 
 namespace cflobdd::internal {
 namespace {
+
+using experiments::AddTopics;
+using experiments::ParseBytes;
+using experiments::ParseSweep;
+using experiments::Plan;
+using experiments::ProgressBar;
+using experiments::Registered;
 
 using testing::HasSubstr;
 
@@ -215,10 +225,27 @@ TEST_F(SweepsTest, ReproduceKeepsEarlierResults) {
 }
 
 TEST(ShippedSweepsTest, AllAreValid) {
-  for (const ShippedSweep& shipped : ShippedSweeps()) {
-    const absl::StatusOr<Sweep> sweep = ParseSweep(shipped.text, shipped.path);
+  AddTopics();
+  EXPECT_EQ(Registered().topics.sweeps.size(), 16);
+  for (const NamedSweep& shipped : Registered().topics.sweeps) {
+    const absl::StatusOr<Sweep> sweep = ParseSweep(shipped.text, shipped.name);
     ASSERT_TRUE(sweep.ok()) << sweep.status();
-    EXPECT_EQ(Plan::Of(*sweep).status(), absl::OkStatus()) << shipped.path;
+    EXPECT_EQ(Plan::Of(*sweep).status(), absl::OkStatus()) << shipped.name;
+  }
+}
+
+TEST(ShippedSweepsTest, TheReleasedFamiliesHaveKeptTheirParameters) {
+  for (const std::string entry : experiments::kReleasedFamilies) {
+    const std::string name = entry.substr(0, entry.find(' '));
+    const Family* family = experiments::Find(Families(), name);
+    if (family == nullptr) family = experiments::Find(CircuitFamilies(), name);
+    ASSERT_NE(family, nullptr) << name;
+    std::string today = name;
+    for (const Parameter& p : family->parameters) {
+      absl::StrAppend(&today, " ", p.name);
+      if (p.default_value) absl::StrAppend(&today, "=", *p.default_value);
+    }
+    EXPECT_EQ(today + (family->is_random ? " seed" : ""), entry);
   }
 }
 

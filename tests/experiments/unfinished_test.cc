@@ -11,7 +11,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "experiments/internal/records/record_file.h"
 #include "gmock/gmock.h"
 #include "tests/experiments/shell.h"
@@ -19,7 +19,6 @@
 namespace cflobdd {
 namespace {
 
-using internal::Random;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
@@ -50,7 +49,7 @@ class UnfinishedTest : public ShellTest {
                     const std::vector<Record>& records) {
     std::string text;
     for (const Record& record : records)
-      text += Encode(record, internal::Encoding::kJsonLines);
+      text += Encode(record, internal::experiments::Encoding::kJsonLines);
     Write(name, text);
   }
 
@@ -119,7 +118,7 @@ TEST_F(UnfinishedTest, AnOutcomeOfALaterReleaseIsUnfinished) {
   records[1].set_outcome(static_cast<Record::Outcome>(17));
   std::string bytes;
   for (const Record& record : records)
-    bytes += Encode(record, internal::Encoding::kBinary);
+    bytes += Encode(record, internal::experiments::Encoding::kBinary);
   Write("r.binpb", bytes);
   Shell("sed '2s/\"OK\"/\"DISK_FULL\"/' r.jsonl >later.jsonl");
   for (const char* file : {"r.binpb", "later.jsonl"})

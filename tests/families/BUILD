@@ -10,5 +10,6 @@ project_test(
         "//convert",
         "//families",
         "//tests/oracle",
+        "//third_party:absl",
     ],
 )

@@ -2,13 +2,12 @@
 
 #include <vector>
 
-#include "families/internal/define.h"
+#include "families/define.h"
 #include "gmock/gmock.h"
 
 namespace cflobdd {
 namespace {
 
-using internal::ByOperations;
 using testing::ElementsAre;
 
 TEST(Tracer, FollowsEveryOperation) {

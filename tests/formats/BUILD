@@ -6,7 +6,7 @@ project_library(
     hdrs = ["truth_tables.h"],
     deps = [
         "//base:support",
-        "//formats",
+        "//formats:read",
         "//third_party:absl",
         "//third_party:zlib",
     ],
@@ -29,7 +29,7 @@ project_test(
     ],
     deps = [
         ":truth_tables",
-        "//formats",
+        "//formats:read",
         "//third_party:absl",
     ],
 )
@@ -43,8 +43,8 @@ project_test(
     ],
     deps = [
         ":truth_tables",
-        "//base:support",
-        "//formats",
+        "//base",
+        "//formats:read",
         "//third_party:absl",
     ],
 )
@@ -55,9 +55,9 @@ project_test(
     data = ["//examples:circuits"],
     deps = [
         ":truth_tables",
-        "//base:support",
+        "//base",
         "//circuit",
-        "//formats",
+        "//formats:read",
         "//third_party:absl",
     ],
 )
@@ -71,8 +71,17 @@ project_test(
     data = glob(["data/*.v"]),
     deps = [
         ":truth_tables",
-        "//formats",
+        "//formats:read",
         "//tests/oracle:programs",
         "//third_party:absl",
+    ],
+)
+
+project_test(
+    name = "netlists_test",
+    srcs = ["netlists_test.cc"],
+    data = ["//examples:circuits"],
+    deps = [
+        "//formats:netlists",
     ],
 )

@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "circuit/build.h"
 #include "formats/read.h"
 #include "gmock/gmock.h"
@@ -17,7 +17,6 @@
 namespace cflobdd {
 namespace {
 
-using internal::Random;
 using testing::ElementsAre;
 
 // Writes one random truth table in each format, and each in a different way.

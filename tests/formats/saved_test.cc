@@ -11,7 +11,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/formats/truth_tables.h"
@@ -19,7 +19,6 @@
 namespace cflobdd {
 namespace {
 
-using internal::Random;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;

@@ -7,7 +7,7 @@ project_library(
     srcs = ["fuzzer.cc"],
     deps = [
         "//base:support",
-        "//formats",
+        "//formats:read",
         "//quantum:qasm",
         "//third_party:absl",
         "//third_party:protobuf",

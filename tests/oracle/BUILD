@@ -8,7 +8,6 @@ project_library(
     visibility = ["//tests:__subpackages__"],
     deps = [
         "//base",
-        "//base:support",
     ],
 )
 
@@ -19,7 +18,7 @@ project_library(
     hdrs = ["paper_examples.h"],
     visibility = ["//tests:__subpackages__"],
     deps = [
-        "//base:support",
+        "//base",
         "//bdd",
         "//cflobdd:mock",
         "//convert",
@@ -33,7 +32,9 @@ project_library(
     testonly = True,
     hdrs = ["programs.h"],
     visibility = ["//tests:__subpackages__"],
-    deps = ["//third_party:gtest_main"],
+    deps = [
+        "//third_party:gtest_main",
+    ],
 )
 
 project_library(
@@ -41,5 +42,7 @@ project_library(
     testonly = True,
     hdrs = ["message.h"],
     visibility = ["//tests:__subpackages__"],
-    deps = ["//third_party:absl"],
+    deps = [
+        "//third_party:absl",
+    ],
 )

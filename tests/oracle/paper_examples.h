@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "bdd/quasi_reduced.h"
 #include "cflobdd/mock.h"
 #include "convert/convert.h"
@@ -63,7 +63,7 @@ inline std::vector<Grammar> AllGrammars() {
 }
 
 // Copies and constant blocks give it sharing and ignored variables.
-inline Table RandomTable(Variable variables, internal::Random& random) {
+inline Table RandomTable(Variable variables, Random& random) {
   const Value palette[] = {0, 1, -7, 1.0, 2.5, INT64_MAX};
   const uint64_t values = 2 + random.Below(5);
   Table table(size_t{1} << variables);

@@ -67,14 +67,14 @@ TruthTable TruthTable::Of(Variable variables,
 }
 
 TruthTable TruthTable::Random(Variable variables, uint32_t values,
-                              internal::Random& random) {
+                              cflobdd::Random& random) {
   // Some variables are ignored, and the others hashed into few or many classes.
   const uint64_t read = random.Next() | random.Next() | random.Next();
   const uint64_t classes =
       2 + random.Below(uint64_t{1} << random.Below(variables + 2));
   const uint64_t salt = random.Next();
   return Of(variables, [&](uint32_t row) {
-    return internal::Random(salt + (row & read) % classes).Below(values);
+    return cflobdd::Random(salt + (row & read) % classes).Below(values);
   });
 }
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/diagram.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 
 namespace cflobdd::oracle {
 
@@ -19,7 +19,7 @@ struct TruthTable {
                        const std::function<Value(uint32_t row)>& value);
   // With values below `values`, and some structure so that parts are shared.
   static TruthTable Random(Variable variables, uint32_t values,
-                           internal::Random& random);
+                           cflobdd::Random& random);
 
   bool Bit(uint32_t row, Variable variable) const {
     return (row >> (variables - 1 - variable) & 1) != 0;

@@ -31,6 +31,13 @@ class RecordsTest(TestCase):
         self.assertEqual(sum(run["depths"] * run["width"]
                              for run in record["bdd"]["widths"]), 1294)
 
+    def test_own_sizes_are_columns(self):
+        path = self.dir / "r.jsonl"
+        size = {"name": "tree leaves", "value": str(3**50)}
+        path.write_text(json.dumps({"schema_version": 1, "sizes": [size]}))
+        (row,) = cflobdd.read_records(path)
+        self.assertEqual(row["sizes.tree leaves"], 3**50)
+
     def test_weighted_counts(self):
         (row,) = self.rows(EXAMPLES / "weighted.cnf", "--weights")
         self.assertEqual((row["exact_weighted_count"], row["weighted_count"]),

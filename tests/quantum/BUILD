@@ -10,9 +10,10 @@ project_test(
         "simulate_test.cc",
     ],
     deps = [
-        "//base:support",
+        "//base",
         "//quantum",
         "//quantum:qasm",
         "//tests/oracle:message",
+        "//third_party:absl",
     ],
 )

@@ -5,7 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "gmock/gmock.h"
 #include "quantum/qasm.h"
 #include "quantum/simulate.h"
@@ -73,7 +73,7 @@ class Routed {
   };
 
   Routed(const std::vector<Gate>& gates, const std::vector<int>& bits,
-         internal::Random& random) {
+         Random& random) {
     const int qubits = 3 + static_cast<int>(random.Below(3));
     std::vector<int> places(qubits);
     std::iota(places.begin(), places.end(), 0);
@@ -145,7 +145,7 @@ TEST(EquivalenceAsMeasured, AgreesWithDenseMatricesAfterAnyRouting) {
   int alike = 0;
   constexpr int kSeeds = 300;
   for (uint64_t seed = 0; seed < kSeeds; ++seed) {
-    internal::Random random(seed);
+    Random random(seed);
     const auto gate = [&]() -> Routed::Gate {
       const int target = static_cast<int>(random.Below(3));
       const int control = static_cast<int>(random.Below(3));

@@ -8,6 +8,7 @@ project_test(
         "//families",
         "//reorder",
         "//tests/oracle",
+        "//third_party:absl",
     ],
 )
 
@@ -15,6 +16,7 @@ project_test(
     name = "strata_test",
     srcs = ["strata_test.cc"],
     deps = [
+        "//base",
         "//convert",
         "//families",
         "//reorder:strata",
@@ -26,6 +28,7 @@ project_test(
     srcs = ["rank_bound_test.cc"],
     deps = [
         ":term_ranks",
+        "//base",
         "//convert",
         "//families",
         "//reorder:rank_bound",

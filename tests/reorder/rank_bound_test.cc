@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "convert/convert.h"
 #include "families/family.h"
 #include "tests/reorder/term_ranks.h"
@@ -62,7 +62,7 @@ mpz_class Edges(const CheckMatrix& matrix, const Order& order,
 }
 
 TEST(RankBoundTest, IsTheSumByDefinitionAndNeverPassesTheEdges) {
-  internal::Random random(1);
+  Random random(1);
   for (int i = 0; i < 600; ++i) {
     CheckMatrix matrix(random.Below(13));
     const uint64_t rows = 1 + random.Below(6), sparsity = 2 + random.Below(3);
@@ -130,7 +130,7 @@ TEST(RankBoundTest, RefusesBadOrdersAndKeepsToTheBudget) {
 TEST(AnnealRanksTest, UndoesAShuffle) {
   const CheckMatrix matrix = MatrixOf("banded_code:variables=32,band=3");
   CheckMatrix shuffled;
-  for (uint32_t x : internal::Random(1).Permutation(matrix.size()))
+  for (uint32_t x : Random(1).Permutation(matrix.size()))
     shuffled.push_back(matrix[x]);
   const mpz_class natural = RankBoundOf(matrix, {})->edges;
   EXPECT_GT(RankBoundOf(shuffled, {})->edges, 20 * natural);

@@ -117,7 +117,7 @@ class EveryGrammar : public testing::TestWithParam<std::string> {
       GetParam() == "custom"
           ? Grammar::Parse("TOP -> (x PAIR) (PAIR (x x))\nPAIR -> x x").value()
           : Grammar::Named(GetParam()).value();
-  internal::Random random_{1, GetParam()};
+  Random random_{1, GetParam()};
 };
 
 std::vector<std::string> GrammarNames() {
@@ -238,7 +238,7 @@ TEST_P(EveryGrammar, BestCflobddOrderIsLeastByTheDefinitionOfEdges) {
 TEST(BestCflobddOrder, TakesEightVariables) {
   const auto [bdd, n] = Named("multiplier:bits=4");
   const mpz_class least = Converted(BestCflobddOrder(bdd, n)->bdd).edges;
-  internal::Random random(2);
+  Random random(2);
   for (int i = 0; i < 500; ++i)
     EXPECT_LE(least,
               Converted(Reorder(bdd, n, random.Permutation(n))->bdd).edges);

@@ -7,13 +7,19 @@
 #include <string>
 #include <utility>
 
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "convert/convert.h"
 #include "families/family.h"
 #include "gtest/gtest.h"
 
 namespace cflobdd::internal {
 namespace {
+
+using reorder::Effort;
+using reorder::kUnlimited;
+using reorder::MovableBdd;
+using reorder::SizeTally;
+using reorder::Strata;
 
 PaperSize Converted(const MovableBdd& bdd, const QuasiReducedBdd& given,
                     const Grammar& grammar) {

@@ -12,6 +12,8 @@ project_test(
         "//families",
         "//formats:sdd_files",
         "//sdd",
+        "//sdd:store",
         "//tests/oracle",
+        "//third_party:absl",
     ],
 )

@@ -16,7 +16,7 @@ using ::testing::HasSubstr;
 // What fails if one node is meant to be x0 & x1.
 std::vector<std::string> Failures(const std::vector<Sdd::Element>& elements) {
   const BddManager manager(2);
-  auto store = std::make_shared<internal::SddStore>(
+  auto store = std::make_shared<internal::sdd::SddStore>(
       SddForm::kCompressed, 2, manager.decomposition(), manager.budget());
   store->root = {store->Add(manager.decomposition().top(), elements), 0};
   std::vector<std::string> failures;

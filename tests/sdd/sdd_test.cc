@@ -121,20 +121,20 @@ class NaiveSdds {
       {kForms[0], {}}, {kForms[1], {}}, {kForms[2], {}}};
 };
 
-std::string RandomTree(Variable variables, internal::Random& random) {
+std::string RandomTree(Variable variables, Random& random) {
   if (variables == 1) return "x";
   const Variable left = 1 + random.Below(variables - 1);
   const std::string a = RandomTree(left, random);
   return absl::StrCat("(", a, " ", RandomTree(variables - left, random), ")");
 }
 
-Grammar RandomVtree(Variable variables, internal::Random& random) {
+Grammar RandomVtree(Variable variables, Random& random) {
   const std::string tree = RandomTree(variables, random);
   return *Grammar::Parse("T -> " + tree.substr(1, tree.size() - 2));
 }
 
 TEST(SddTest, AgreesWithTheDefinitionsOnRandomFunctionsAndVtrees) {
-  internal::Random random(1);
+  Random random(1);
   for (int i = 0; i < 500 && !HasFailure(); ++i) {
     const Variable n = i < 492 ? i % 9 : 11;
     const TruthTable table = TruthTable::Random(n, 2 + random.Below(3), random);

@@ -10,11 +10,15 @@ project_test(
     ],
     data = glob(["data/*"]),
     deps = [
+        "//base",
         "//draw",
         "//families",
-        "//formats",
+        "//formats:read",
         "//tests/oracle:message",
+        "//third_party:absl",
         "//weighted",
+        "//weighted:diagrams",
+        "//weighted:number",
     ],
 )
 
@@ -22,5 +26,9 @@ project_test(
 project_test(
     name = "sequence_test",
     srcs = ["sequence_test.cc"],
-    deps = ["//weighted"],
+    deps = [
+        "//base",
+        "//weighted",
+        "//weighted:diagrams",
+    ],
 )

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "draw/picture.h"
 #include "formats/saved.h"
 
@@ -52,7 +52,7 @@ TEST(WeightedFilesTest, FilesOfVersion2StillOpen) {
 
 // Whatever loads must be canonical, or equality would lie.
 TEST(WeightedFilesTest, ADamagedGraphIsRefusedOrCanonical) {
-  internal::Random random(1);
+  Random random(1);
   int refused = 0, accepted = 0;
   for (int i = 0; i < 4000; ++i) {
     const WeightedManager manager(static_cast<Structure>(i % 8 != 0), 3,

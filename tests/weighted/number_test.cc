@@ -6,7 +6,7 @@
 #include <complex>
 #include <numbers>
 
-#include "base/internal/random.h"
+#include "base/random.h"
 
 namespace cflobdd {
 namespace {
@@ -16,7 +16,7 @@ Number RootOver(const mpz_class& denominator) {
 }
 
 // Many lie near the border between small and long numbers.
-mpq_class RandomFraction(internal::Random& random) {
+mpq_class RandomFraction(Random& random) {
   const auto part = [&] {
     mpz_class number =
         random.Next() >> (random.Bit() ? random.Below(5) : random.Below(64));
@@ -31,7 +31,7 @@ mpq_class RandomFraction(internal::Random& random) {
 }
 
 TEST(NumberTest, FractionsAgreeWithGmp) {
-  internal::Random random(1);
+  Random random(1);
   for (int i = 0; i < 20000; ++i) {
     const mpq_class a = RandomFraction(random);
     const mpq_class b =
@@ -40,7 +40,9 @@ TEST(NumberTest, FractionsAgreeWithGmp) {
     ASSERT_EQ((Number(a) - b).AsFraction(), a - b);
     ASSERT_EQ(Number(a) * b, Number(a * b));
     ASSERT_TRUE(b == 0 || *Number(a).DividedBy(b) == Number(a / b));
-    ASSERT_EQ(internal::Rational::Of(a) < internal::Rational::Of(b), a < b);
+    ASSERT_EQ(internal::weighted::Rational::Of(a) <
+                  internal::weighted::Rational::Of(b),
+              a < b);
     ASSERT_EQ(*Number::Parse(Number(a).ToString()), Number(a));
     ASSERT_NEAR(Number(a).ToComplex().real(), a.get_d(),
                 1e-15 * std::abs(a.get_d()));
@@ -68,7 +70,7 @@ TEST(NumberTest, RootsOfUnityOfAnyOrder) {
 }
 
 TEST(NumberTest, QuotientsAndTextComeBack) {
-  internal::Random random(2);
+  Random random(2);
   const auto draw = [&] {
     Number sum;
     for (uint64_t terms = 1 + random.Below(4); terms > 0; --terms) {

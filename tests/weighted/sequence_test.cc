@@ -7,15 +7,13 @@
 #include <map>
 #include <numbers>
 
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "weighted/checks.h"
 #include "weighted/graph.h"
 #include "weighted/weighted.h"
 
 namespace cflobdd {
 namespace {
-
-using internal::Random;
 
 // A polynomial in z = exp(iπ/8), where z^8 = -1.
 struct Exact {

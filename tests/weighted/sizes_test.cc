@@ -10,7 +10,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "weighted/weighted.h"
 
 namespace cflobdd {
@@ -185,7 +185,7 @@ class NaiveSizes {
 };
 
 TEST(WeightedSizesTest, FollowTheDefinitionsUnderEveryDecomposition) {
-  internal::Random random(1);
+  Random random(1);
   for (int i = 0; i < 400 && !HasFailure(); ++i) {
     const Variable n = random.Below(7);
     const Grammar grammar =
@@ -193,8 +193,7 @@ TEST(WeightedSizesTest, FollowTheDefinitionsUnderEveryDecomposition) {
     const uint64_t mask = random.Next() | random.Next(), salt = random.Next();
     const std::vector<Number> table =
         TableOf(static_cast<int>(n), [&](uint64_t x) {
-          return static_cast<int>(
-                     internal::Random(salt + (x & mask)).Below(2 + i % 3)) -
+          return static_cast<int>(Random(salt + (x & mask)).Below(2 + i % 3)) -
                  i % 2;
         });
     const Decomposition tree = *grammar.Over(n);

@@ -1,4 +1,5 @@
 exports_files([
+    "cflobdd-experiment.pc",
     "cflobddConfig.cmake",
     "cflobddConfigVersion.cmake",
     "pack",

@@ -19,15 +19,18 @@ def _parts_impl(target, ctx):
             transitive = [parts.archives for parts in below],
         ),
         headers = depset(
-            [file for file in headers if ships_all or "/internal/" not in _path(file)],
+            [file for file in headers if ships_all or _is_public(_path(file))],
             transitive = [parts.headers for parts in below],
         ),
     )
 
 _parts = aspect(implementation = _parts_impl, attr_aspects = ["deps"])
 
+def _is_public(path):
+    return "/internal/" not in path and "/topics/" not in path and path != "compat/released_families.h"
+
 def _is_archive(file):
-    return file.extension == "a" and not file.basename.endswith(".pic.a")
+    return file.extension in ["a", "lo"] and ".pic." not in file.basename
 
 def _path(file):
     """The file's path within its own workspace."""
@@ -37,13 +40,18 @@ def _path(file):
 def _archive_impl(ctx):
     parts = [library[_PartsInfo] for library in ctx.attr.libraries]
     archives = depset(transitive = [part.archives for part in parts]).to_list()
-    headers = depset(transitive = [part.headers for part in parts]).to_list()
+    experiment = ctx.attr.experiment[_PartsInfo]
+    headers = depset(transitive = [part.headers for part in parts + [experiment]]).to_list()
     places = [(file, "bin/cflobdd-" + file.basename) for file in ctx.files.programs]
     places += [(file, "include/cflobdd/" + _path(file).replace("compat/", "")) for file in headers]
     places += [(file, "share/cflobdd/" + _path(file)) for file in ctx.files.shared]
     places += [(file, "lib/pkgconfig/" + file.basename) for file in ctx.files.pkg_config]
     places += [(file, "lib/cmake/cflobdd/" + file.basename) for file in ctx.files.cmake]
+    places += [(file, "share/cflobdd/experiments/studies/" + file.path.split("/", file.path.count("/") - 1)[-1]) for file in ctx.files.sweeps]
     places += [(file, "lib/libcflobdd.a") for file in archives]
+
+    # These define flags and replace operator new, which no other program should get.
+    places += [(file, "lib/libcflobdd_experiment.a") for file in experiment.archives.to_list() if file not in archives]
     ctx.actions.run(
         executable = ctx.file._pack,
         arguments = [ctx.outputs.out.path] + [path for file, place in places for path in [file.path, place]],
@@ -56,11 +64,13 @@ installable_archive = rule(
     implementation = _archive_impl,
     attrs = {
         "cmake": attr.label_list(allow_files = True),
+        "experiment": attr.label(aspects = [_parts]),
         "libraries": attr.label_list(aspects = [_parts]),
         "out": attr.output(mandatory = True),
         "pkg_config": attr.label_list(allow_files = True),
         "programs": attr.label_list(allow_files = True),
         "shared": attr.label_list(allow_files = True),
+        "sweeps": attr.label_list(allow_files = True),
         "_pack": attr.label(default = "//tools/dist:pack", allow_single_file = True),
     },
 )

@@ -5,7 +5,7 @@
 #include "weighted/internal/node_engine.h"
 #include "weighted/weighted.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 inline Structure StructureOf(const WeightedEngine& engine) {
   return dynamic_cast<const NodeEngine*>(&engine) != nullptr
@@ -45,19 +45,19 @@ struct WeightedAccess {
                                absl::FunctionRef<Root(WeightedEngine&)> build) {
     return WeightedDiagram(
         Access::Build(manager.manager_, [&](WeightedEngine& engine) {
-          const Watch watch(engine.budget());
+          const BudgetScope scope(engine.budget());
           return build(engine);
         }));
   }
   template <typename Ask>
   static auto Query(const WeightedManager& manager, Ask ask) {
     return Access::Query(manager.manager_, [&](WeightedEngine& engine) {
-      const Watch watch(engine.budget());
+      const BudgetScope scope(engine.budget());
       return ask(engine);
     });
   }
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_ACCESS_H_

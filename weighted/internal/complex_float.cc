@@ -9,7 +9,7 @@
 #include "base/value.h"
 #include "weighted/internal/rational.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
 
 std::complex<double> TimesPowerOfTwo(std::complex<double> value, int64_t bits) {
@@ -101,4 +101,4 @@ std::optional<ComplexFloat> ComplexFloat::Parse(absl::string_view text) {
   return ComplexFloat({real, imaginary}, exponent);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

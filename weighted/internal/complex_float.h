@@ -11,7 +11,7 @@
 
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 class ComplexFloat {
  public:
@@ -54,6 +54,6 @@ inline double RealShare(const ComplexFloat& part, const ComplexFloat& whole) {
   return (part / whole).InUnitsOf(0).real();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_COMPLEX_FLOAT_H_

@@ -15,7 +15,7 @@
 #include "base/internal/long_numbers.h"
 #include "base/internal/stop.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
 
 using Summand = Cyclotomic::Summand;
@@ -55,7 +55,7 @@ ComplexFloat RoundedTerm(const Summand& term) {
 
 struct PrecisePoint {
   void Turn(const PrecisePoint& by) {
-    Tick(1 + x.get_prec() / 256);
+    CheckStop(1 + x.get_prec() / 256);
     const mpf_class old_x = x;
     x = old_x * by.x - y * by.y;
     y = old_x * by.y + y * by.x;
@@ -69,7 +69,7 @@ mpf_class PrecisePi(int64_t bits) {
   mpf_class a(1, bits), b(0.5, bits), t(0.25, bits), mean(0, bits);
   b = sqrt(b);
   for (int round = 0; int64_t{1} << round < bits; ++round) {
-    Tick(1 + bits / 64);
+    CheckStop(1 + bits / 64);
     mean = (a + b) / 2;
     b = sqrt(a * b);
     t -= (a - mean) * (a - mean) << round;
@@ -84,7 +84,7 @@ PrecisePoint TinyTurn(const mpf_class& radians, int64_t bits) {
   const mpf_class negligible = mpf_class(1) >> bits;
   mpf_class term(radians, bits);
   for (uint32_t power = 1; abs(term) > negligible; term *= radians / ++power) {
-    Tick(1 + bits / 256);
+    CheckStop(1 + bits / 256);
     mpf_class& part = power % 2 == 0 ? turn.x : turn.y;
     power % 4 < 2 ? part += term : part -= term;
   }
@@ -123,7 +123,7 @@ ComplexFloat PreciseSum(const std::vector<Summand>& terms, int64_t fineness,
       if (mpz_tstbit(angles[i].get_mpz_t(), depth - k) != 0)
         points[i].Turn(root);
     }
-    Tick(1 + bits / 256);
+    CheckStop(1 + bits / 256);
     root.x = sqrt((1 + root.x) / 2);
     k == 0 ? root.y = 1 : root.y /= 2 * root.x;
   }
@@ -158,7 +158,7 @@ Cyclotomic::Cyclotomic(Rational coefficient, const Rational& angle) {
 
 Cyclotomic Cyclotomic::SumOf(std::vector<Summand> terms) {
   std::sort(terms.begin(), terms.end(),
-            Ticking([](const Summand& a, const Summand& b) {
+            Stoppable([](const Summand& a, const Summand& b) {
               return a.angle < b.angle;
             }));
   Cyclotomic sum;
@@ -236,7 +236,7 @@ Cyclotomic operator*(const Cyclotomic& a, const Cyclotomic& b) {
   std::vector<Summand> terms;
   for (const Summand& x : a.terms_) {
     for (const Summand& y : b.terms_) {
-      Tick();
+      CheckStop();
       Summand product = TermProduct(x, y);
       const auto [entry, is_new] =
           places.try_emplace(product.angle, terms.size());
@@ -348,7 +348,7 @@ std::optional<Cyclotomic> Cyclotomic::Parse(absl::string_view text) {
   const std::string sum = absl::StrReplaceAll(text, {{" - ", " + -"}});
   std::vector<Summand> terms;
   for (absl::string_view term : absl::StrSplit(sum, " + ")) {
-    Tick();
+    CheckStop();
     std::optional<Rational> angle = Rational();
     if (const size_t root = term.find(kBeforeAngle); root != term.npos) {
       if (!absl::ConsumeSuffix(&term, ")")) return std::nullopt;
@@ -363,4 +363,4 @@ std::optional<Cyclotomic> Cyclotomic::Parse(absl::string_view text) {
   return SumOf(std::move(terms));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

@@ -22,7 +22,7 @@
 #include "weighted/internal/complex_float.h"
 #include "weighted/internal/rational.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 class Cyclotomic {
  public:
@@ -73,6 +73,6 @@ class Cyclotomic {
   std::vector<Summand> terms_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_CYCLOTOMIC_H_

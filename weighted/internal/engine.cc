@@ -4,7 +4,7 @@
 
 #include "absl/cleanup/cleanup.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 WeightedEngine::WeightedEngine(Field field, Variable variables,
                                Decomposition decomposition,
@@ -61,4 +61,4 @@ void WeightedEngine::GrowCaches(size_t max_bytes) {
   GrowStructureCaches(max_bytes);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

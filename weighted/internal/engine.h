@@ -11,10 +11,10 @@
 
 #include "absl/functional/function_ref.h"
 #include "base/internal/engine.h"
-#include "base/internal/random.h"
+#include "base/random.h"
 #include "weighted/internal/weight_table.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 // A factor times the function of a node or a grouping. Only the zero function
 // has the factor 0.
@@ -120,6 +120,6 @@ class WeightedEngine : public EngineBase {
   WeightTable weights_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_ENGINE_H_

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
+
+using cfl::kFork;
+using cfl::StoredGrouping;
 
 GroupingEngine::GroupingEngine(Field field, Variable variables,
                                Decomposition decomposition,
@@ -53,7 +56,7 @@ uint32_t GroupingEngine::FindZeroExit(GroupingId grouping) {
 uint32_t GroupingEngine::ZeroExitOfList(ListId list) {
   return zero_exits_of_lists_.FindOrCompute({Index(list)}, [&] {
     for (const Connection connection : store_[list]) {
-      Poll(1);
+      CheckStop();
       if (const uint32_t exit = ZeroExit(connection.callee); exit != kNone)
         return store_[connection.map][exit];
     }
@@ -88,4 +91,4 @@ void GroupingEngine::GrowStructureCaches(size_t max_bytes) {
   zero_exits_of_lists_.GrowIfBusy(max_bytes / 4);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

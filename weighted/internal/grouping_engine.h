@@ -21,7 +21,11 @@
 #include "weighted/internal/engine.h"
 #include "weighted/internal/linear.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
+
+using cfl::HeadOf;
+using cfl::NoDistinction;
+using cfl::Product;
 
 inline std::vector<GroupingId> HeadsOf(absl::Span<const Root> roots) {
   std::vector<GroupingId> heads;
@@ -62,8 +66,8 @@ class GroupingEngine final : public WeightedEngine {
 
   // Stops if the function of this head depends on the padding.
   void RequireUnusedPadding(GroupingId head) {
-    internal::RequireUnusedPadding(*this, store_, head,
-                                   [&](GroupingId id) { return IsFlat(id); });
+    internal::cfl::RequireUnusedPadding(
+        *this, store_, head, [&](GroupingId id) { return IsFlat(id); });
   }
 
   Root Zero() override {
@@ -116,6 +120,6 @@ class GroupingEngine final : public WeightedEngine {
   Cache<1, uint32_t> zero_exits_of_lists_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_GROUPING_ENGINE_H_

@@ -5,7 +5,7 @@
 #include "base/internal/arguments.h"
 #include "weighted/internal/grouping_engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
 
 // The keys of the results are the exits of the operands, or pairs of them.
@@ -78,7 +78,7 @@ class GroupingOperations {
   Pattern PatternOf(ShapeId shape, Variable start,
                     absl::Span<const LocalMap> maps) {
     if (maps.empty()) return {};
-    engine_.Poll(1);
+    engine_.CheckStop();
     if (shape == kLeafShape) {
       const auto [a, b, c, d] = maps[0].entries;
       return algebra_.words().Intern({Index(a), Index(b), Index(c), Index(d)});
@@ -200,4 +200,4 @@ Root GroupingEngine::Transform(Root f, absl::Span<const LocalMap> maps) {
   return Scale(result.head().root(), FactorOf(f));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

@@ -7,14 +7,16 @@
 #include "cflobdd/internal/inventory.h"
 #include "weighted/internal/grouping_engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
+
+using cfl::StoredGrouping;
 
 // The weight and the exit of the path of an assignment.
 Term FollowPath(GroupingEngine& engine, GroupingId grouping, Variable start,
                 absl::FunctionRef<bool(Variable)> assignment) {
   const GroupingStore& store = engine.store();
-  engine.Poll(1);
+  engine.CheckStop();
   if (store.IsNoDistinction(grouping)) return {kOneWeight, 0};
   if (engine.IsFlat(grouping)) return {kZeroWeight, 0};
   if (store.shape(grouping) == kLeafShape)
@@ -50,13 +52,13 @@ class Masses {
   // Draws one of the paths that reach the exit.
   void Draw(GroupingId grouping, uint32_t exit, Variable start, Random& random,
             Assignment& sample) const {
-    engine_.Poll(1);
+    engine_.CheckStop();
     if (start >= sample.size()) return;
     const ShapeId shape = store_.shape(grouping);
     if (store_.IsNoDistinction(grouping)) {
       const size_t end = std::min<size_t>(
           sample.size(), size_t{start} + engine_.parts(shape).variables);
-      engine_.Poll(static_cast<ptrdiff_t>(end - start));
+      engine_.CheckStop(static_cast<ptrdiff_t>(end - start));
       for (size_t i = start; i < end; ++i) sample[i] = random.Bit();
       return;
     }
@@ -86,7 +88,7 @@ class Masses {
     for (uint32_t m = 0; m < store_[grouping.list].size() && rest >= 0; ++m) {
       const Connection b = store_[grouping.list][m];
       const absl::Span<const uint32_t> targets = store_[b.map];
-      engine_.Poll(static_cast<ptrdiff_t>(targets.size()));
+      engine_.CheckStop(static_cast<ptrdiff_t>(targets.size()));
       const uint32_t place =
           std::find(targets.begin(), targets.end(), exit) - targets.begin();
       if (place == targets.size()) continue;
@@ -118,7 +120,7 @@ class Masses {
       for (uint32_t m = 0; m < store_[grouping.list].size(); ++m) {
         const Connection b = store_[grouping.list][m];
         for (uint32_t i = 0; i < store_[b.map].size(); ++i) {
-          engine_.Poll(1);
+          engine_.CheckStop();
           add(store_[b.map][i], At(grouping.a, m) * At(b.callee, i));
         }
       }
@@ -149,7 +151,7 @@ class LargestPaths {
 
   void Write(GroupingId grouping, uint32_t exit, Variable start,
              Assignment& assignment) const {
-    engine_.Poll(1);
+    engine_.CheckStop();
     if (store_.IsNoDistinction(grouping)) return;
     const Path& path = At(grouping, exit);
     const StoredGrouping stored = store_[grouping];
@@ -178,7 +180,7 @@ class LargestPaths {
     starts_.push_back(paths_.size());
     paths_.resize(paths_.size() + grouping.exits, {});
     const auto offer = [&](uint32_t exit, Path path) {
-      engine_.Poll(1);
+      engine_.CheckStop();
       Path& best = paths_[starts_.back() + exit];
       if (path.log > best.log + kTie) best = path;
     };
@@ -209,6 +211,8 @@ uint32_t LiveExit(GroupingEngine& engine, GroupingId head) {
 }
 
 }  // namespace
+
+using cfl::Inventory;
 
 Number GroupingEngine::Evaluate(Root f,
                                 absl::FunctionRef<bool(Variable)> assignment) {
@@ -244,4 +248,4 @@ ManagerStatistics GroupingEngine::Count(absl::Span<const Root> roots) {
   return {.live_nodes = live.groupings.size(), .live_bytes = live.stored_bytes};
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

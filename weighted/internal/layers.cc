@@ -4,7 +4,7 @@
 
 #include "base/internal/numbering.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 WeightedLayers::WeightedLayers(NodeEngine& engine, NodeId root)
     : layers_(engine.budget()),
@@ -32,7 +32,7 @@ WeightedLayers::WeightedLayers(NodeEngine& engine, NodeId root)
     numbers.Reset(reached.size());
     below.clear();
     for (NodeId node : above) {
-      engine.Poll(1);
+      engine.CheckStop();
       const Edge edge = node == kFalseNode ? kZeroEdge : Edge{kOneWeight, node};
       const Edge low = engine.Cofactor(edge, layer.depth, false);
       const Edge high = engine.Cofactor(edge, layer.depth, true);
@@ -54,4 +54,4 @@ WidthProfile WeightedLayers::Widths() const {
   return widths;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

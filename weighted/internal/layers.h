@@ -11,7 +11,7 @@
 #include "bdd/quasi_reduced.h"
 #include "weighted/internal/node_engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 class WeightedLayers {
  public:
@@ -42,6 +42,6 @@ class WeightedLayers {
   Buffer<Branches> weights_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_LAYERS_H_

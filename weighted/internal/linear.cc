@@ -3,7 +3,7 @@
 #include "absl/container/inlined_vector.h"
 #include "weighted/internal/grouping_engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 LinearAlgebra::LinearAlgebra(GroupingEngine& engine)
     : engine_(engine),
@@ -43,7 +43,7 @@ Vector LinearAlgebra::Add(Vector a, Vector b) {
     return Times(weights_.Add(a.factor, b.factor),
                  Vector{kOneWeight, a.target});
   const uint32_t a_length = LengthOf(a.target), b_length = LengthOf(b.target);
-  engine_.Step(a_length + b_length);
+  engine_.CountWork(a_length + b_length);
   sum_.clear();
   for (uint32_t i = 0, j = 0; i < a_length || j < b_length;) {
     constexpr Term kEnd = {kZeroWeight, kNone};
@@ -93,7 +93,7 @@ Linear LinearAlgebra::WithKeys(GroupingId grouping,
                                absl::FunctionRef<uint32_t(uint32_t)> key_of) {
   const uint32_t exits = store_.exits(grouping);
   const uint32_t zero = engine_.ZeroExit(grouping);
-  engine_.Step(exits);
+  engine_.CountWork(exits);
   items_.resize(exits);
   for (uint32_t exit = 0; exit < exits; ++exit)
     items_[exit] =
@@ -143,7 +143,7 @@ Scaled<uint32_t> LinearAlgebra::Follow(GroupingId leaf, bool value) const {
 Linear LinearAlgebra::Relabel(Head f, VectorOf vector_of_exit) {
   const uint32_t exits = store_.exits(f.target);
   const uint32_t zero = engine_.ZeroExit(f.target);
-  engine_.Step(exits);
+  engine_.CountWork(exits);
   absl::InlinedVector<Term, 6> merge(exits);
   distinct_labels_.Reset(exits);
   for (uint32_t exit = 0; exit < exits; ++exit) {
@@ -212,7 +212,7 @@ Linear LinearAlgebra::Join(ShapeId shape, Linear a,
   if (a.IsZero()) return ZeroOf(shape);
   absl::InlinedVector<Linear, 4> branches(store_.exits(a.grouping));
   for (uint32_t middle = 0; middle < branches.size(); ++middle) {
-    engine_.Step();
+    engine_.CountWork();
     const Label label = LabelAt(a, middle);
     Linear& sum = branches[middle];
     sum = label == kZeroLabel ? ZeroOf(engine_.parts(shape).b)
@@ -228,7 +228,7 @@ Linear LinearAlgebra::Join(ShapeId shape, Linear a,
     items_.clear();
     for (uint32_t label : labels_[b.labels])
       items_.push_back(distinct_labels_.Number(label));
-    engine_.Poll(static_cast<ptrdiff_t>(items_.size()));
+    engine_.CheckStop(static_cast<ptrdiff_t>(items_.size()));
     connections.push_back({b.factor, {b.grouping, store_.InternMap(items_)}});
   }
   const LabelsId labels = labels_.Intern(distinct_labels_.keys());
@@ -285,4 +285,4 @@ void LinearAlgebra::GrowCaches(size_t max_bytes) {
   cache_.GrowIfBusy(max_bytes);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

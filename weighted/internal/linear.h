@@ -35,7 +35,7 @@
 #include "base/internal/numbering.h"
 #include "weighted/internal/reducer.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 // 0 is the zero vector. An odd label has the single key label / 2, and any
 // other is twice the id of its terms.
@@ -169,6 +169,6 @@ class LinearAlgebra {
   Buffer<uint32_t> items_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_LINEAR_H_

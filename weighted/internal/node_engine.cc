@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
 
 // The mean of the squared magnitude, for each node below a root.
@@ -17,7 +17,7 @@ class NodeMeans {
     means_.reserve(reached_.size());
     const Number half = Number::PowerOfTwo(-1);
     reached_.ForEachAscending([&](uint32_t id) {
-      engine.Poll(1);
+      engine.CheckStop();
       const NodeId node{id};
       means_.push_back(engine.IsInner(node) ? (Of(engine.Child(node, false)) +
                                                Of(engine.Child(node, true))) *
@@ -75,7 +75,7 @@ Number NodeEngine::Evaluate(Root f,
   Edge edge = Edge::Of(f);
   Number value = weights()[edge.factor];
   while (IsInner(edge.target)) {
-    Poll(1);
+    CheckStop();
     edge = Child(edge.target, assignment(VariableOf(edge.target)));
     if (edge.factor != kOneWeight) value = value * weights()[edge.factor];
   }
@@ -96,7 +96,7 @@ void NodeEngine::FindLargest(Root f, Assignment& assignment) {
            logs[reached.Rank(Index(edge.target))];
   };
   reached.ForEachAscending([&](uint32_t id) {
-    Poll(1);
+    CheckStop();
     const NodeId below{id};
     logs.push_back(IsInner(below)
                        ? std::max(log_at(below, false), log_at(below, true))
@@ -115,7 +115,7 @@ void NodeEngine::Sample(Root f, Random& random,
   for (Assignment& sample : samples) {
     NodeId node = Edge::Of(f).target;
     for (Variable variable = 0; variable < sample.size(); ++variable) {
-      Poll(1);
+      CheckStop();
       if (VariableOf(node) != variable) {
         sample[variable] = random.Bit();
         continue;
@@ -159,4 +159,4 @@ void NodeEngine::ShrinkStructure() {
   nodes_.shrink_to_fit();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

@@ -19,7 +19,14 @@
 #include "bdd/internal/node_store.h"
 #include "weighted/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
+
+using bdd::kFalseNode;
+using bdd::kNoNode;
+using bdd::kTrueNode;
+using bdd::Node;
+using bdd::NodeId;
+using bdd::NodeStore;
 
 using Edge = Scaled<NodeId>;
 
@@ -134,7 +141,7 @@ Edge NodeEngine::Descend(Operation operation, Call call) {
   const size_t base = frames_.size();
   const absl::Cleanup unwind = [&] { frames_.resize(base); };
   while (true) {
-    Step();
+    CountWork();
     WeightId factor = kOneWeight;
     std::optional<Edge> plain = operation.Simplify(call, factor);
     if (!plain) {
@@ -161,6 +168,6 @@ Edge NodeEngine::Descend(Operation operation, Call call) {
   }
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_NODE_ENGINE_H_

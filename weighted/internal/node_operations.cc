@@ -8,7 +8,7 @@
 
 #include "weighted/internal/node_engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
 
 enum NodeTag : uint32_t {
@@ -165,4 +165,4 @@ Root NodeEngine::Transform(Root f, absl::Span<const LocalMap> maps) {
   return Descend(NodeTransform{*this, maps, FreshTag()}, {Edge::Of(f)}).root();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

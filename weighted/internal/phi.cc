@@ -7,8 +7,13 @@
 #include "convert/internal/unfolding.h"
 #include "weighted/internal/layers.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
+
+using cfl::kFork;
+using convert::Groupings;
+using convert::SpanImage;
+using convert::SpanMapper;
 
 class WeightedConversion {
  public:
@@ -76,6 +81,8 @@ class WeightedConversion {
 
 }  // namespace
 
+using convert::Unfolding;
+
 Root ToGroupings(NodeEngine& source, Root f, GroupingEngine& target) {
   const Edge edge = Edge::Of(f);
   return Head{target.weights().Import(source.weights(), edge.factor),
@@ -105,4 +112,4 @@ Root ToNodes(GroupingEngine& source, Root f, NodeEngine& target) {
       .root();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

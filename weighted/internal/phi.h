@@ -8,11 +8,11 @@
 #include "weighted/internal/grouping_engine.h"
 #include "weighted/internal/node_engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 Root ToGroupings(NodeEngine& source, Root f, GroupingEngine& target);
 Root ToNodes(GroupingEngine& source, Root f, NodeEngine& target);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_PHI_H_

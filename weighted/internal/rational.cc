@@ -16,7 +16,7 @@
 #include "base/internal/long_numbers.h"
 #include "weighted/internal/complex_float.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
 
 constexpr int kSmallBits = 62;
@@ -288,4 +288,4 @@ std::optional<Rational> Rational::Parse(absl::string_view text) {
   return Of(mpq_class(sign * *above, *below), exponent);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

@@ -1,8 +1,8 @@
 // An exact fraction, as odd / odd * 2^exponent. Amplitudes are mostly small odd
 // numbers with a large power of two, and those never reach GMP.
 //
-// A result that no memory could hold throws std::bad_alloc. Under a Watch, any
-// operation on long numbers may stop.
+// A result that no memory could hold throws std::bad_alloc. In a BudgetScope,
+// any operation on long numbers may stop.
 
 #ifndef CFLOBDD_WEIGHTED_INTERNAL_RATIONAL_H_
 #define CFLOBDD_WEIGHTED_INTERNAL_RATIONAL_H_
@@ -18,7 +18,7 @@
 
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 // a + b for exponents of two, which must stay within 2^60 of 0.
 int64_t AddExponents(int64_t a, int64_t b);
@@ -81,6 +81,6 @@ class Rational {
   std::shared_ptr<const mpq_class> long_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_RATIONAL_H_

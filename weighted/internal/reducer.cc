@@ -4,7 +4,11 @@
 #include "cflobdd/internal/workspace.h"
 #include "weighted/internal/grouping_engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
+
+using cfl::kWorthRemembering;
+using cfl::Merge;
+using cfl::StoredGrouping;
 
 Reducer::Reducer(GroupingEngine& engine)
     : engine_(engine),
@@ -84,7 +88,7 @@ Reducer::ReducedMap Reducer::ReduceMap(MapId map, TermsId merge,
   terms_.clear();
   for (uint32_t exit : store_[map])
     terms_.push_back({all[exit].factor, classes_.Number(all[exit].target)});
-  engine_.Poll(static_cast<ptrdiff_t>(terms_.size()));
+  engine_.CheckStop(static_cast<ptrdiff_t>(terms_.size()));
   return {store_.InternMap(classes_.keys()),
           Normalize(absl::MakeSpan(terms_), zero)};
 }
@@ -93,7 +97,7 @@ Reducer::ReducedList Reducer::ReduceList(ListId list, TermsId merge,
                                          uint32_t zero) {
   absl::InlinedVector<ScaledConnection, 4> connections(store_[list].size());
   for (size_t middle = 0; middle < connections.size(); ++middle) {
-    engine_.Step();
+    engine_.CountWork();
     const Connection old = store_[list][middle];
     const uint32_t exit = engine_.ZeroExit(old.callee);
     const auto reduce = [&] { return ReduceMap(old.map, merge, exit); };
@@ -154,4 +158,4 @@ void Reducer::GrowCaches(size_t max_bytes) {
   maps_.GrowIfBusy(max_bytes);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

@@ -19,7 +19,13 @@
 #include "cflobdd/internal/grouping_store.h"
 #include "weighted/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
+
+using cfl::Connection;
+using cfl::GroupingId;
+using cfl::GroupingStore;
+using cfl::ListId;
+using cfl::MapId;
 
 class GroupingEngine;
 
@@ -91,6 +97,6 @@ class Reducer {
   Buffer<Term> terms_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_REDUCER_H_

@@ -6,7 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "base/internal/engine.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 namespace {
 
 // Floats lie on a line of cells, and their cell is their hash. The place on the
@@ -151,4 +151,4 @@ void WeightTable::Shrink() {
   index_.shrink_to_fit();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted

@@ -15,7 +15,7 @@
 #include "base/internal/live_set.h"
 #include "weighted/number.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::weighted {
 
 // Below 2^31. Collecting garbage frees ids, but never moves one.
 enum class WeightId : uint32_t {};
@@ -120,6 +120,6 @@ class WeightTable {
   Cache<3, WeightId> cache_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::weighted
 
 #endif  // CFLOBDD_WEIGHTED_INTERNAL_WEIGHT_TABLE_H_

@@ -16,21 +16,25 @@ project_library(
     ],
     visibility = ["//:__subpackages__"],
     deps = [
+        "//base",
+        "//base:limits",
         "//base:support",
         "//third_party:absl",
     ],
 )
 
-# What tools/workspace_status printed. Another workspace does not run it, and gets no commit.
+# The commit that tools/workspace_status printed, or that another workspace has left in a file.
 genrule(
     name = "stamp",
+    srcs = ["//:commit"],
     outs = ["stamp.cc"],
     cmd = """
         value() { sed -n "s/^STABLE_CFLOBDD_$$1 //p" bazel-out/stable-status.txt; }
-        dirty=$$(value DIRTY)
+        commit=$$(value COMMIT) dirty=$$(value DIRTY)
+        [ -n "$$commit" ] || commit=$$(cat $(SRCS) /dev/null | tr -cd 0-9a-f)
         cat >$@ <<END
-namespace cflobdd::internal {
-extern const char kStampedCommit[] = "$$(value COMMIT)";
+namespace cflobdd::internal::experiments {
+extern const char kStampedCommit[] = "$$commit";
 extern const bool kStampedDirty = $${dirty:-false};
 extern const char kStampedCompilationMode[] = "$(COMPILATION_MODE)";
 }

@@ -6,8 +6,9 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "absl/strings/strip.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // Defined in a generated file, the only one that a new commit recompiles.
 extern const char kStampedCommit[];
@@ -27,6 +28,8 @@ constexpr char kSanitizers[] = "+sanitizers";
 #else
 constexpr char kSanitizers[] = "";
 #endif
+
+const char* study_commit = "";
 
 std::string ProcessorName() {
   std::ifstream processors("/proc/cpuinfo");
@@ -48,6 +51,8 @@ const BuildInfo& GetBuildInfo() {
       .version = "0.1.0",
       .commit = kStampedCommit,
       .dirty = kStampedDirty,
+      .study_commit = std::string(absl::StripSuffix(study_commit, "-dirty")),
+      .study_dirty = absl::EndsWith(study_commit, "-dirty"),
       .compiler = kCompiler,
       .build_mode = std::string(kStampedCompilationMode) + kSanitizers,
       .processor = ProcessorName(),
@@ -55,4 +60,9 @@ const BuildInfo& GetBuildInfo() {
   return *info;
 }
 
-}  // namespace cflobdd::internal
+bool SetStudyCommit(const char* commit) {
+  study_commit = commit;
+  return true;
+}
+
+}  // namespace cflobdd::internal::experiments

@@ -3,7 +3,7 @@
 
 #include <string>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // Where this binary comes from, and what it runs on.
 struct BuildInfo {
@@ -11,6 +11,9 @@ struct BuildInfo {
   // Empty when the build was not made from a git checkout.
   std::string commit;
   bool dirty = false;
+  // The same for the code of a user's own program.
+  std::string study_commit;
+  bool study_dirty = false;
   // "gcc 12.2.0".
   std::string compiler;
   // Bazel's compilation mode, with "+sanitizers" if they are on.
@@ -21,6 +24,9 @@ struct BuildInfo {
 
 const BuildInfo& GetBuildInfo();
 
-}  // namespace cflobdd::internal
+// Call this before main, with a commit and perhaps "-dirty" after it.
+bool SetStudyCommit(const char* commit);
+
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_CLI_BUILD_INFO_H_

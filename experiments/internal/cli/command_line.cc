@@ -27,7 +27,7 @@
 #include "experiments/internal/cli/build_info.h"
 #include "experiments/internal/cli/terminal.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 std::atomic<bool> has_lost_reader = false;
@@ -89,6 +89,11 @@ std::string Version(const Command& command) {
     absl::StrAppend(&text, ", commit ", build.commit.substr(0, 12),
                     build.dirty ? " with local changes" : "");
   }
+  if (!build.study_commit.empty()) {
+    absl::StrAppend(&text, "; the study's commit ",
+                    build.study_commit.substr(0, 12),
+                    build.study_dirty ? " with local changes" : "");
+  }
   return text + "\n";
 }
 
@@ -147,7 +152,9 @@ absl::StatusOr<std::string> SetFlag(const Command& command,
 // `words` starts with the program.
 absl::StatusOr<Invocation> Parse(const Command& command,
                                  const std::vector<std::string>& words) {
-  Invocation invocation = {.program = command.name};
+  Invocation invocation = {
+      .program = command.name,
+      .known_flags = {command.flags.begin(), command.flags.end()}};
   bool flags_ended = false;
   for (size_t i = 1; i < words.size(); ++i) {
     if (flags_ended || words[i].size() < 2 || words[i][0] != '-') {
@@ -233,4 +240,4 @@ void OutliveReader(const std::string& program) {
   IgnoreSignal(SIGPIPE);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

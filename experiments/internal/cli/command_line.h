@@ -13,7 +13,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // A binary, as its --help describes it.
 struct Command {
@@ -34,6 +34,9 @@ struct Command {
 // One use of a command.
 struct Invocation {
   bool Gave(const std::string& flag) const { return flags.contains(flag); }
+  bool Takes(const std::string& flag) const {
+    return known_flags.contains(flag);
+  }
 
   // The command's name.
   std::string program;
@@ -43,6 +46,8 @@ struct Invocation {
   std::set<std::string> flags;
   // A line for a POSIX shell, with the program's name but not its directory.
   std::string command_line;
+  // All flags of the command.
+  std::set<std::string> known_flags;
 };
 
 // The whole of a main function. It sets the flags, changes into the directory
@@ -63,6 +68,6 @@ absl::Status WriteStandardOutput(absl::string_view text);
 // `head` does, WriteStandardOutput says so once and drops the rest.
 void OutliveReader(const std::string& program);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_CLI_COMMAND_LINE_H_

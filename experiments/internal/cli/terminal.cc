@@ -9,7 +9,7 @@
 #include "absl/strings/str_split.h"
 #include "base/internal/text.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 // Removes up to `columns` characters from the front of `word`.
@@ -63,4 +63,4 @@ void PrintMessage(absl::string_view program, absl::string_view message) {
   std::cerr << absl::StrCat(program, ": ", OneLine(message), "\n");
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

@@ -8,7 +8,7 @@
 
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 inline constexpr size_t kColumns = 80;
 
@@ -24,6 +24,6 @@ std::string OneLine(absl::string_view text);
 // Writes "PROGRAM: MESSAGE" to standard error, as one line.
 void PrintMessage(absl::string_view program, absl::string_view message);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_CLI_TERMINAL_H_

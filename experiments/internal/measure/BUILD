@@ -1,42 +1,32 @@
-load("//tools:rules.bzl", "project_library", "registry")
-
-# Every file in kinds/ is a kind of diagram. docs/extending.md shows how to write one.
-KINDS = glob(["kinds/*.cc"])
-
-registry(
-    name = "kinds",
-    srcs = KINDS,
-    out = "kinds.inc",
-    suffix = "Kind",
-)
+load("//tools:rules.bzl", "project_library")
 
 # From one family member, expression or file to its records. policy.h is the way in.
 project_library(
     name = "measure",
-    srcs = glob(["*.cc"]) + KINDS + ["kinds.inc"],
+    srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     visibility = ["//:__subpackages__"],
     deps = [
         "//base",
         "//base:allocator",
+        "//base:limits",
         "//base:support",
         "//bdd",
         "//cflobdd",
         "//circuit",
         "//circuit:depth_first",
+        "//circuit:netlist",
         "//convert",
         "//convert:bounds",
-        "//convert:checks",
+        "//convert:check_result",
+        "//convert:internals",
         "//experiments:record_proto",
         "//experiments:sweep_proto",
+        "//experiments:topic",
         "//experiments/internal/records",
         "//families",
-        "//formats",
-        "//quantum",
-        "//reorder",
-        "//reorder:rank_bound",
-        "//sdd",
+        "//formats:read",
         "//third_party:absl",
-        "//weighted",
+        "//third_party:protobuf",
     ],
 )

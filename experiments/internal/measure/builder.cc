@@ -5,9 +5,10 @@
 
 #include "cflobdd/graph.h"
 #include "convert/convert.h"
+#include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/orders.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 // Moves a function to another manager, which may differ in kind, in size, in
@@ -86,13 +87,23 @@ void Builder<M>::Forget() {
 template <DiagramManager M>
 typename M::Handle Builder<M>::From(const Definition& definition, size_t,
                                     bool) {
-  Handle function;
-  if constexpr (std::is_same_v<M, BddManager>) {
-    function = definition.bdd(manager_);
-  } else {
-    function = definition.cflobdd(manager_);
+  const auto& build = [&]() -> const auto& {
+    if constexpr (std::is_same_v<M, BddManager>) {
+      return definition.bdd;
+    } else {
+      return definition.cflobdd;
+    }
   }
-  if (order_.empty() || !function.ok()) return function;
+  ();
+  if (!build)
+    return Handle(absl::AbortedError(
+        "its family lacks a way to build this kind of diagram"));
+  const Handle function = build(manager_);
+  // This fails if the function has, or is from another manager.
+  if (const absl::StatusOr<bool> compared = function.Equals(manager_.False());
+      !compared.ok())
+    return Handle(Blame("its family", compared.status()));
+  if (order_.empty()) return function;
   return function.Rename(
       RenamingBetween(IdentityOrder(definition.variables), order_));
 }
@@ -153,4 +164,4 @@ typename M::Handle Builder<M>::Load(const DiagramFile& file, size_t root) {
 template class Builder<BddManager>;
 template class Builder<CflobddManager>;
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

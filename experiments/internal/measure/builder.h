@@ -10,9 +10,9 @@
 #include "bdd/bdd.h"
 #include "cflobdd/cflobdd.h"
 #include "circuit/build.h"
-#include "experiments/internal/measure/subject.h"
+#include "experiments/internal/measure/functions.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 template <DiagramManager M>
 class Builder {
@@ -21,7 +21,7 @@ class Builder {
 
   // The manager has a variable for each position of the order. The subject and
   // the order must outlive the builder.
-  Builder(const Subject& subject, M manager, const Order& order)
+  Builder(const Functions& subject, M manager, const Order& order)
       : subject_(subject), manager_(std::move(manager)), order_(order) {}
 
   const M& manager() const { return manager_; }
@@ -38,7 +38,7 @@ class Builder {
   Handle From(const DiagramFile& file, size_t root, bool alone);
   Handle Load(const DiagramFile& file, size_t root);
 
-  const Subject& subject_;
+  const Functions& subject_;
   M manager_;
   const Order& order_;
   std::optional<CircuitBuilder<M>> circuit_;
@@ -50,6 +50,6 @@ class Builder {
 extern template class Builder<BddManager>;
 extern template class Builder<CflobddManager>;
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_BUILDER_H_

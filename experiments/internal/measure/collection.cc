@@ -5,16 +5,17 @@
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "experiments/internal/measure/describe.h"
+#include "experiments/internal/measure/registry.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 void Collection::Add(const Findings& findings) {
   if (size_++ == 0) order_ = findings.order;
   if (bench_.subject().functions.size() == 1) layered_ = findings.layered;
   if (findings.bdd.ok()) bdds_.push_back(findings.bdd);
   if (findings.cflobdd.ok()) cflobdds_.push_back(findings.cflobdd);
-  if (findings.weighted_cflobdd.ok())
-    weighted_.push_back(findings.weighted_cflobdd);
+  for (const auto& [kind, diagram] : findings.others)
+    others_[kind].push_back(diagram);
 }
 
 absl::StatusOr<Record::Total> Collection::Total() const {
@@ -31,7 +32,7 @@ absl::StatusOr<Record::Total> Collection::Total() const {
 }
 
 absl::StatusOr<DiagramFile> Collection::ToFile() const {
-  const Subject& subject = bench_.subject();
+  const Functions& subject = bench_.subject();
   DiagramFile file = {.variables = subject.variables,
                       .order = order_,
                       .grammar = bench_.grammar()};
@@ -47,7 +48,7 @@ absl::StatusOr<DiagramFile> Collection::ToFile() const {
                                                  : function.output());
   }
   for (Variable v = 0; subject.has_names() && v < subject.variables; ++v) {
-    Tick();
+    CheckStop();
     file.variable_names.push_back(subject.VariableName(v));
   }
   std::vector<Bdd> bdds = bdds_;
@@ -62,10 +63,9 @@ absl::StatusOr<DiagramFile> Collection::ToFile() const {
     CFLOBDD_ASSIGN_OR_RETURN(file.cflobdds,
                              ToGraph(absl::MakeConstSpan(cflobdds_)));
   }
-  if (!weighted_.empty()) {
-    CFLOBDD_ASSIGN_OR_RETURN(file.weighted, ToGraph(weighted_));
-  }
+  for (const auto& [kind, diagrams] : others_)
+    CFLOBDD_RETURN_IF_ERROR(Registered().savers.at(kind)(diagrams, file));
   return file;
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

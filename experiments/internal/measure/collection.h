@@ -11,7 +11,7 @@
 #include "experiments/internal/measure/workbench.h"
 #include "formats/saved.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 class Collection {
  public:
@@ -33,9 +33,9 @@ class Collection {
   std::optional<QuasiReducedBdd> layered_;  // Of a subject's only function.
   std::vector<Bdd> bdds_;
   std::vector<Cflobdd> cflobdds_;
-  std::vector<WeightedDiagram> weighted_;
+  std::map<std::string, std::vector<std::any>> others_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_COLLECTION_H_

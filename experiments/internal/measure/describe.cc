@@ -3,7 +3,7 @@
 #include "absl/strings/str_cat.h"
 #include "base/internal/process_memory.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 Record::Size Describe(const PaperSize& size) {
   Record::Size described;
@@ -58,6 +58,12 @@ void AddNote(const std::string& note, Record& record) {
                   note);
 }
 
+absl::Status Blame(absl::string_view whose, const absl::Status& status) {
+  if (status.ok() || IsLimit(status) || absl::IsCancelled(status))
+    return status;
+  return absl::AbortedError(absl::StrCat(whose, " failed: ", status.message()));
+}
+
 absl::Status AdmitEncoding(const Record& record) {
   return ProcessLimit::Admit(4 * record.ByteSizeLong());
 }
@@ -87,4 +93,4 @@ Stopwatch::~Stopwatch() {
   }
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

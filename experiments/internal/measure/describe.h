@@ -7,11 +7,12 @@
 
 #include "absl/status/status.h"
 #include "absl/time/clock.h"
+#include "bdd/quasi_reduced.h"
 #include "cflobdd/cflobdd.h"
-#include "convert/checks.h"
+#include "convert/check_result.h"
 #include "experiments/record.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 Record::Size Describe(const PaperSize& size);
 Record::Bdd Describe(const BddSize& size);
@@ -21,6 +22,10 @@ Record::Cflobdd Describe(const CflobddSize& size);
 void AddCheck(const CheckResult& result, Record& record);
 
 void AddNote(const std::string& note, Record& record);
+
+// Makes an error Aborted, which gives the outcome ERROR, unless it is a limit
+// or a cancellation. The message then says whose code has failed.
+absl::Status Blame(absl::string_view whose, const absl::Status& status);
 
 // Encoding a record cannot be stopped, so this says beforehand whether the
 // process has the memory for it.
@@ -49,6 +54,6 @@ class Stopwatch {
   absl::Time start_ = absl::Now();
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_DESCRIBE_H_

@@ -4,6 +4,7 @@
 #define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_METHOD_H_
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,32 +15,26 @@
 #include "experiments/record.pb.h"
 #include "experiments/sweep.pb.h"
 #include "formats/read.h"
-#include "reorder/reorder.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
+
+struct Ordering;
+struct SubjectKind;
 
 struct Method {
   // The kinds of diagram to measure: those of the route, and then `also`.
   std::vector<std::string> Kinds() const;
   // Whether the order is found for each function, from its BDD.
-  bool searches() const {
-    return ordering >= Ordering::kSiftBdd && ordering != Ordering::kGiven;
-  }
-  // Whether that search is one that `sift_steps` bounds.
-  bool counts_steps() const {
-    return ordering >= Ordering::kSiftVariables &&
-           ordering <= Ordering::kSiftCflobdd;
-  }
+  bool searches() const;
 
   Route route = Route::kConvert;
   std::vector<std::string> also;
-  Ordering ordering = Ordering::kFile;
-  // For kGiven: the file, its lines, and a digest of those that are not blank.
+  const Ordering* ordering = nullptr;
+  // For a given order: the file, its lines, and a digest of those that are not
+  // blank.
   std::string order_file;
   std::vector<std::string> order_names;
   std::string order_digest;
-  SizeMeasure minimize = SizeMeasure::kEdges;
-  uint64_t sift_steps = kDefaultSiftSteps;
   // Absent for the default: that of a saved diagram, or else the balanced one.
   std::optional<Grammar> grammar;
   bool check = false;
@@ -48,11 +43,17 @@ struct Method {
   ReadOptions read;
   std::vector<std::string> outputs;
 
-  // For quantum circuits. The route is then none, and `also` names the further
-  // diagrams of the final state.
-  std::optional<Record::Simulation> simulation;
-  std::vector<std::string> outcomes;
+  // Null for functions.
+  const SubjectKind* subject_kind = nullptr;
+  // For topics: the part that asked for this, and their fields of the record.
+  std::shared_ptr<const Sweep::Part> part;
+  Record::Method described;
 };
+
+// The index of the name among the known ones. The error says what `kind` of
+// name it is.
+absl::StatusOr<int> Choose(const char* kind, const std::string& name,
+                           const std::vector<std::string>& names);
 
 // A method for each order and decomposition of the part. Reads any `@FILE`.
 absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part);
@@ -61,6 +62,6 @@ absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part);
 // the method names one.
 Record::Method Describe(const Method& method, const Grammar& usual = {});
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_METHOD_H_

@@ -7,7 +7,7 @@
 #include "base/internal/macros.h"
 #include "experiments/internal/measure/describe.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 // Above this many variables a record has only the logarithm of the models.
@@ -124,4 +124,4 @@ absl::Status CountModels(const Workbench& bench, Findings& findings) {
   return absl::OkStatus();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

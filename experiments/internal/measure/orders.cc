@@ -9,17 +9,18 @@
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
-#include "reorder/rank_bound.h"
+#include "experiments/internal/measure/describe.h"
+#include "experiments/internal/measure/registry.h"
 
-namespace cflobdd::internal {
-namespace {
+namespace cflobdd::internal::experiments {
 
-absl::StatusOr<Order> GivenOrder(const Subject& subject, const Method& method) {
+absl::StatusOr<Order> GivenOrder(const Functions& subject, const Method& method,
+                                 const std::shared_ptr<Budget>&) {
   const std::vector<std::string> labels = VariableLabels(subject);
   HashMap<absl::string_view, Variable> variables;
   variables.reserve(labels.size());
   for (Variable variable = 0; variable < labels.size(); ++variable) {
-    Tick();
+    CheckStop();
     variables[labels[variable]] = variable;
   }
 
@@ -30,7 +31,7 @@ absl::StatusOr<Order> GivenOrder(const Subject& subject, const Method& method) {
       return absl::InvalidArgumentError(
           absl::StrCat(method.order_file, ":", line + 1, ": ", cause));
     };
-    Tick();
+    CheckStop();
     const std::string& name = method.order_names[line];
     if (name == "-") order.push_back(kPadding);
     if (name == "-" || name.empty()) continue;
@@ -55,71 +56,53 @@ absl::StatusOr<Order> GivenOrder(const Subject& subject, const Method& method) {
   return order;
 }
 
-}  // namespace
-
 Order Trimmed(Order order) {
   while (!order.empty() && order.back() == kPadding) order.pop_back();
   // Padding sorts last, so a sorted order has none left.
   return std::is_sorted(order.begin(), order.end()) ? Order() : order;
 }
 
-absl::StatusOr<Order> StartingOrder(const Subject& subject,
+absl::StatusOr<Order> StartingOrder(const Functions& subject,
                                     const Method& method,
                                     const std::shared_ptr<Budget>& budget) {
-  if (method.ordering == Ordering::kFile) return subject.order;
-  if (subject.variables > kMaxOrderedVariables) {
+  if (method.ordering->name != kFileOrder &&
+      subject.variables > kMaxOrderedVariables) {
     return absl::InvalidArgumentError(
         absl::StrCat("past the limit of ", kMaxOrderedVariables,
                      " variables, --order must be file"));
   }
-  if (method.ordering == Ordering::kGiven) return GivenOrder(subject, method);
-  if (method.ordering == Ordering::kAnnealRanks) {
-    if (!subject.is_linear_code()) {
-      return absl::InvalidArgumentError(
-          "--order=anneal_ranks needs a linear code, such as banded_code");
-    }
-    return AnnealRanks(subject.definition()->check_matrix(),
-                       {.grammar = method.grammar.value_or(subject.grammar),
-                        .budget = budget,
-                        .steps = method.sift_steps});
-  }
-  if (method.ordering == Ordering::kDepthFirst) {
-    if (Order order = subject.DepthFirstOrder(); !order.empty()) return order;
-  }
+  return method.ordering->start(subject, method, budget);
+}
+
+absl::StatusOr<Order> DeclaredOrder(const Functions& subject, const Method&,
+                                    const std::shared_ptr<Budget>&) {
+  return subject.order;
+}
+
+absl::StatusOr<Order> UnpaddedOrder(const Functions& subject, const Method&,
+                                    const std::shared_ptr<Budget>&) {
   Order order =
       subject.order.empty() ? IdentityOrder(subject.variables) : subject.order;
-  // This search must not end worse than it began, so it keeps the padding.
-  if (method.ordering != Ordering::kSiftCflobdd) std::erase(order, kPadding);
-  if (method.ordering == Ordering::kReverse)
-    std::reverse(order.begin(), order.end());
+  std::erase(order, kPadding);
   return order;
 }
 
-absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
-                                 const Order& start, const Method& method,
-                                 SearchOptions options) {
-  const auto search = method.counts_steps()                   ? SiftCflobdd
-                      : method.ordering == Ordering::kSiftBdd ? SiftBdd
-                      : method.ordering == Ordering::kExhaustiveBdd
-                          ? BestBddOrder
-                          : BestCflobddOrder;
-  options.measure = method.minimize;
-  options.steps = method.sift_steps;
-  if (method.ordering == Ordering::kSiftVariables)
-    options.moves = Moves::kVariables;
-  if (method.ordering == Ordering::kSiftPadding)
-    options.moves = Moves::kPadding;
-  CFLOBDD_ASSIGN_OR_RETURN(Reordered found, search(bdd, variables, options));
-  for (Variable& variable : found.order) {
-    if (variable == kPadding) continue;
-    // An order leaves out its last padding.
-    if (variable >= (start.empty() ? variables : start.size())) {
-      variable = kPadding;
-    } else if (!start.empty()) {
-      variable = start[variable];
-    }
-  }
-  return found;
+absl::StatusOr<Order> ReversedOrder(const Functions& subject,
+                                    const Method& method,
+                                    const std::shared_ptr<Budget>& budget) {
+  Order order = *UnpaddedOrder(subject, method, budget);
+  std::ranges::reverse(order);
+  return order;
+}
+
+absl::StatusOr<Order> WalkedOrder(const Functions& subject,
+                                  const Method& method,
+                                  const std::shared_ptr<Budget>& budget) {
+  Order order = subject.DepthFirstOrder();
+  if (order.empty()) return UnpaddedOrder(subject, method, budget);
+  CFLOBDD_RETURN_IF_ERROR(
+      Blame("its family", ValidateOrder(order, subject.variables)));
+  return order;
 }
 
 std::vector<std::string> Distinct(std::vector<std::string> names,
@@ -127,17 +110,17 @@ std::vector<std::string> Distinct(std::vector<std::string> names,
   HashSet<absl::string_view> taken(reserved.begin(), reserved.end());
   taken.reserve(names.size() + reserved.size());
   for (size_t i = 0; i < names.size(); ++i) {
-    Tick();
+    CheckStop();
     while (!taken.insert(names[i]).second) absl::StrAppend(&names[i], "#", i);
   }
   return names;
 }
 
-std::vector<std::string> VariableLabels(const Subject& subject) {
+std::vector<std::string> VariableLabels(const Functions& subject) {
   std::vector<std::string> labels;
   labels.reserve(subject.variables);
   for (Variable variable = 0; variable < subject.variables; ++variable) {
-    Tick();
+    CheckStop();
     std::string label(
         absl::StripAsciiWhitespace(subject.VariableName(variable)));
     std::replace_if(label.begin(), label.end(), absl::ascii_iscntrl, ' ');
@@ -147,4 +130,4 @@ std::vector<std::string> VariableLabels(const Subject& subject) {
   return Distinct(std::move(labels), {"", "-"});
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

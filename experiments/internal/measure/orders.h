@@ -10,12 +10,10 @@
 
 #include "absl/status/statusor.h"
 #include "base/order.h"
-#include "bdd/quasi_reduced.h"
+#include "experiments/internal/measure/functions.h"
 #include "experiments/internal/measure/method.h"
-#include "experiments/internal/measure/subject.h"
-#include "reorder/reorder.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // A record lists its order, so more variables than this keep the declared one.
 inline constexpr Variable kMaxOrderedVariables = Variable{1} << 22;
@@ -24,15 +22,15 @@ inline constexpr Variable kMaxOrderedVariables = Variable{1} << 22;
 Order Trimmed(Order order);
 
 // The order in which the functions are first built. A search starts from it.
-absl::StatusOr<Order> StartingOrder(const Subject& subject,
+absl::StatusOr<Order> StartingOrder(const Functions& subject,
                                     const Method& method,
                                     const std::shared_ptr<Budget>& budget);
 
-// Runs the method's search on a BDD in the order `start`. It moves the first
-// `variables` positions as variables, even those that hold padding.
-absl::StatusOr<Reordered> Search(const QuasiReducedBdd& bdd, Variable variables,
-                                 const Order& start, const Method& method,
-                                 SearchOptions options);
+// The starts of the orders that need no search.
+using OrderStart = absl::StatusOr<Order>(const Functions& subject,
+                                         const Method& method,
+                                         const std::shared_ptr<Budget>& budget);
+OrderStart DeclaredOrder, UnpaddedOrder, ReversedOrder, WalkedOrder, GivenOrder;
 
 // The names, with `#` and the index added to any that is reserved or came
 // before.
@@ -42,8 +40,8 @@ std::vector<std::string> Distinct(
 
 // A line of an order file for each variable. It is the variable's name, with
 // `#` and its index added if the name alone would not read back.
-std::vector<std::string> VariableLabels(const Subject& subject);
+std::vector<std::string> VariableLabels(const Functions& subject);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_ORDERS_H_

@@ -9,53 +9,16 @@
 #include "base/internal/macros.h"
 #include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
-#include "experiments/internal/measure/collection.h"
+#include "circuit/build.h"
 #include "experiments/internal/measure/describe.h"
-#include "experiments/internal/measure/simulation.h"
-#include "experiments/internal/measure/steps.h"
 #include "experiments/internal/records/record_file.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
-
-// What building and converting a BDD takes at least, for each variable that it
-// reads.
-constexpr size_t kBddBytesPerVariable = 128;
 
 // Reading and the total get this long, however short the limit is. So each
 // output of a small file has its record.
 constexpr absl::Duration kLeastTime = absl::Milliseconds(250);
-
-// "Try a larger --max_memory, or another order, such as --order=dfs."
-std::string Advice(const absl::Status& limit, const Method& method,
-                   const Record& record, bool measures_midway) {
-  std::string advice = absl::IsResourceExhausted(limit)
-                           ? "Try a larger --max_memory"
-                           : "Try a longer --time_limit";
-  const Record::Function& function = record.function();
-  if (!function.file().empty() && !function.has_file_crc32())
-    return advice + ".";
-  if (method.simulation) {
-    if (method.simulation->numbers() == "exact")
-      advice += ", or --numbers=float";
-    if (measures_midway && method.simulation->most_likely() > 0) {
-      advice +=
-          ". The most likely outcomes need every branch of the measurements "
-          "midway, while --shots=1000 with --most_likely=0 follows only a few";
-    }
-    return advice + ".";
-  }
-  if (record.timing().not_tried()) return "To try it, pick it with --outputs.";
-  if (method.check && record.timing().check_seconds() > 0)
-    return advice + ", or leave out --check.";
-  if (method.counts_steps() && record.timing().order_seconds() > 0)
-    return advice + ", or fewer --sift_steps.";
-  return absl::StrCat(
-      advice, ", or another order, such as --order=",
-      NameOf(method.ordering == Ordering::kDepthFirst ? Ordering::kFile
-                                                      : Ordering::kDepthFirst),
-      ".");
-}
 
 // One pass over one subject, with one share of the memory. If there are several
 // shares, a lack of memory ends it with that error.
@@ -77,7 +40,7 @@ class Pass {
     StartClock();
     if (const absl::Status status = Read(); !status.ok())
       return IsFinal(status) ? RecordUnread(status) : status;
-    CFLOBDD_RETURN_IF_ERROR(receiver_.begin(subject_));
+    CFLOBDD_RETURN_IF_ERROR(receiver_.begin(measurer_->subject()));
     for (size_t function = 0; function < functions(); ++function) {
       if (receiver_.skips && receiver_.skips(function)) continue;
       if (function > 0) StartClock();
@@ -87,22 +50,23 @@ class Pass {
   }
 
  private:
-  size_t functions() const { return subject_.functions.size(); }
+  size_t functions() const { return measurer_->subject().functions.size(); }
 
   void StartClock() {
     budget_->SetDeadline(absl::Now() + allowance_.time_limit);
   }
 
-  // Whether it is a limit that more memory of this run would not lift.
+  // Whether it is an outcome that more memory of this run would not change.
   bool IsFinal(const absl::Status& status) const {
-    return absl::IsDeadlineExceeded(status) ||
+    return absl::IsDeadlineExceeded(status) || absl::IsAborted(status) ||
            (absl::IsResourceExhausted(status) && shares_ == 1);
   }
 
   absl::Status Limited(absl::FunctionRef<absl::Status()> work) {
     const ProcessLimit limit(allowance_.max_memory, shares_);
-    const Watch watch(*budget_);
-    const absl::Status status = ResultOrStop(work);
+    const BudgetScope scope(*budget_);
+    const absl::Status status =
+        ResultOrStop([&] { return CatchFailure(work); });
     process_refusals_ += limit.refusals();
     return status;
   }
@@ -112,8 +76,8 @@ class Pass {
                                          absl::Now() + kLeastTime),
                     .cancel = allowance_.cancel});
     const absl::Status status = Limited([&] {
-      const Watch watch(reading);
-      CFLOBDD_ASSIGN_OR_RETURN(subject_, request_.read());
+      const BudgetScope scope(reading);
+      CFLOBDD_ASSIGN_OR_RETURN(measurer_, request_.read());
       return absl::OkStatus();
     });
     return absl::IsDeadlineExceeded(status) ? budget_->CheckTime() : status;
@@ -121,29 +85,39 @@ class Pass {
 
   Findings NewFindings(size_t index, const Record::Function& function) const {
     Findings findings = {.function = index};
-    findings.record = BlankRecord(function, method_, subject_.grammar);
+    findings.record =
+        BlankRecord(function, method_,
+                    measurer_ ? measurer_->subject().grammar : Grammar());
     return findings;
   }
 
   void RecordLimit(const absl::Status& limit, absl::string_view where,
                    Record& record) const {
     record.clear_order();
-    if (record.has_circuit()) record.mutable_circuit()->clear_counts();
+
     // No limit may hide a failed check.
     if (record.outcome() == Record::CHECK_FAILED) return;
-    record.set_outcome(absl::IsResourceExhausted(limit) ? Record::MEMORY_LIMIT
-                                                        : Record::TIME_LIMIT);
     Record::Timing& timing = *record.mutable_timing();
+    if (absl::IsAborted(limit)) {
+      record.set_outcome(Record::ERROR);
+      return timing.set_limit(std::string(limit.message()));
+    }
+    const bool is_memory = absl::IsResourceExhausted(limit);
+    record.set_outcome(is_memory ? Record::MEMORY_LIMIT : Record::TIME_LIMIT);
     timing.set_not_tried(WasNotTried(limit));
-    timing.set_limit(
-        absl::StrCat(where, limit.message(), ". ",
-                     Advice(limit, method_, record, MeasuresMidway(subject_))));
+    timing.set_limit(absl::StrCat(
+        where, limit.message(), ". ",
+        timing.not_tried() ? "To try it, pick it with --outputs"
+        : is_memory        ? "Try a larger --max_memory"
+                           : "Try a longer --time_limit",
+        measurer_ && !timing.not_tried() ? measurer_->Advice(record) : "",
+        "."));
   }
 
   absl::Status RecordUnread(const absl::Status& limit) {
     Findings findings = NewFindings(0, request_.function);
     RecordLimit(limit, "while reading the input, ", findings.record);
-    if (receiver_.unread)
+    if (receiver_.unread && IsLimit(limit))
       receiver_.unread({limit.code(), findings.record.timing().limit()});
     receiver_.take(findings, 1);
     return receiver_.save ? Save() : absl::OkStatus();
@@ -156,36 +130,38 @@ class Pass {
     if (absl::IsResourceExhausted(status) && IsFinal(status) &&
         functions() > 1 && !WasNotTried(status)) {
       findings = {};
-      DropEverything();
+      measurer_->Drop();
       status = Attempt(function, /*alone=*/true, findings);
       // It may have stopped anywhere in the builders' own bookkeeping.
-      if (!status.ok()) DropEverything();
+      if (!status.ok()) measurer_->Drop();
     }
     if (IsFinal(status)) {
       RecordLimit(status, "", findings.record);
     } else if (!status.ok()) {
-      const std::string& name =
-          bench_ ? findings.record.function().name() : subject_.name;
+      const std::string& name = is_prepared_ ? findings.record.function().name()
+                                             : measurer_->subject().name;
       return {status.code(), absl::StrCat(name, ": ", status.message())};
     }
     Record::Timing& timing = *findings.record.mutable_timing();
     timing.set_total_seconds(absl::ToDoubleSeconds(absl::Now() - start));
     timing.set_peak_bytes(budget_->peak_memory());
-    if (function + 1 == functions() && functions() > 1 && !method_.searches())
+    if (function + 1 == functions() && functions() > 1)
       CFLOBDD_RETURN_IF_ERROR(AddTotal(findings.record));
     receiver_.take(findings, functions());
     return absl::OkStatus();
   }
 
   absl::Status Attempt(size_t function, bool alone, Findings& findings) {
-    findings = NewFindings(function, subject_.functions[function]);
+    findings = NewFindings(function, measurer_->subject().functions[function]);
     const size_t refusals = budget_->refusals() + process_refusals_;
     CFLOBDD_RETURN_IF_ERROR(Limited([&] {
-      if (!bench_) CFLOBDD_RETURN_IF_ERROR(SetUpWorkbench());
-      bench_->thrift().alone = alone;
-      CFLOBDD_RETURN_IF_ERROR(RunSteps(*bench_, findings));
-      if (kept_) kept_->Add(findings);
-      return absl::OkStatus();
+      if (!is_prepared_) {
+        CFLOBDD_RETURN_IF_ERROR(
+            measurer_->Prepare({budget_, allowance_.max_memory,
+                                receiver_.takes_diagrams || receiver_.save}));
+      }
+      is_prepared_ = true;
+      return measurer_->Measure(alone, findings);
     }));
     // A check that was skipped for want of memory might run with all of it.
     if (shares_ > 1 && HasSkippedCheck(findings.record) &&
@@ -201,36 +177,11 @@ class Pass {
                        });
   }
 
-  absl::Status SetUpWorkbench() {
-    CFLOBDD_ASSIGN_OR_RETURN(bench_,
-                             Workbench::Create(subject_, method_, budget_));
-    bench_->thrift().without_bdd =
-        subject_.prefers_cflobdd() && method_.route == Route::kConvert &&
-        !method_.searches() &&
-        subject_.variables > allowance_.max_memory / kBddBytesPerVariable;
-    bench_->thrift().may_drop_layers =
-        !receiver_.takes_diagrams && !receiver_.save && functions() == 1;
-    // Functions in orders of their own have nothing to share.
-    if (!dropped_ && (!method_.searches() || functions() == 1))
-      kept_.emplace(*bench_);
-    return absl::OkStatus();
-  }
-
-  void DropEverything() {
-    dropped_ = true;
-    kept_.reset();
-    if (bench_) bench_->Clear();
-  }
-
   absl::Status AddTotal(Record& record) {
     if (budget_->limits().deadline < absl::Now() + kLeastTime)
       budget_->SetDeadline(absl::Now() + kLeastTime);
-    const absl::Status status = Limited([&] {
-      if (dropped_) return absl::ResourceExhaustedError("they were dropped");
-      if (!kept_ || kept_->size() == 0) return absl::OkStatus();
-      CFLOBDD_ASSIGN_OR_RETURN(*record.mutable_total(), kept_->Total());
-      return absl::OkStatus();
-    });
+    const absl::Status status =
+        Limited([&] { return measurer_->AddTotal(record); });
     if (!IsFinal(status)) return status;
     AddNote(absl::IsResourceExhausted(status)
                 ? "The outputs do not fit in memory together, so there is no "
@@ -241,14 +192,13 @@ class Pass {
   }
 
   absl::Status Save() {
-    if (!kept_ || kept_->size() < functions()) {
-      return absl::ResourceExhaustedError(
-          "the diagrams were not all built within the limits");
+    std::optional<DiagramFile> file;
+    if (measurer_) {
+      CFLOBDD_ASSIGN_OR_RETURN(file, measurer_->TakeDiagrams());
     }
-    CFLOBDD_ASSIGN_OR_RETURN(const DiagramFile file, kept_->ToFile());
-    kept_.reset();
-    bench_.reset();
-    return receiver_.save(file);
+    if (file) return receiver_.save(*file);
+    return absl::ResourceExhaustedError(
+        "the diagrams were not all built within the limits");
   }
 
   const Request& request_;
@@ -258,10 +208,8 @@ class Pass {
   const size_t shares_;
   const std::shared_ptr<Budget> budget_;
   size_t process_refusals_ = 0;
-  Subject subject_;
-  std::unique_ptr<Workbench> bench_;
-  std::optional<Collection> kept_;
-  bool dropped_ = false;
+  std::unique_ptr<Measurer> measurer_;
+  bool is_prepared_ = false;
 };
 
 }  // namespace
@@ -282,7 +230,7 @@ absl::Status Policy::Share(absl::FunctionRef<absl::Status()> work) {
   return InRoom(/*is_alone=*/false, [&](size_t shares) {
     Budget no_deadline;
     const ProcessLimit limit(allowance_.max_memory, shares);
-    const Watch watch(no_deadline);
+    const BudgetScope scope(no_deadline);
     return ResultOrStop(work);
   });
 }
@@ -320,8 +268,8 @@ absl::Status Confine(size_t max_memory, absl::FunctionRef<void()> work) {
 absl::Status Confine(size_t max_memory, Budget& clock,
                      absl::FunctionRef<void()> work) {
   const ProcessLimit limit(max_memory);
-  const Watch watch(clock);
+  const BudgetScope scope(clock);
   return CatchStop(work);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

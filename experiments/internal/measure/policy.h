@@ -21,16 +21,18 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
+#include <memory>
 #include <mutex>
 #include <shared_mutex>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "absl/time/time.h"
-#include "experiments/internal/measure/workbench.h"
+#include "experiments/internal/measure/measurer.h"
+#include "experiments/internal/measure/method.h"
 #include "formats/saved.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 struct Allowance {
   // For all jobs together.
@@ -47,7 +49,7 @@ struct Request {
   // What its one record names, if it cannot be read within the limits.
   Record::Function function;
   const Method* method;
-  std::function<absl::StatusOr<Subject>()> read;
+  std::function<absl::StatusOr<std::unique_ptr<Measurer>>()> read;
   // Standard input and pipes cannot.
   bool can_be_read_again = true;
   // Whether the other jobs wait meanwhile, whatever memory it needs.
@@ -76,8 +78,9 @@ class Policy {
  public:
   explicit Policy(const Allowance& allowance, size_t jobs = 1);
 
-  // A limit that a function reaches is an outcome of its record. The error is a
-  // bad input, a cancellation, or a limit that kept `save` from its work.
+  // A limit that a function reaches is an outcome of its record, and so is an
+  // exception or an Aborted error. The error that is returned is a bad input, a
+  // cancellation, or a limit that kept `save` from its work.
   absl::Status Measure(const Request& request, const Receiver& receiver);
 
   // Runs other work under rule 1. It must be able to start again.
@@ -106,6 +109,6 @@ absl::Status Confine(size_t max_memory, absl::FunctionRef<void()> work);
 absl::Status Confine(size_t max_memory, Budget& clock,
                      absl::FunctionRef<void()> work);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_POLICY_H_

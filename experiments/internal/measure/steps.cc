@@ -1,61 +1,39 @@
 #include "experiments/internal/measure/steps.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
+#include "experiments/internal/measure/collection.h"
 #include "experiments/internal/measure/describe.h"
-#include "experiments/internal/measure/kind.h"
 #include "experiments/internal/measure/models.h"
 #include "experiments/internal/measure/orders.h"
-#include "experiments/internal/measure/ranks.h"
-#include "experiments/internal/measure/simulation.h"
+#include "experiments/internal/measure/registry.h"
+#include "experiments/internal/measure/trial.h"
 #include "experiments/internal/measure/verify.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
-
-// Leaves the order in the findings, with the BDD in that order.
-absl::Status SearchForOrder(Workbench& bench, Findings& findings) {
-  CFLOBDD_RETURN_IF_ERROR(bench.NeedLayers(findings));
-  findings.bdd = {};
-  const Method& method = bench.method();
-  const Stopwatch stopwatch(findings.record, kOrderSeconds);
-  bool ran_out = false;
-  CFLOBDD_ASSIGN_OR_RETURN(
-      Reordered found,
-      Search(*findings.layered, bench.positions(), bench.order(), method,
-             {.grammar = bench.grammar(),
-              .budget = bench.budget(),
-              .ran_out_of_steps = &ran_out}));
-  findings.order = std::move(found.order);
-  findings.layered = std::move(found.bdd);
-  if (method.route == Route::kApply && method.also.empty())
-    findings.layered.reset();
-  if (method.counts_steps()) findings.record.set_ran_out_of_steps(ran_out);
-  if (ran_out) {
-    AddNote(
-        "The search ran out of steps, and a larger --sift_steps may find a "
-        "smaller CFLOBDD.",
-        findings.record);
-  }
-  return absl::OkStatus();
-}
 
 absl::Status MeasureDiagrams(Workbench& bench, Findings& findings) {
   for (const std::string& name : bench.method().Kinds()) {
-    const auto kind =
-        std::find_if(DiagramKinds().begin(), DiagramKinds().end(),
-                     [&](const DiagramKind& k) { return k.name == name; });
-    CFLOBDD_RETURN_IF_ERROR(kind->measure(bench, findings));
+    const DiagramKind* kind = Find(Registered().topics.kinds, name);
+    BenchTrial trial(bench, findings, kind);
+    CFLOBDD_RETURN_IF_ERROR(kind->measure(trial));
+  }
+  for (const Step& step : Registered().steps) {
+    if (step.applies(bench.subject()))
+      CFLOBDD_RETURN_IF_ERROR(step.run(bench, findings));
   }
   return absl::OkStatus();
 }
 
 // An order can have millions of names, so it enters the record last.
 absl::Status RecordOrder(const Workbench& bench, Findings& findings) {
-  if (bench.method().ordering == Ordering::kFile && findings.order.empty())
+  if (bench.method().ordering->name == kFileOrder && findings.order.empty())
     return absl::OkStatus();
   const std::vector<std::string> labels = VariableLabels(bench.subject());
   const Order listed = findings.order.empty()
@@ -66,7 +44,7 @@ absl::Status RecordOrder(const Workbench& bench, Findings& findings) {
   const size_t length =
       span > 3 * size_t{kMaxOrderedVariables} ? listed.size() : span;
   for (size_t i = 0; i < length; ++i) {
-    Tick();
+    CheckStop();
     const bool is_padding = i >= listed.size() || listed[i] == kPadding;
     findings.record.add_order(is_padding ? "-" : labels[listed[i]]);
   }
@@ -76,19 +54,92 @@ absl::Status RecordOrder(const Workbench& bench, Findings& findings) {
 absl::Status RunStepsInOrder(Workbench& bench, Findings& findings) {
   findings.order = bench.order();
   CFLOBDD_RETURN_IF_ERROR(MeasureDiagrams(bench, findings));
-  CFLOBDD_RETURN_IF_ERROR(MeasureRanks(bench, findings));
+
   CFLOBDD_RETURN_IF_ERROR(CountModels(bench, findings));
   CFLOBDD_RETURN_IF_ERROR(Verify(bench, findings));
   return RecordOrder(bench, findings);
 }
 
+class FunctionMeasurer final : public Measurer {
+ public:
+  FunctionMeasurer(Functions subject, const Method& method)
+      : subject_(std::move(subject)), method_(method) {}
+
+  const Subject& subject() const override { return subject_; }
+
+  absl::Status Prepare(const Terms& terms) override {
+    // What building and converting a BDD takes at least, for each variable.
+    constexpr size_t kBddBytesPerVariable = 128;
+    CFLOBDD_ASSIGN_OR_RETURN(
+        bench_, Workbench::Create(subject_, method_, terms.budget));
+    bench_->thrift().without_bdd =
+        subject_.prefers_cflobdd() && method_.route == Route::kConvert &&
+        !method_.searches() &&
+        subject_.variables > terms.max_memory / kBddBytesPerVariable;
+    const bool is_one = subject_.functions.size() == 1;
+    bench_->thrift().may_drop_layers = !terms.needs_diagrams && is_one;
+    // Functions in orders of their own have nothing to share.
+    if (!dropped_ && (!method_.searches() || is_one)) kept_.emplace(*bench_);
+    return absl::OkStatus();
+  }
+
+  absl::Status Measure(bool alone, Findings& findings) override {
+    bench_->thrift().alone = alone;
+    std::unique_ptr<Workbench> own;
+    if (method_.searches()) {
+      CFLOBDD_RETURN_IF_ERROR(method_.ordering->search(*bench_, findings));
+      own = bench_->InOrder(std::move(findings.order));
+    }
+    CFLOBDD_RETURN_IF_ERROR(RunStepsInOrder(own ? *own : *bench_, findings));
+    if (kept_) kept_->Add(findings);
+    return absl::OkStatus();
+  }
+
+  std::string Advice(const Record& record) const override {
+    const Ordering& ordering = *method_.ordering;
+    if (method_.check && record.timing().check_seconds() > 0)
+      return ", or leave out --check";
+    if (!ordering.advice.empty() && record.timing().order_seconds() > 0)
+      return ", or " + ordering.advice;
+    return absl::StrCat(", or another order, such as --order=",
+                        ordering.name == "dfs" ? kFileOrder : "dfs");
+  }
+
+  void Drop() override {
+    dropped_ = true;
+    kept_.reset();
+    if (bench_) bench_->Clear();
+  }
+
+  absl::Status AddTotal(Record& record) override {
+    if (method_.searches()) return absl::OkStatus();
+    if (dropped_) return absl::ResourceExhaustedError("they were dropped");
+    if (!kept_ || kept_->size() == 0) return absl::OkStatus();
+    CFLOBDD_ASSIGN_OR_RETURN(*record.mutable_total(), kept_->Total());
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<std::optional<DiagramFile>> TakeDiagrams() override {
+    if (!kept_ || kept_->size() < subject_.functions.size())
+      return std::nullopt;
+    CFLOBDD_ASSIGN_OR_RETURN(DiagramFile file, kept_->ToFile());
+    kept_.reset();
+    bench_.reset();
+    return file;
+  }
+
+ private:
+  const Functions subject_;
+  const Method& method_;
+  std::unique_ptr<Workbench> bench_;
+  std::optional<Collection> kept_;
+  bool dropped_ = false;
+};
+
 }  // namespace
 
-absl::Status RunSteps(Workbench& bench, Findings& findings) {
-  if (bench.method().simulation) return RunCircuit(bench, findings.record);
-  if (!bench.method().searches()) return RunStepsInOrder(bench, findings);
-  CFLOBDD_RETURN_IF_ERROR(SearchForOrder(bench, findings));
-  return RunStepsInOrder(*bench.InOrder(std::move(findings.order)), findings);
+std::unique_ptr<Measurer> MeasurerOf(Functions subject, const Method& method) {
+  return std::make_unique<FunctionMeasurer>(std::move(subject), method);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

@@ -7,14 +7,16 @@
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_STEPS_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_STEPS_H_
 
+#include <memory>
+
 #include "absl/status/status.h"
-#include "experiments/internal/measure/workbench.h"
+#include "experiments/internal/measure/functions.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
-// Stops at the first step that fails, and keeps what the earlier ones found.
-absl::Status RunSteps(Workbench& bench, Findings& findings);
+// The method must outlive the measurer.
+std::unique_ptr<Measurer> MeasurerOf(Functions subject, const Method& method);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_STEPS_H_

@@ -2,10 +2,11 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
-#include "convert/checks.h"
 #include "experiments/internal/measure/describe.h"
+#include "experiments/internal/measure/registry.h"
+#include "experiments/internal/measure/trial.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 using enum CheckResult::Outcome;
@@ -49,36 +50,25 @@ absl::StatusOr<CheckResult> CheckSpots(const Definition& definition,
   return CheckResult{"spot_evaluations", kPassed};
 }
 
-// The k of the paper's f_k, in its own order and the paper's decomposition.
-std::optional<int> TightK(const Workbench& bench, const Findings& findings) {
-  const Record::Function& function = findings.record.function();
-  if (function.family() != "tight" || !findings.order.empty() ||
-      bench.decomposition() != *Grammar().Over(function.variables()))
-    return std::nullopt;
-  return function.parameters(0).value();
-}
-
 }  // namespace
 
-absl::Status Verify(const Workbench& bench, Findings& findings) {
+absl::Status Verify(Workbench& bench, Findings& findings) {
   Record& record = findings.record;
   const Stopwatch stopwatch(record, kCheckSeconds);
   if (findings.by_apply.ok())
     AddCheck(CheckRoutesAgree(findings.cflobdd, findings.by_apply), record);
   if (const Definition* definition = bench.subject().definition();
-      definition && definition->evaluate) {
+      definition && definition->evaluate && definition->probe) {
     CFLOBDD_ASSIGN_OR_RETURN(const CheckResult spots,
                              CheckSpots(*definition, findings));
     AddCheck(spots, record);
   }
   if (!bench.method().check) return absl::OkStatus();
-  for (const CheckResult& check : RunChecks({.bdd = findings.layered,
-                                  .cflobdd = findings.cflobdd,
-                                  .by_apply = findings.by_apply,
-                                  .tight_k = TightK(bench, findings)}))
-    AddCheck(check, record);
-  // A deadline may have cut the lemmas short.
+  BenchTrial trial(bench, findings, /*kind=*/nullptr);
+  for (const auto& check : Registered().topics.checks)
+    CFLOBDD_RETURN_IF_ERROR(check(trial));
+  // A deadline may have cut a check short.
   return bench.budget()->CheckTime();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

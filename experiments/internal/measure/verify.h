@@ -4,7 +4,7 @@
 #include "absl/status/status.h"
 #include "experiments/internal/measure/workbench.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // Adds the results of the checks to the record. Two cost next to nothing, and
 // run wherever they apply:
@@ -13,9 +13,9 @@ namespace cflobdd::internal {
 //   spot_evaluations  Each diagram has the value that the family's definition
 //                     gives, on some assignments.
 //
-// The paper's lemmas run only if the method asks for them.
-absl::Status Verify(const Workbench& bench, Findings& findings);
+// Those of the topics run only if the method asks for them.
+absl::Status Verify(Workbench& bench, Findings& findings);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_VERIFY_H_

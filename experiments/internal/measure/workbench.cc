@@ -7,17 +7,20 @@
 #include "base/internal/macros.h"
 #include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/orders.h"
+#include "experiments/internal/measure/registry.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 absl::StatusOr<std::unique_ptr<Workbench>> Workbench::Create(
-    const Subject& subject, const Method& method,
+    const Functions& subject, const Method& method,
     std::shared_ptr<Budget> budget) {
-  if (method.Kinds().empty() && !method.simulation &&
-      !subject.is_linear_code()) {
+  if (method.Kinds().empty() &&
+      std::ranges::none_of(Registered().steps, [&](const Step& step) {
+        return step.applies(subject);
+      })) {
     return absl::InvalidArgumentError(
-        "--route=none leaves nothing to measure, unless the function is a "
-        "linear code or --also names a kind of diagram");
+        "--route=none leaves nothing to measure in this function, unless "
+        "--also names a kind of diagram");
   }
   CFLOBDD_ASSIGN_OR_RETURN(Order order, StartingOrder(subject, method, budget));
   CFLOBDD_ASSIGN_OR_RETURN(
@@ -29,7 +32,7 @@ absl::StatusOr<std::unique_ptr<Workbench>> Workbench::Create(
                                         std::move(order)));
 }
 
-Workbench::Workbench(const Subject& subject, const Method& method,
+Workbench::Workbench(const Functions& subject, const Method& method,
                      std::shared_ptr<Budget> budget,
                      Decomposition decomposition, Order order)
     : subject_(subject),
@@ -47,24 +50,15 @@ std::unique_ptr<Workbench> Workbench::InOrder(Order order) const {
   return other;
 }
 
-const WeightedManager& Workbench::weighted_manager(Structure structure) {
-  std::optional<WeightedManager>& manager =
-      weighted_managers_[static_cast<int>(structure)];
-  if (!manager)
-    manager.emplace(structure, positions_, Field::kCyclotomic,
-                    ManagerOptions{budget_, grammar_});
-  return *manager;
-}
-
 absl::Status Workbench::NeedBdd(Findings& findings) {
   if (findings.layered || findings.bdd.ok()) return absl::OkStatus();
   const Stopwatch stopwatch(findings.record, kBddSeconds);
   if (const Definition* definition = subject_.definition();
       definition && definition->layers && order_.empty()) {
-    CFLOBDD_ASSIGN_OR_RETURN(
-        findings.layered,
-        definition->layers(decomposition_.variables(), budget_));
-    return absl::OkStatus();
+    absl::StatusOr<QuasiReducedBdd> layered =
+        definition->layers(decomposition_.variables(), budget_);
+    if (layered.ok()) findings.layered = *layered;
+    return Blame("its family", layered.status());
   }
   findings.bdd =
       BuilderOf<BddManager>().Build(findings.function, thrift_.alone);
@@ -97,8 +91,7 @@ void Workbench::Clear() {
   std::apply(
       [](auto&... builder) { ((builder ? builder->Forget() : void()), ...); },
       builders_);
-  for (std::optional<WeightedManager>& manager : weighted_managers_)
-    manager.reset();
+  states_.clear();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

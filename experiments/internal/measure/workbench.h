@@ -4,7 +4,9 @@
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_WORKBENCH_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_WORKBENCH_H_
 
+#include <any>
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <optional>
 #include <tuple>
@@ -12,27 +14,11 @@
 #include "absl/status/statusor.h"
 #include "bdd/quasi_reduced.h"
 #include "experiments/internal/measure/builder.h"
+#include "experiments/internal/measure/functions.h"
 #include "experiments/internal/measure/method.h"
-#include "experiments/internal/measure/subject.h"
 #include "experiments/record.pb.h"
-#include "weighted/weighted.h"
 
-namespace cflobdd::internal {
-
-// What is known of one function so far. Each step adds to it. A handle that was
-// not built is a failed one.
-struct Findings {
-  size_t function = 0;  // Its index in the subject.
-  Record record;
-  Order order;  // Empty for the order of declaration.
-  Bdd bdd;
-  std::optional<QuasiReducedBdd> layered;
-  Cflobdd cflobdd;
-  // With the route `both`, the one that was not converted.
-  Cflobdd by_apply;
-  WeightedDiagram weighted_bdd;
-  WeightedDiagram weighted_cflobdd;
-};
+namespace cflobdd::internal::experiments {
 
 // What the policy decides for a workbench.
 struct Thrift {
@@ -49,13 +35,13 @@ class Workbench {
   // Fails if the order or the decomposition does not suit the subject. The
   // subject and the method must outlive the workbench.
   static absl::StatusOr<std::unique_ptr<Workbench>> Create(
-      const Subject& subject, const Method& method,
+      const Functions& subject, const Method& method,
       std::shared_ptr<Budget> budget);
 
   // Another one, for a single function in an order of its own.
   std::unique_ptr<Workbench> InOrder(Order order) const;
 
-  const Subject& subject() const { return subject_; }
+  const Functions& subject() const { return subject_; }
   const Method& method() const { return method_; }
   const Grammar& grammar() const { return grammar_; }
   const Decomposition& decomposition() const { return decomposition_; }
@@ -68,8 +54,8 @@ class Workbench {
   const CflobddManager& cflobdd_manager() {
     return BuilderOf<CflobddManager>().manager();
   }
-  // Its weights are exact, and may be complex.
-  const WeightedManager& weighted_manager(Structure structure);
+  // What a kind of diagram keeps from one function to the next.
+  std::any& StateOf(const std::string& kind) { return states_[kind]; }
 
   // Builds `findings.bdd` or `findings.layered`, unless one is there.
   absl::Status NeedBdd(Findings& findings);
@@ -82,7 +68,7 @@ class Workbench {
   void Clear();
 
  private:
-  Workbench(const Subject& subject, const Method& method,
+  Workbench(const Functions& subject, const Method& method,
             std::shared_ptr<Budget> budget, Decomposition decomposition,
             Order order);
 
@@ -94,7 +80,7 @@ class Workbench {
     return *builder;
   }
 
-  const Subject& subject_;
+  const Functions& subject_;
   const Method& method_;
   std::shared_ptr<Budget> budget_;
   Grammar grammar_;
@@ -105,9 +91,9 @@ class Workbench {
   std::tuple<std::optional<Builder<BddManager>>,
              std::optional<Builder<CflobddManager>>>
       builders_;
-  std::optional<WeightedManager> weighted_managers_[2];
+  std::map<std::string, std::any> states_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_WORKBENCH_H_

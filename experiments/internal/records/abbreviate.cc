@@ -4,7 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 // Rounds half up. Requires 0 < `digits` <= `decimal.size()`.
@@ -32,4 +32,4 @@ std::string Abbreviate(absl::string_view decimal, size_t width) {
   }
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

@@ -3,14 +3,83 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_split.h"
 #include "base/internal/macros.h"
-#include "quantum/families.h"
+#include "compat/released_families.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
-Record::Function Instance::Function() const {
-  return member ? Describe(*member) : *other;
+namespace {
+
+using families::FamilyNamedBy;
+using families::ParseAxes;
+using families::PointAt;
+
+absl::StatusOr<Record::Outline::Family> ReleasedFamily(absl::string_view name) {
+  for (absl::string_view entry : kReleasedFamilies) {
+    const std::vector<std::string> words = absl::StrSplit(entry, ' ');
+    if (words[0] != name) continue;
+    Record::Outline::Family family;
+    family.set_is_random(words.back() == "seed");
+    for (size_t i = 1; i + family.is_random() < words.size(); ++i) {
+      const std::pair<std::string, std::string> parts =
+          absl::StrSplit(words[i], '=');
+      Record::Parameter& parameter = *family.add_parameters();
+      parameter.set_name(parts.first);
+      if (double value; absl::SimpleAtod(parts.second, &value))
+        parameter.set_value(value);
+    }
+    return family;
+  }
+  return absl::NotFoundError("the outline does not describe its family");
+}
+
+}  // namespace
+
+using families::Signature;
+
+absl::StatusOr<MemberList> MemberList::Of(const std::string& text,
+                                          const Record::Outline::Family& family,
+                                          uint64_t seed, uint64_t samples) {
+  MemberList list;
+  list.name_ = std::string(FamilyNamedBy(text));
+  for (const Record::Parameter& parameter : family.parameters())
+    list.parameters_.push_back(
+        {.name = parameter.name(), .default_value = parameter.value()});
+  list.is_random_ = family.is_random();
+  CFLOBDD_ASSIGN_OR_RETURN(
+      list.axes_, ParseAxes({list.name_, list.parameters_, list.is_random_},
+                            text, seed, samples));
+  list.seed_ = seed;
+  uint64_t end = 0;
+  for (int i = 0;
+       i < std::min(family.run_lengths_size(), family.variables_size()); ++i)
+    list.variables_[end += family.run_lengths(i)] = family.variables(i);
+  return list;
+}
+
+Record::Function MemberList::operator[](size_t index) const {
+  std::vector<double> values = PointAt(axes_, index);
+  const auto sample = static_cast<uint64_t>(values.back());
+  values.pop_back();
+  Record::Function function;
+  function.set_name(
+      Signature{name_, parameters_, is_random_}.NameOf(values, seed_, sample));
+  if (const auto run = variables_.upper_bound(index); run != variables_.end())
+    function.set_variables(run->second);
+  function.set_family(name_);
+  for (size_t i = 0; i < values.size(); ++i) {
+    Record::Parameter& parameter = *function.add_parameters();
+    parameter.set_name(parameters_[i].name);
+    parameter.set_value(values[i]);
+  }
+  if (is_random_) {
+    function.set_seed(seed_);
+    function.set_sample(sample);
+  }
+  return function;
 }
 
 absl::StatusOr<InstanceList> InstanceList::Of(Record::Outline outline) {
@@ -18,15 +87,17 @@ absl::StatusOr<InstanceList> InstanceList::Of(Record::Outline outline) {
   list.outline_ = std::make_unique<Record::Outline>(std::move(outline));
   size_t methods = 0;
   for (const Record::Outline::Part& part : list.outline_->part()) {
-    std::vector<std::shared_ptr<const MemberRange>> families;
-    const bool simulates =
-        !part.method().empty() && part.method(0).has_simulation();
-    for (const std::string& family : part.family()) {
+    std::vector<std::shared_ptr<const MemberList>> families;
+    for (int i = 0; i < part.family_size(); ++i) {
       CFLOBDD_ASSIGN_OR_RETURN(
-          MemberRange members,
-          MemberRange::ParseAmong(simulates ? CircuitFamilies() : Families(),
-                                  family, part.seed(), part.samples()));
-      families.push_back(std::make_shared<MemberRange>(std::move(members)));
+          const Record::Outline::Family family,
+          i < part.described_family_size()
+              ? part.described_family(i)
+              : ReleasedFamily(FamilyNamedBy(part.family(i))));
+      CFLOBDD_ASSIGN_OR_RETURN(
+          MemberList members,
+          MemberList::Of(part.family(i), family, part.seed(), part.samples()));
+      families.push_back(std::make_shared<MemberList>(std::move(members)));
     }
     if (!part.function().empty()) families.push_back(nullptr);
     for (const Record::Method& method : part.method()) {
@@ -48,29 +119,10 @@ Instance InstanceList::operator[](size_t index) const {
       [&](const Block& b) { return b.first_instance <= index; })[-1];
   Instance instance = block.common;
   index -= block.first_instance;
-  if (block.members) {
-    instance.member = (*block.members)[index];
-  } else {
-    instance.other = &instance.part->function(static_cast<int>(index));
-  }
+  instance.function = block.members
+                          ? (*block.members)[index]
+                          : instance.part->function(static_cast<int>(index));
   return instance;
-}
-
-Record::Function Describe(const Member& member) {
-  Record::Function function;
-  function.set_name(member.name());
-  function.set_variables(member.Define()->variables);
-  function.set_family(member.family().name);
-  for (size_t i = 0; i < member.values().size(); ++i) {
-    Record::Parameter& parameter = *function.add_parameters();
-    parameter.set_name(member.family().parameters[i].name);
-    parameter.set_value(member.values()[i]);
-  }
-  if (member.family().is_random) {
-    function.set_seed(member.seed());
-    function.set_sample(member.sample());
-  }
-  return function;
 }
 
 void Fingerprint::Add(const absl::AlphaNum& text) {
@@ -82,4 +134,4 @@ std::string Fingerprint::ToHex() const {
   return absl::StrFormat("%016x", state_);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

@@ -6,29 +6,51 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "experiments/record.pb.h"
-#include "families/family.h"
+#include "families/internal/grid.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
+
+using families::Axes;
+using families::CountPoints;
 
 // A member of a family, an expression or a whole file, under one method.
 struct Instance {
-  // As a record states it. For a file that is only the path.
-  Record::Function Function() const;
-  bool is_file() const { return !member && !other->file().empty(); }
+  bool is_file() const { return !function.file().empty(); }
 
   const Record::Outline::Part* part;
   const Record::Method* method;
   size_t method_number;  // Counted through all parts.
-  std::optional<Member> member;
-  const Record::Function* other = nullptr;  // Unless it is a member.
+  // As a record states it. For a file that is only the path. The outlines of
+  // the first two releases leave a member with 0 variables.
+  Record::Function function;
+};
+
+// The members that one text of an outline names.
+class MemberList {
+ public:
+  static absl::StatusOr<MemberList> Of(const std::string& text,
+                                       const Record::Outline::Family& family,
+                                       uint64_t seed, uint64_t samples);
+
+  size_t size() const { return CountPoints(axes_); }
+  Record::Function operator[](size_t index) const;
+
+ private:
+  std::string name_;
+  std::vector<Parameter> parameters_;
+  bool is_random_ = false;
+  uint64_t seed_ = 0;
+  Axes axes_;
+  // The variables of the members before each index, since the last entry.
+  std::map<uint64_t, uint32_t> variables_;
 };
 
 // It holds no more than the outline does, however many members that names.
@@ -46,7 +68,7 @@ class InstanceList {
   struct Block {
     size_t first_instance;
     Instance common;
-    std::shared_ptr<const MemberRange> members;
+    std::shared_ptr<const MemberList> members;
   };
 
   InstanceList() = default;
@@ -55,8 +77,6 @@ class InstanceList {
   std::vector<Block> blocks_;
   size_t size_ = 0;
 };
-
-Record::Function Describe(const Member& member);
 
 // 64-bit FNV-1a over a list of texts. Stored records hold its value.
 class Fingerprint {
@@ -69,6 +89,6 @@ class Fingerprint {
   uint64_t state_ = 0xcbf29ce484222325;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RECORDS_INSTANCE_LIST_H_

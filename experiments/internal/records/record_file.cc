@@ -20,7 +20,7 @@
 #include "absl/log/globals.h"
 #endif
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 namespace protobuf = ::google::protobuf;
@@ -100,6 +100,8 @@ bool StartsOneMessage(absl::string_view bytes) {
 }
 
 }  // namespace
+
+using formats::ParseMessage;
 
 absl::StatusOr<Encoding> EncodingOfPath(absl::string_view path) {
   if (absl::EndsWith(path, ".binpb")) return Encoding::kBinary;
@@ -280,4 +282,4 @@ absl::Status RecordReader::Error(absl::string_view problem) const {
           : absl::StrCat(path_, ":", line_, ": ", problem));
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

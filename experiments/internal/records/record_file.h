@@ -12,7 +12,7 @@
 #include "absl/strings/string_view.h"
 #include "experiments/record.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // The `schema_version` that this release writes, and the newest that it reads.
 inline constexpr uint32_t kSchemaVersion = 1;
@@ -56,7 +56,7 @@ class RecordReader {
   uint64_t offset() const { return offset_; }
 
   // Whether `Next` returned false because the file ends with the start of a
-  // record, as an interrupted run leaves it. Cutting it at `offset()` mends it.
+  // record, as an interrupted run leaves it. Cutting it at `offset()` fixes it.
   bool torn() const { return torn_; }
 
  private:
@@ -84,6 +84,6 @@ class RecordReader {
   bool torn_ = false;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RECORDS_RECORD_FILE_H_

@@ -1,5 +1,7 @@
 load("//tools:rules.bzl", "project_library")
 
+package(default_visibility = ["//:__subpackages__"])
+
 # A report's time goes into protobuf and gnuplot, so this code is compiled for a quick build.
 COPTS = ["-O1"]
 
@@ -11,7 +13,10 @@ project_library(
     copts = COPTS,
     deps = [
         "//base",
+        "//base:limits",
         "//base:support",
+        "//experiments:record_proto",
+        "//experiments:section",
         "//experiments/internal/records",
         "//third_party:absl",
         "//third_party:gmp",
@@ -24,7 +29,14 @@ project_library(
     srcs = glob(["render/*.cc"]),
     hdrs = glob(["render/*.h"]),
     copts = COPTS,
-    deps = [":data"],
+    deps = [
+        ":data",
+        "//base:limits",
+        "//base:support",
+        "//experiments:section",
+        "//third_party:absl",
+        "//third_party:gmp",
+    ],
 )
 
 # From rows to the text, tables and figures of a document.
@@ -36,6 +48,10 @@ project_library(
     deps = [
         ":data",
         ":render",
+        "//base",
+        "//base:support",
+        "//experiments/internal/records",
+        "//third_party:absl",
     ],
 )
 
@@ -45,6 +61,23 @@ project_library(
     srcs = ["report.cc"],
     hdrs = ["report.h"],
     copts = COPTS,
-    visibility = ["//:__subpackages__"],
-    deps = [":sections"],
+    deps = [
+        ":render",
+        ":sections",
+        "//base:limits",
+        "//base:support",
+        "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "report_command",
+    srcs = ["report_command.cc"],
+    hdrs = ["report_command.h"],
+    copts = COPTS,
+    deps = [
+        ":report",
+        "//base:support",
+        "//third_party:absl",
+    ],
 )

@@ -3,10 +3,12 @@
 
 #include "experiments/internal/report/report.h"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "experiments/internal/report/render/escape.h"
 #include "experiments/internal/report/render/output_directory.h"
 #include "experiments/internal/report/render/render.h"
@@ -14,60 +16,75 @@
 #include "experiments/internal/report/sections/data_files.h"
 #include "experiments/internal/report/sections/sections.h"
 
-namespace cflobdd::internal {
-namespace report {
+namespace cflobdd::report::internal {
 namespace {
 
-using enum Column;
+using ::cflobdd::internal::CatchFailure;
 
-// In the order of the report.
-std::vector<Section> Sections() {
-  return {TightSection(),  SeparationSection(), RandomSection(),
-          OrdersSection(), RanksSection(),      DecompositionsSection(),
-          SddSection(),    WeightedSection(),   QuantumSection()};
+// The heading names the method, unless that would tell the reader nothing.
+void WriteSection(const Section& section, const Rows& rows,
+                  Document& document) {
+  const bool mixes_kinds =
+      GroupBy(rows, [](const Row& row) { return row.labels->also; }).size() > 1;
+  for (const Rows& part :
+       section.compares_methods ? std::vector<Rows>{rows} : ByMethod(rows)) {
+    const Labels& labels = *part[0]->labels;
+    const bool is_plain =
+        section.compares_methods || labels.method.empty() ||
+        (!mixes_kinds && labels.method == "also=" + labels.also);
+    document.Add(Heading{1, is_plain
+                                ? section.title
+                                : absl::StrCat(section.title, " (",
+                                               Shorten(labels.method), ")")});
+    section.write(part, document);
+  }
 }
 
-bool Takes(const Section& section, const Row& row) {
-  // An unfinished instance goes where it would have gone, to be counted there.
-  const auto has = [&](Column column, Route without) {
-    return row.ok() ? !row.Digits(column).empty()
-                    : row.kind->route != NameOf(without) &&
-                          row.kind->route != NameOf(Route::kNone);
-  };
-  return row.kind->study == section.study &&
-         row.kind->also == section.also.value_or(row.kind->also) &&
-         section.takes(row) &&
-         (has(kEdges, Route::kBdd) || !section.needs_cflobdd) &&
-         (has(kNodes, Route::kApply) || !section.needs_bdd);
+// A user's section may have made one that no format can hold.
+absl::Status CheckTables(const Document& document) {
+  for (const Document::Block& block : document.blocks()) {
+    const Table* table = std::get_if<Table>(&block);
+    if (table != nullptr &&
+        std::ranges::any_of(table->rows, [&](const auto& row) {
+          return row.empty() || row.size() != table->columns.size();
+        })) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("each row of the table ", table->name,
+                       " needs a cell for each of its ",
+                       Plural(table->columns.size(), "column")));
+    }
+  }
+  return absl::OkStatus();
 }
 
 absl::StatusOr<Document> Compose(const Dataset& data,
                                  const std::vector<std::string>& group_by) {
-  Document document("CFLOBDDs against BDDs");
+  Document document("CFLOBDDs against BDDs", data.rows);
   WriteOverview(data, document);
   if (!group_by.empty()) {
     CFLOBDD_RETURN_IF_ERROR(WriteGroupsSection(group_by, data, document));
   }
   Rows rest = data.rows;
   for (const Section& section : Sections()) {
-    const auto taken = [&](const Row& row) { return Takes(section, row); };
-    const Rows rows = Where(rest, taken);
-    if (rows.empty()) continue;
-    std::erase_if(rest, [&](const Row* row) { return taken(*row); });
-    for (const Rows& part :
-         section.compares_methods ? std::vector<Rows>{rows} : ByMethod(rows)) {
-      const std::string& method = part[0]->kind->method;
-      document.Add(Heading{
-          1, section.compares_methods || method.empty() ||
-                     method == "also=" + section.also.value_or("")
-                 ? section.title
-                 : absl::StrCat(section.title, " (", Shorten(method), ")")});
-      section.write(part, data, document);
+    const absl::Status status = CatchFailure([&] {
+      const Rows rows =
+          Where(section.is_exclusive ? rest : data.rows, section.takes);
+      if (rows.empty()) return absl::OkStatus();
+      if (section.is_exclusive)
+        std::erase_if(rest,
+                      [&](const Row* row) { return section.takes(*row); });
+      WriteSection(section, rows, document);
+      return CheckTables(document);
+    });
+    if (!status.ok()) {
+      return absl::Status(status.code(),
+                          absl::StrCat("the section \"", section.title,
+                                       "\": ", status.message()));
     }
   }
   for (const Rows& rows : ByStudy(rest)) WriteGeneralSection(rows, document);
   WriteTotals(data, document);
-  WriteAnswers(data, document);
+
   WriteGlossary(document);
   WriteProvenance(data, document);
   return document;
@@ -98,7 +115,9 @@ absl::Status WriteParts(const Document& document, OutputDirectory& directory,
   return absl::OkStatus();
 }
 
-absl::Status Write(const ReportOptions& options) {
+}  // namespace
+
+absl::Status WriteReport(const ReportOptions& options) {
   const auto say = [&](absl::string_view line) {
     if (options.progress != nullptr) {
       *options.progress << Printable(line) << std::endl;
@@ -137,11 +156,4 @@ absl::Status Write(const ReportOptions& options) {
   return absl::OkStatus();
 }
 
-}  // namespace
-}  // namespace report
-
-absl::Status WriteReport(const ReportOptions& options) {
-  return report::Write(options);
-}
-
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::report::internal

@@ -9,7 +9,7 @@
 
 #include "absl/status/status.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::report::internal {
 
 struct ReportOptions {
   // Files of records, in any mix of encodings.
@@ -26,6 +26,6 @@ struct ReportOptions {
 // It replaces the files of an earlier report, and refuses to replace any other.
 absl::Status WriteReport(const ReportOptions& options);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_REPORT_H_

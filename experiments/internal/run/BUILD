@@ -12,6 +12,7 @@ project_library(
         "folder.h",
         "journal.cc",
         "plan.cc",
+        "remarks.cc",
         "resume.cc",
         "runner.cc",
         "save.cc",
@@ -22,6 +23,7 @@ project_library(
         "crash_marks.h",
         "journal.h",
         "plan.h",
+        "remarks.h",
         "resume.h",
         "runner.h",
         "save.h",
@@ -29,29 +31,19 @@ project_library(
     ],
     linkopts = ["-pthread"],
     deps = [
-        ":machine",
         "//base",
+        "//base:limits",
+        "//base:machine",
         "//base:support",
         "//experiments:record_proto",
         "//experiments:sweep_proto",
         "//experiments/internal/cli",
         "//experiments/internal/measure",
         "//experiments/internal/records",
-        "//families",
-        "//formats",
-        "//formats:sdd_files",
+        "//formats:read",
+        "//formats:text",
         "//third_party:absl",
         "//third_party:protobuf",
-    ],
-)
-
-project_library(
-    name = "machine",
-    srcs = ["machine.cc"],
-    hdrs = ["machine.h"],
-    deps = [
-        "//base:support",
-        "//third_party:absl",
     ],
 )
 
@@ -61,10 +53,11 @@ project_library(
     hdrs = ["flags.h"],
     deps = [
         ":run",
+        "//base:machine",
         "//base:support",
         "//experiments:sweep_proto",
         "//experiments/internal/cli",
-        "//reorder",
+        "//experiments/internal/measure",
         "//third_party:absl",
     ],
 )
@@ -89,8 +82,28 @@ project_library(
     srcs = ["inputs_command.cc"],
     hdrs = ["inputs_command.h"],
     deps = [
+        ":flags",
+        ":run",
         ":sweep_command",
+        "//base:support",
+        "//experiments:sweep_proto",
+        "//experiments/internal/cli",
+        "//experiments/internal/measure",
         "//families",
-        "//formats",
+        "//formats:read",
+        "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "measure_command",
+    srcs = ["measure_command.cc"],
+    hdrs = ["measure_command.h"],
+    deps = [
+        ":flags",
+        ":inputs_command",
+        "//experiments/internal/cli",
+        "//experiments/internal/measure",
+        "//third_party:absl",
     ],
 )

@@ -13,7 +13,7 @@
 #include "experiments/internal/cli/terminal.h"
 #include "experiments/internal/records/record_file.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 std::string ProgressBar(double done, size_t resumed, size_t total,
                         absl::Duration elapsed) {
@@ -123,4 +123,4 @@ void Console::EraseProgress() {
   if (std::exchange(progress_shown_, false)) std::cerr << "\r\x1b[K";
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

@@ -17,7 +17,7 @@
 #include "experiments/internal/run/table.h"
 #include "experiments/record.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 enum class Format { kTable, kJsonLines, kNone };
 
@@ -76,6 +76,6 @@ class Console {
   bool progress_shown_ = false;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_CONSOLE_H_

@@ -3,11 +3,13 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <csignal>
+
 #include "base/internal/file_update.h"
 #include "base/internal/files.h"
 #include "base/internal/process_memory.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 CrashMarks::CrashMarks(const std::string& record_path, const std::string& run,
                        bool resumes)
@@ -93,4 +95,33 @@ void CrashMarks::Write(size_t slot) {
              static_cast<off_t>(header_bytes_ + slot * sizeof(Slot)));
 }
 
-}  // namespace cflobdd::internal
+namespace {
+
+thread_local const std::string* measured_name = nullptr;
+
+void ReportCrash(int signal) {
+  if (measured_name != nullptr) {
+    WriteAll(STDERR_FILENO, "The program has crashed while measuring ");
+    WriteAll(STDERR_FILENO, *measured_name);
+    WriteAll(STDERR_FILENO,
+             ". The records in --out are safe. With --resume, an instance that "
+             "crashes twice is recorded as CRASHED, and the run goes on.\n");
+  }
+  raise(signal);
+}
+
+}  // namespace
+
+CrashNotice::CrashNotice(const std::string& name) { measured_name = &name; }
+
+CrashNotice::~CrashNotice() { measured_name = nullptr; }
+
+void CrashNotice::Install() {
+  struct sigaction action = {};
+  action.sa_handler = ReportCrash;
+  action.sa_flags = SA_RESETHAND;
+  for (int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT})
+    sigaction(signal, &action, nullptr);
+}
+
+}  // namespace cflobdd::internal::experiments

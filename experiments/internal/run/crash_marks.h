@@ -16,7 +16,7 @@
 #include <string>
 #include <vector>
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // Threads may share one. If its file cannot be written, it remembers nothing.
 class CrashMarks {
@@ -56,6 +56,17 @@ class CrashMarks {
   std::map<uint64_t, size_t> slot_of_;
 };
 
-}  // namespace cflobdd::internal
+// While one lives, a crash of its thread is reported with this name.
+class CrashNotice {
+ public:
+  explicit CrashNotice(const std::string& name);
+  ~CrashNotice();
+
+  // Without this, a crash prints nothing. It is for programs with a user's
+  // code.
+  static void Install();
+};
+
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_CRASH_MARKS_H_

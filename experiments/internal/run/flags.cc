@@ -12,13 +12,15 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
+#include "base/internal/machine.h"
 #include "base/internal/macros.h"
 #include "base/internal/suggest.h"
-#include "experiments/internal/measure/kind.h"
-#include "experiments/internal/run/machine.h"
-#include "reorder/reorder.h"
+#include "experiments/internal/measure/registry.h"
 
 namespace {
+
+using cflobdd::internal::experiments::NamesOf;
+using cflobdd::internal::experiments::Registered;
 
 std::string Listed(const std::vector<std::string>& names) {
   return absl::StrJoin(names, ", ");
@@ -61,11 +63,11 @@ ABSL_FLAG(
 ABSL_FLAG(std::vector<std::string>, also, {},
           "More kinds of diagram to measure, beside those of the route, with "
           "commas between them. The kinds are " +
-              Listed(cflobdd::internal::DiagramKindNames()) + ".");
+              Listed(NamesOf(Registered().topics.kinds)) + ".");
 ABSL_FLAG(
     std::string, order, "file",
     "The order of the variables, which is one of " +
-        Listed(cflobdd::internal::OrderNames()) +
+        Listed(NamesOf(Registered().orderings)) +
         ". Give several with commas between them to run each. @FILE reads "
         "an order from a file, with a variable's name on each line and - "
         "for an unused position.");
@@ -75,14 +77,8 @@ ABSL_FLAG(std::string, decomposition, "balanced",
               ". left3, left4 and so on halve more often than left2. Give "
               "several with commas between them to run each. @FILE reads "
               "a grammar from a file.");
-ABSL_FLAG(std::string, minimize, "edges",
-          "The size that a search for a small CFLOBDD minimises: edges, "
-          "vertices or groupings.");
-ABSL_FLAG(uint64_t, sift_steps, cflobdd::kDefaultSiftSteps,
-          "How much work sifting for a small CFLOBDD, or anneal_ranks, may do. "
-          "A step is about one node, edge or column visited.");
 ABSL_FLAG(bool, check, false,
-          "Also verify the paper's lemmas on each function.");
+          "Also run the checks on each function, such as those of the lemmas.");
 
 ABSL_FLAG(std::string, format, "table",
           "What to print on standard output: table for people, or jsonl for "
@@ -106,7 +102,7 @@ ABSL_FLAG(bool, overwrite, false, "Replace results that exist.");
 ABSL_FLAG(bool, dry_run, false,
           "Check the flags and that the inputs exist, and measure nothing.");
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 constexpr size_t kMaxJobs = 1024;
@@ -167,9 +163,15 @@ FlagNames InputFlags() {
   return {"family",       "expr",    "seed",    "samples", "outputs",
           "input_format", "project", "weights", "top"};
 }
+FlagNames OrderFlags() {
+  FlagNames names = {"order", "decomposition"};
+  for (const MethodFlagSet& flags : Registered().method_flags)
+    names = Concatenate({names, flags.names});
+  return names;
+}
+
 FlagNames MethodFlags() {
-  return {"route",         "also",     "check",     "order",
-          "decomposition", "minimize", "sift_steps"};
+  return Concatenate({{"route", "also", "check"}, OrderFlags()});
 }
 FlagNames RunFlags() {
   return {"out",   "format", "max_memory", "time_limit", "jobs",
@@ -206,8 +208,7 @@ Sweep::Part PartFromFlags(const Invocation& invocation) {
     for (const std::string& name : Choices(absl::GetFlag(FLAGS_decomposition)))
       part.add_decomposition(name);
   }
-  part.set_minimize(absl::GetFlag(FLAGS_minimize));
-  part.set_sift_steps(absl::GetFlag(FLAGS_sift_steps));
+  for (const MethodFlagSet& flags : Registered().method_flags) flags.fill(part);
   part.set_check(absl::GetFlag(FLAGS_check));
   return part;
 }
@@ -247,4 +248,4 @@ absl::StatusOr<size_t> ParseBytes(absl::string_view text) {
   return BadValue("max_memory", text, "a size such as 256M or 8G");
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

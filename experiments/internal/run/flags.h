@@ -14,7 +14,7 @@
 #include "experiments/internal/run/runner.h"
 #include "experiments/sweep.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 using FlagNames = std::vector<std::string>;
 
@@ -22,6 +22,8 @@ using FlagNames = std::vector<std::string>;
 FlagNames InputFlags();
 FlagNames MethodFlags();
 FlagNames RunFlags();
+// The method flags that choose the order and the decomposition.
+FlagNames OrderFlags();
 
 FlagNames Concatenate(std::initializer_list<FlagNames> lists);
 
@@ -34,6 +36,6 @@ absl::StatusOr<RunOptions> RunOptionsFromFlags(const Invocation& invocation);
 // "512M", "1.5GiB" or "4096". Every unit is a power of 1024.
 absl::StatusOr<size_t> ParseBytes(absl::string_view text);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_FLAGS_H_

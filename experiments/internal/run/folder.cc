@@ -14,30 +14,27 @@
 #include "formats/internal/compression.h"
 #include "formats/read.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
+
+using formats::WithoutPacking;
 
 namespace fs = std::filesystem;
 
 constexpr size_t kMostNamed = 100;
 
-using IsInput = bool (*)(const fs::directory_entry&);
-
-bool IsQasm(const fs::directory_entry& entry) {
-  const std::string path = entry.path();
-  return absl::EndsWithIgnoreCase(WithoutPacking(path), ".qasm");
-}
-
-bool IsInKnownFormat(const fs::directory_entry& entry) {
+bool IsInput(const fs::directory_entry& entry, const std::string& extension) {
   std::error_code unreadable;
   const std::string path = entry.path();
+  if (!extension.empty())
+    return absl::EndsWithIgnoreCase(WithoutPacking(path), extension);
   return HasKnownExtension(path) ||
          (entry.is_regular_file(unreadable) && HasKnownContent(path));
 }
 
 class Walk {
  public:
-  explicit Walk(IsInput is_input) : is_input_(is_input) {}
+  explicit Walk(const std::string& extension) : extension_(extension) {}
 
   // Links wait until the real directories are done, so that a file has the path
   // without a link if it has one.
@@ -77,19 +74,19 @@ class Walk {
   }
 
   void Add(const fs::directory_entry& entry) {
-    Tick();
+    CheckStop();
     std::error_code unreadable;  // Reading the file reports it.
     const std::string path = entry.path();
     if (entry.is_directory(unreadable)) {
       (entry.is_symlink(unreadable) ? links_ : directories_).insert(path);
-    } else if (is_input_(entry)) {
+    } else if (IsInput(entry, extension_)) {
       files.push_back(path);
     } else {
       unknown.push_back(path);
     }
   }
 
-  IsInput is_input_;
+  std::string extension_;
   std::set<fs::path> directories_;
   std::set<fs::path> links_;
   std::set<fs::path> entered_;
@@ -111,16 +108,17 @@ std::string Skipped(std::vector<std::string> paths, absl::string_view noun,
 }  // namespace
 
 absl::StatusOr<std::vector<std::string>> FilesAt(
-    const std::string& path, bool quantum, std::vector<std::string>& warnings) {
+    const std::string& path, const std::string& extension,
+    std::vector<std::string>& warnings) {
   std::error_code error;
   if (!fs::is_directory(path, error)) return std::vector{path};
-  Walk walk(quantum ? IsQasm : IsInKnownFormat);
+  Walk walk(extension);
   CFLOBDD_RETURN_IF_ERROR(walk.From(path));
   const std::string unknown =
       Skipped(walk.unknown, "file", "in no known format");
-  if (walk.files.empty() && quantum) {
+  if (walk.files.empty() && !extension.empty()) {
     return absl::InvalidArgumentError(
-        absl::StrCat(path, ": no file in this directory ends in .qasm"));
+        absl::StrCat(path, ": no file in this directory ends in ", extension));
   }
   if (walk.files.empty()) {
     return absl::InvalidArgumentError(absl::StrCat(
@@ -137,4 +135,4 @@ absl::StatusOr<std::vector<std::string>> FilesAt(
   return std::move(walk.files);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

@@ -8,15 +8,16 @@
 
 #include "absl/status/statusor.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // A file itself, or the files in and below a directory whose extension or
 // content shows a known format, sorted. It follows links, but enters no
-// directory twice. It adds a warning for whatever it leaves out. With
-// `quantum`, the only known format is .qasm.
+// directory twice. It adds a warning for whatever it leaves out. If
+// there is an `extension`, that is the only known format.
 absl::StatusOr<std::vector<std::string>> FilesAt(
-    const std::string& path, bool quantum, std::vector<std::string>& warnings);
+    const std::string& path, const std::string& extension,
+    std::vector<std::string>& warnings);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_FOLDER_H_

@@ -1,12 +1,14 @@
 #include "experiments/internal/run/inputs_command.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "absl/flags/flag.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "base/internal/text.h"
 #include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/measure/registry.h"
 #include "experiments/internal/run/flags.h"
 #include "experiments/internal/run/plan.h"
 #include "experiments/internal/run/sweep_command.h"
@@ -14,14 +16,15 @@
 
 ABSL_FLAG(bool, list_families, false,
           "Show the families and their parameters.");
-ABSL_FLAG(std::string, sweep, "",
-          "A file that says what to measure and how, in place of arguments and "
-          "flags. sweep.proto describes it.");
+ABSL_FLAG(
+    std::string, sweep, "",
+    "A file that says what to measure and how, in place of arguments and "
+    "flags. sweep.proto describes it. The name of a topic's sweep works too.");
 ABSL_FLAG(std::string, study, "",
           "A name for this experiment. Records with one name share a section "
           "of the report. By default it is the name of the program.");
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 std::string ListOfFamilies(const std::vector<Family>& families) {
@@ -58,6 +61,10 @@ absl::StatusOr<Sweep> SweepFromFile(const Invocation& invocation) {
     return absl::InvalidArgumentError(
         "with --sweep, name the files in the sweep's file");
   const std::string path = absl::GetFlag(FLAGS_sweep);
+  std::error_code error;
+  if (const NamedSweep* named = Find(Registered().topics.sweeps, path);
+      named && !std::filesystem::is_regular_file(path, error))
+    return ParseSweep(named->text, path);
   CFLOBDD_ASSIGN_OR_RETURN(const RunOptions options,
                            RunOptionsFromFlags(invocation));
   absl::StatusOr<Sweep> sweep;
@@ -72,8 +79,8 @@ absl::StatusOr<Sweep> SweepOf(const Sweep::Part& part,
                               const Invocation& invocation) {
   if (part.file().empty() && part.family().empty() && part.expr().empty()) {
     return absl::InvalidArgumentError(absl::StrCat(
-        "name a file, or give --family", part.has_simulate() ? "" : ", --expr",
-        " or --sweep; see --help"));
+        "name a file, or give --family",
+        invocation.Takes("expr") ? ", --expr" : "", " or --sweep; see --help"));
   }
   Sweep sweep;
   sweep.set_study(invocation.Gave("study") ? absl::GetFlag(FLAGS_study)
@@ -98,4 +105,4 @@ absl::StatusOr<int> RunInputsCommand(const std::vector<Family>& families,
   return RunSweepCommand(sweep, invocation, save);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

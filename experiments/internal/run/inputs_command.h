@@ -12,7 +12,7 @@
 #include "experiments/sweep.pb.h"
 #include "families/family.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // `part` is what the other flags ask for. Returns the exit status.
 absl::StatusOr<int> RunInputsCommand(const std::vector<Family>& families,
@@ -20,6 +20,6 @@ absl::StatusOr<int> RunInputsCommand(const std::vector<Family>& families,
                                      const Invocation& invocation,
                                      const std::string& save = "");
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_INPUTS_COMMAND_H_

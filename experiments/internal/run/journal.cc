@@ -15,7 +15,7 @@
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 absl::StatusOr<std::unique_ptr<Journal>> Journal::Open(
     const std::string& path, Existing existing,
@@ -212,4 +212,4 @@ bool Journal::CopyEntries(int descriptor) const {
   return WriteAll(descriptor, piece);
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

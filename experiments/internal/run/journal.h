@@ -18,7 +18,7 @@
 #include "experiments/internal/records/record_file.h"
 #include "experiments/record.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // Threads may share one. It changes nothing on disk before it has a record.
 class Journal {
@@ -95,6 +95,6 @@ class Journal {
   std::optional<RecordReader> reader_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_JOURNAL_H_

@@ -7,13 +7,21 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
+#include "base/internal/suggest.h"
+#include "experiments/internal/measure/registry.h"
+#include "experiments/internal/measure/steps.h"
 #include "experiments/internal/run/folder.h"
 #include "google/protobuf/io/tokenizer.h"
 #include "google/protobuf/stubs/common.h"
 #include "google/protobuf/text_format.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
+
+using families::FamilyNamedBy;
+using families::ParseAxes;
+using families::PointAt;
 
 namespace fs = std::filesystem;
 
@@ -75,6 +83,79 @@ absl::Status CheckPart(const Sweep::Part& part, size_t methods) {
   return absl::OkStatus();
 }
 
+const std::vector<Family>& FamiliesOf(const Method& method) {
+  return method.subject_kind ? method.subject_kind->families
+                             : Registered().topics.families;
+}
+
+absl::StatusOr<Member> MemberOf(const Record::Function& function,
+                                const Method& method) {
+  std::vector<double> values;
+  for (const Record::Parameter& parameter : function.parameters())
+    values.push_back(parameter.value());
+  return Member::Create(*Find(FamiliesOf(method), function.family()),
+                        std::move(values), function.seed(), function.sample());
+}
+
+// Checks each member. One whose code throws gets its own record of that later.
+absl::Status DescribeFamily(const std::string& text, const Method& method,
+                            Record::Outline::Part& outline) {
+  const Family* family = Find(FamiliesOf(method), FamilyNamedBy(text));
+  if (family == nullptr)
+    return UnknownName("family", FamilyNamedBy(text),
+                       NamesOf(FamiliesOf(method)));
+  uint64_t seed = outline.seed();
+  CFLOBDD_ASSIGN_OR_RETURN(
+      const Axes axes,
+      ParseAxes({family->name, family->parameters, family->is_random}, text,
+                seed, outline.samples()));
+  Record::Outline::Family& described = *outline.add_described_family();
+  described.set_is_random(family->is_random);
+  for (const Parameter& parameter : family->parameters) {
+    Record::Parameter& entry = *described.add_parameters();
+    entry.set_name(parameter.name);
+    entry.set_value(parameter.default_value.value_or(0));
+  }
+  for (size_t i = 0; i < CountPoints(axes); ++i) {
+    std::vector<double> values = PointAt(axes, i);
+    const auto sample = static_cast<uint64_t>(values.back());
+    values.pop_back();
+    Variable variables = 0;
+    const absl::Status status = CatchFailure([&] {
+      CFLOBDD_ASSIGN_OR_RETURN(
+          const Member member,
+          Member::Create(*family, std::move(values), seed, sample));
+      CFLOBDD_ASSIGN_OR_RETURN(const Definition definition, member.Define());
+      variables = definition.variables;
+      return absl::OkStatus();
+    });
+    if (!absl::IsAborted(status)) CFLOBDD_RETURN_IF_ERROR(status);
+    if (i == 0 || *described.variables().rbegin() != variables) {
+      described.add_variables(variables);
+      described.add_run_lengths(0);
+    }
+    ++*described.mutable_run_lengths()->rbegin();
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<std::unique_ptr<Measurer>> ReadSubject(
+    const Record::Function& function, const Method& method) {
+  std::optional<Member> member;
+  if (!function.family().empty()) {
+    CFLOBDD_ASSIGN_OR_RETURN(member, MemberOf(function, method));
+  }
+  if (method.subject_kind)
+    return method.subject_kind->read(function, member ? &*member : nullptr,
+                                     method);
+  CFLOBDD_ASSIGN_OR_RETURN(Functions subject,
+                           member ? FamilyFunctions(*member, function)
+                           : function.file().empty()
+                               ? ExpressionFunctions(function.expression())
+                               : FileFunctions(function.file(), method));
+  return MeasurerOf(std::move(subject), method);
+}
+
 absl::StatusOr<Record::Outline::Part> OutlineOf(
     const Sweep::Part& part, const std::vector<Method>& methods,
     std::vector<std::string>& warnings) {
@@ -85,13 +166,18 @@ absl::StatusOr<Record::Outline::Part> OutlineOf(
   outline.set_seed(part.has_seed() ? part.seed() : 1);
   outline.set_samples(part.has_samples() ? part.samples() : 1);
   *outline.mutable_outputs() = part.outputs();
+  for (const std::string& text : part.family())
+    CFLOBDD_RETURN_IF_ERROR(DescribeFamily(text, methods[0], outline));
   for (const std::string& text : part.expr()) {
-    CFLOBDD_ASSIGN_OR_RETURN(const Subject subject, ExpressionSubject(text));
+    CFLOBDD_ASSIGN_OR_RETURN(const Functions subject,
+                             ExpressionFunctions(text));
     *outline.add_function() = subject.functions[0];
   }
+  const SubjectKind* kind = methods[0].subject_kind;
   for (const std::string& path : part.file()) {
-    CFLOBDD_ASSIGN_OR_RETURN(const std::vector<std::string> files,
-                             FilesAt(path, part.has_simulate(), warnings));
+    CFLOBDD_ASSIGN_OR_RETURN(
+        const std::vector<std::string> files,
+        FilesAt(path, kind ? kind->extension : "", warnings));
     for (const std::string& file : files) {
       Record::Function& function = *outline.add_function();
       function.set_name(file);
@@ -156,16 +242,15 @@ absl::Status Plan::Survey() {
   for (size_t i = 0; i < size(); ++i) {
     const Instance instance = instances_[i];
     fingerprint.Add(methods[instance.method_number]);
-    if (!instance.member) {
-      fingerprint.Add((instance.is_file() ? "file " : "expr ") +
-                      instance.other->name());
+    const std::string& name = instance.function.name();
+    if (instance.function.family().empty()) {
+      fingerprint.Add((instance.is_file() ? "file " : "expr ") + name);
       continue;
     }
-    const std::string name = instance.member->name();
     fingerprint.Add("family " + name);
     const absl::Status fits = methods_[instance.method_number]
                                   .grammar.value_or(Grammar())
-                                  .Over(instance.member->Define()->variables)
+                                  .Over(instance.function.variables())
                                   .status();
     if (!fits.ok())
       return absl::InvalidArgumentError(
@@ -178,18 +263,12 @@ absl::Status Plan::Survey() {
 Request Plan::operator[](size_t index) const {
   const Instance instance = instances_[index];
   const Method& method = methods_[instance.method_number];
-  return {.function = instance.Function(),
+  return {.function = instance.function,
           .method = &method,
-          .read =
-              [instance, &method] {
-                if (instance.member)
-                  return FamilySubject(*instance.member, method);
-                return instance.is_file()
-                           ? FileSubject(instance.other->file(), method)
-                           : ExpressionSubject(instance.other->expression());
-              },
+          .read = [function = instance.function,
+                   &method] { return ReadSubject(function, method); },
           .can_be_read_again =
-              !instance.is_file() || CanBeReadAgain(instance.other->file())};
+              !instance.is_file() || CanBeReadAgain(instance.function.file())};
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

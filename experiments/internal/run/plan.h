@@ -15,7 +15,7 @@
 #include "experiments/internal/records/instance_list.h"
 #include "experiments/sweep.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // Reads a sweep in text format. Errors begin with `source` and the line.
 absl::StatusOr<Sweep> ParseSweep(absl::string_view text,
@@ -56,6 +56,6 @@ class Plan {
   std::vector<std::string> warnings_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_PLAN_H_

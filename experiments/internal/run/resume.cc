@@ -6,7 +6,7 @@
 #include "base/internal/macros.h"
 #include "formats/read.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 template <typename... Parts>
@@ -19,10 +19,10 @@ absl::Status Refuse(const Parts&... parts) {
 std::optional<std::string> DecompositionOf(const Request& request,
                                            size_t max_memory) {
   if (request.method->grammar) return request.method->grammar->name();
-  absl::StatusOr<Subject> subject;
-  Confine(max_memory, [&] { subject = request.read(); }).IgnoreError();
-  if (!subject.ok()) return std::nullopt;
-  return subject->grammar.name();
+  absl::StatusOr<std::unique_ptr<Measurer>> read;
+  Confine(max_memory, [&] { read = request.read(); }).IgnoreError();
+  if (!read.ok()) return std::nullopt;
+  return (*read)->subject().grammar.name();
 }
 
 }  // namespace
@@ -55,4 +55,4 @@ absl::Status CheckResumable(const Record& record, const Plan& plan,
   return absl::OkStatus();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

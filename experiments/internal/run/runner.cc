@@ -15,6 +15,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/files.h"
+#include "base/internal/machine.h"
 #include "base/internal/macros.h"
 #include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
@@ -25,12 +26,11 @@
 #include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/policy.h"
 #include "experiments/internal/run/crash_marks.h"
-#include "experiments/internal/run/machine.h"
 #include "experiments/internal/run/plan.h"
 #include "experiments/internal/run/resume.h"
 #include "experiments/internal/run/save.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 // The outline of the sweep goes into the first records, up to this many bytes.
@@ -68,6 +68,8 @@ Record::Provenance ProvenanceOf(const RunOptions& options) {
   Record::Provenance provenance;
   provenance.set_commit(build.commit);
   provenance.set_dirty(build.dirty);
+  provenance.set_study_commit(build.study_commit);
+  provenance.set_study_dirty(build.study_dirty);
   provenance.set_compiler(build.compiler);
   provenance.set_build_mode(build.build_mode);
   provenance.set_processor(build.processor);
@@ -332,6 +334,7 @@ void Run::RecordCrash(Task& task) {
 // Outputs whose records are out already are built again, for the total.
 absl::Status Run::Measure(Task& task) {
   Request request = plan_[task.instance];
+  const CrashNotice notice(request.function.name());
   if (marks_) {
     request.runs_alone = marks_->DeathsAt(task.instance) > 0;
     // Reading begins once the instance has its turn at the memory.
@@ -408,11 +411,17 @@ void Run::Emit(Record record, Task& task) {
   const bool failed_check = record.outcome() == Record::CHECK_FAILED;
   task.unfinished.push_back(record.outcome() != Record::OK && !failed_check);
   const bool crashed = record.outcome() == Record::CRASHED;
+  const bool is_error = record.outcome() == Record::ERROR;
+  // A table has the message in it.
+  if (is_error && options_.format != Format::kTable)
+    Say(task,
+        absl::StrCat(record.function().name(), ": ", record.timing().limit()));
   Require(console_.Show(task.turn, std::move(record)));
   const std::lock_guard lock(mutex_);
   ++tally_.records;
-  tally_.past_limits += task.unfinished.back() && !crashed;
+  tally_.past_limits += task.unfinished.back() && !crashed && !is_error;
   tally_.crashed += crashed;
+  tally_.errors += is_error;
   tally_.failed_checks += failed_check;
 }
 
@@ -443,7 +452,7 @@ absl::Status CheckInputs(const Plan& plan) {
 
 int Tally::ExitStatus() const {
   if (failed_checks > 0) return 4;
-  if (bad_inputs > 0) return 1;
+  if (bad_inputs + errors > 0) return 1;
   return past_limits + crashed > 0 ? 3 : 0;
 }
 
@@ -453,6 +462,7 @@ Tally& Tally::operator+=(const Tally& other) {
   crashed += other.crashed;
   failed_checks += other.failed_checks;
   bad_inputs += other.bad_inputs;
+  errors += other.errors;
   return *this;
 }
 
@@ -473,4 +483,4 @@ absl::StatusOr<Tally> RunSweep(const Sweep& sweep, const RunOptions& options) {
   return Tally();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

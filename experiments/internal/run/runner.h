@@ -17,7 +17,7 @@
 #include "experiments/internal/run/journal.h"
 #include "experiments/sweep.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // The flags with these names.
 struct RunOptions {
@@ -39,8 +39,8 @@ struct RunOptions {
 
 // How a run went. Resumed records count too.
 struct Tally {
-  // 4 for a failed check, or else 1 for a bad input, 3 for a limit or a crash,
-  // or 0.
+  // 4 for a failed check, or else 1 for a bad input or an error, 3 for a limit
+  // or a crash, or 0.
   int ExitStatus() const;
   Tally& operator+=(const Tally& other);
 
@@ -49,6 +49,7 @@ struct Tally {
   uint64_t crashed = 0;
   uint64_t failed_checks = 0;
   uint64_t bad_inputs = 0;
+  uint64_t errors = 0;
 };
 
 // A bad input is reported and counted, and the run goes on. While a file of
@@ -56,6 +57,6 @@ struct Tally {
 // a Cancelled error.
 absl::StatusOr<Tally> RunSweep(const Sweep& sweep, const RunOptions& options);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_RUNNER_H_

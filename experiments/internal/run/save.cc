@@ -1,31 +1,34 @@
 #include "experiments/internal/run/save.h"
 
-#include <cstring>
 #include <filesystem>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
-#include "base/internal/stop.h"
+#include "experiments/internal/measure/registry.h"
 #include "formats/read.h"
 #include "formats/saved.h"
-#include "formats/sdd_files.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 bool IsDddmp(const std::string& path) {
   return absl::EndsWithIgnoreCase(path, ".dddmp");
 }
 
-bool IsSdd(const std::string& path) {
-  return absl::EndsWithIgnoreCase(path, ".sdd");
+// The topic's format that the path names, or null.
+const SaveFormat* FormatOf(const std::string& path) {
+  for (const SaveFormat& format : Registered().save_formats) {
+    if (absl::EndsWithIgnoreCase(path, format.extension)) return &format;
+  }
+  return nullptr;
 }
 
-// The file that goes with an .sdd file.
-std::string VtreePath(const std::string& path) {
-  return path.substr(0, path.size() - std::strlen("sdd")) + "vtree";
+std::string CompanionPath(const std::string& path, const SaveFormat& format) {
+  return path.substr(0, path.size() - format.extension.size()) +
+         format.companion;
 }
 
 std::filesystem::path Canonical(const std::string& path) {
@@ -50,18 +53,6 @@ absl::Status CheckTarget(const std::string& path,
   return CheckWritable(path);
 }
 
-// For a file of one function. The thread's Watch has the limits.
-absl::StatusOr<Sdd> SddOf(const DiagramFile& file) {
-  const ManagerOptions options = {
-      .budget = {std::shared_ptr<Budget>(), Watch::budget()}};
-  if (file.cflobdds) {
-    CFLOBDD_ASSIGN_OR_RETURN(const auto functions, CflobddsOf(file, options));
-    return ToSdd(functions[0].function);
-  }
-  CFLOBDD_ASSIGN_OR_RETURN(const auto functions, BddsOf(file, options));
-  return ToSdd(functions[0].function);
-}
-
 }  // namespace
 
 absl::Status CheckSavable(const Plan& plan, const std::string& path,
@@ -74,30 +65,42 @@ absl::Status CheckSavable(const Plan& plan, const std::string& path,
                      "circuit, but there are ",
                      plan.size(), " instances"));
   }
-  if ((HasKnownExtension(path) || absl::EndsWithIgnoreCase(path, ".vtree")) &&
-      !IsDddmp(path) && !IsSdd(path) &&
-      !absl::EndsWithIgnoreCase(path, ".dd")) {
-    return RefuseToSave(
-        "the formats that can be written are .dd, .dddmp and .sdd");
+  std::vector<std::string> writable = {".dd", ".dddmp"};
+  bool names_a_format = HasKnownExtension(path);
+  for (const SaveFormat& format : Registered().save_formats) {
+    writable.push_back(format.extension);
+    names_a_format |= absl::EndsWithIgnoreCase(path, format.companion);
   }
-  if (plan[0].method->simulation)
-    return RefuseToSave("the state of a quantum circuit is not saved");
+  if (names_a_format &&
+      std::ranges::none_of(writable, [&](const std::string& end) {
+        return absl::EndsWithIgnoreCase(path, end);
+      })) {
+    return RefuseToSave(
+        absl::StrCat("the formats that can be written are ",
+                     absl::StrJoin(writable.begin(), writable.end() - 1, ", "),
+                     " and ", writable.back()));
+  }
+  if (const SubjectKind* kind = plan[0].method->subject_kind)
+    return RefuseToSave(kind->why_not_saved);
   const std::vector<std::string> kinds = plan[0].method->Kinds();
   if (kinds.empty()) return RefuseToSave("--route=none builds no diagram");
   if (IsDddmp(path) && kinds == std::vector<std::string>{"cflobdd"})
     return RefuseToSave("DDDMP holds BDDs, and --route=apply builds none");
   CFLOBDD_RETURN_IF_ERROR(CheckTarget(path, record_path, may_replace));
-  return IsSdd(path) ? CheckTarget(VtreePath(path), record_path, may_replace)
-                     : absl::OkStatus();
+  const SaveFormat* format = FormatOf(path);
+  return format ? CheckTarget(CompanionPath(path, *format), record_path,
+                              may_replace)
+                : absl::OkStatus();
 }
 
 absl::Status CheckSavable(const Subject& subject, const Method& method,
                           const std::string& path) {
-  if (subject.functions.size() == 1 || !(method.searches() || IsSdd(path)))
+  const SaveFormat* format = FormatOf(path);
+  if (subject.functions.size() == 1 || !(method.searches() || format))
     return absl::OkStatus();
   return RefuseToSave(absl::StrCat(
-      IsSdd(path)
-          ? "an .sdd file holds one function"
+      format
+          ? "an " + format->extension + " file holds one function"
           : "a search gives each output its own order, and a file has only one",
       "; pick an output with --outputs"));
 }
@@ -108,13 +111,11 @@ absl::StatusOr<std::vector<std::string>> SaveDiagrams(const DiagramFile& file,
     return RefuseToSave(
         "DDDMP holds BDDs, and this one is too large to build; use .dd");
   if (IsDddmp(path)) return SaveDddmp(file, path);
-  if (IsSdd(path)) {
-    CFLOBDD_ASSIGN_OR_RETURN(const Sdd sdd, SddOf(file));
-    CFLOBDD_RETURN_IF_ERROR(SaveSdd(sdd, path, VtreePath(path), file.order));
-  } else {
-    CFLOBDD_RETURN_IF_ERROR(Save(file, path));
-  }
+  const SaveFormat* format = FormatOf(path);
+  CFLOBDD_RETURN_IF_ERROR(
+      format ? format->write(file, path, CompanionPath(path, *format))
+             : Save(file, path));
   return std::vector<std::string>();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

@@ -9,7 +9,7 @@
 #include "absl/status/statusor.h"
 #include "experiments/internal/run/plan.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // Refuses, before any work is done, what could not be saved at the end.
 absl::Status CheckSavable(const Plan& plan, const std::string& path,
@@ -21,6 +21,6 @@ absl::Status CheckSavable(const Subject& subject, const Method& method,
 absl::StatusOr<std::vector<std::string>> SaveDiagrams(const DiagramFile& file,
                                                       const std::string& path);
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_SAVE_H_

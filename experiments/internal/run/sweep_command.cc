@@ -9,7 +9,7 @@ ABSL_FLAG(std::string, out, "",
           "A file for the records: .binpb for length-delimited protobuf, or "
           ".jsonl for JSON Lines.");
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 absl::StatusOr<int> RunSweepCommand(const Sweep& sweep,
                                     const Invocation& invocation,
@@ -25,4 +25,4 @@ absl::StatusOr<int> RunSweepCommand(const Sweep& sweep,
   return tally.ExitStatus();
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

@@ -9,13 +9,13 @@
 #include "experiments/internal/cli/command_line.h"
 #include "experiments/sweep.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 // Runs the sweep as the run flags say, and returns the exit status.
 absl::StatusOr<int> RunSweepCommand(const Sweep& sweep,
                                     const Invocation& invocation,
                                     const std::string& save = "");
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_SWEEP_COMMAND_H_

@@ -10,14 +10,14 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "absl/strings/str_replace.h"
 #include "base/budget.h"
-#include "base/internal/text.h"
 #include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/measure/registry.h"
 #include "experiments/internal/records/abbreviate.h"
 #include "experiments/internal/records/columns.h"
+#include "experiments/internal/run/remarks.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 namespace {
 
 // The cell in the middle holds the three ratios, or else the models.
@@ -35,8 +35,6 @@ constexpr std::array<size_t, 8> kWidths = {12, 8, 9, 8, 7, 19, 5, 5};
 constexpr int kMostShown = 16;  // Names of an order.
 using Cells = std::array<std::string, 8>;
 
-std::string Plain(absl::string_view text) { return OneLine(RepairUtf8(text)); }
-
 // A label that is too wide for its column gets a line of its own.
 std::string Line(Cells cells) {
   std::string line;
@@ -51,20 +49,6 @@ std::string Line(Cells cells) {
 
 std::string Count(const absl::AlphaNum& count, Slot column) {
   return Abbreviate(count.Piece(), kWidths[column]);
-}
-
-// Up to three digits, in at most `width` characters.
-std::string Fitted(double value, size_t width) {
-  std::string text;
-  for (int digits = 3; digits > 0 && (text.empty() || text.size() > width);
-       --digits) {
-    text = absl::StrReplaceAll(value < 0.001
-                                   ? absl::StrFormat("%.*e", digits - 1, value)
-                                   : absl::StrFormat("%#.*g", digits, value),
-                               {{"e-0", "e-"}, {"e+0", "e"}});
-    if (text.back() == '.') text.pop_back();
-  }
-  return text;
 }
 
 std::string Ratios(const Record& record) {
@@ -95,13 +79,6 @@ std::string Bytes(uint64_t bytes) {
   const char* unit = "KMGTPE";
   for (; value >= 999.5; value /= 1024) ++unit;
   return Fitted(value, 4) + *unit;
-}
-
-std::string Seconds(double seconds) {
-  if (seconds < 0.0005) return "<1ms";
-  if (seconds < 0.9995) return absl::StrFormat("%.0fms", seconds * 1000);
-  return seconds < 999.5 ? Fitted(seconds, 4) + "s"
-                         : Fitted(seconds / 3600, 4) + "h";
 }
 
 void SetSizes(const Record::Cflobdd& size, Cells& cells) {
@@ -148,8 +125,6 @@ std::pair<std::string, std::string> HeadingAndLabel(const Record& record) {
                     absl::StrJoin(remarks, ", "), ")");
   return {Plain(heading), Plain(label)};
 }
-
-std::string Remark(absl::string_view text) { return Wrap(Plain(text), 2); }
 
 std::string FoundOrder(const Record& record) {
   if (record.order().empty() || record.method().order() == "given" ||
@@ -208,24 +183,6 @@ std::string Total(const Record& record) {
                              " outputs take ", absl::StrJoin(kinds, " and ")));
 }
 
-// A remark for each of the columns that the record has.
-std::string Sizes(const Record& record, absl::Span<const Column> columns) {
-  std::string lines;
-  for (Column column : columns) {
-    if (const std::string digits = DigitsOf(column, record); !digits.empty())
-      lines += Remark(absl::StrCat(NameOf(column), ": ", digits));
-  }
-  return lines;
-}
-
-std::string LimitAndNote(const Record& record) {
-  std::string lines;
-  if (!record.timing().limit().empty())
-    lines += Remark(absl::StrCat(Record::Outcome_Name(record.outcome()), ": ",
-                                 record.timing().limit()));
-  return record.note().empty() ? lines : lines + Remark(record.note());
-}
-
 std::string Multiplied(const Record& record) {
   if (record.multiplier().empty()) return "";
   constexpr size_t kMostDigits = 40;
@@ -272,66 +229,12 @@ std::string Row(const Record& record, const std::string& label) {
   }
   if (!record.weighted_count().empty())
     lines += Remark("weighted count: " + record.weighted_count());
-  lines += Multiplied(record) + Sizes(record, FurtherColumns());
+  lines += Multiplied(record);
+  ForEachFurtherSize(record,
+                     [&](absl::string_view name, const std::string& digits) {
+                       lines += Remark(absl::StrCat(name, ": ", digits));
+                     });
   return lines + LimitAndNote(record) + FoundOrder(record) + Checks(record);
-}
-
-std::string Probability(const Record::Circuit::Probability& outcome) {
-  if (!outcome.has_log2()) return "0";
-  const std::string log = absl::StrFormat("2^%.10g", outcome.log2());
-  std::string text = outcome.log2() < -1000
-                         ? log
-                         : absl::StrFormat("%.10g = %s", outcome.value(), log);
-  if (!outcome.exact().empty() && outcome.exact().size() < 30)
-    absl::StrAppend(&text, ", exactly ", outcome.exact());
-  return text;
-}
-
-// The second verdict gets a line only where it says something new.
-std::string Verdicts(const Record& record) {
-  const Record::Circuit& circuit = record.circuit();
-  const auto verdict = [&](bool holds, absl::string_view sense) {
-    return Remark(absl::StrCat(holds ? "" : "not ", "equivalent", sense, " to ",
-                               record.method().simulation().equivalent_to()));
-  };
-  std::string lines;
-  if (circuit.has_equivalent()) lines = verdict(circuit.equivalent(), "");
-  if (circuit.has_equivalent_as_measured() &&
-      (lines.empty() ||
-       circuit.equivalent() != circuit.equivalent_as_measured()))
-    lines += verdict(circuit.equivalent_as_measured(), " as measured");
-  return lines;
-}
-
-// A quantum circuit gets a paragraph in place of a row. An outcome is never
-// cut, however long it is.
-std::string Paragraph(const Record& record) {
-  const Record::Circuit& circuit = record.circuit();
-  std::string text = Wrap(Plain(record.function().name()));
-  if (!circuit.numbers().empty()) {
-    text += Remark(absl::StrCat(
-        "qubits: ", circuit.qubits(), ", operations: ", circuit.operations(),
-        ", numbers: ", circuit.numbers(),
-        ", time: ", Seconds(record.timing().total_seconds())));
-    text += Remark(absl::StrCat(
-        record.method().simulation().diagram() == "bdd" ? "nodes" : "groupings",
-        ": ", circuit.final_nodes(), " at the end, and ",
-        circuit.peak_is_exact() ? "" : "at least ", circuit.peak_nodes(),
-        " at the peak"));
-  }
-  if (!record.method().also().empty()) {
-    text += Sizes(record, {Column::kNodes, Column::kEdges,
-                           Column::kWeightedNodes, Column::kWeightedEdges});
-  }
-  text += Verdicts(record);
-  for (const Record::Circuit::Probability& outcome : circuit.probabilities())
-    absl::StrAppend(&text, "  ", outcome.bits(), "  ", Probability(outcome),
-                    "\n");
-  for (const Record::Circuit::Count& count : circuit.counts())
-    absl::StrAppend(&text, "  ", count.bits(), "  ", count.shots(),
-                    count.shots() == 1 ? " shot\n" : " shots\n");
-  text += LimitAndNote(record);
-  return text;
 }
 
 }  // namespace
@@ -346,9 +249,10 @@ Record Table::Excerpt(Record record) {
 }
 
 std::string Table::Add(const Record& record) {
-  if (record.method().has_simulation()) {
-    const bool is_first = std::exchange(header_, "none").empty();
-    return (is_first ? "" : "\n") + Paragraph(record);
+  for (const SubjectKind& kind : Registered().subject_kinds) {
+    const std::string paragraph = kind.show(record);
+    if (paragraph.empty()) continue;
+    return (std::exchange(header_, "none").empty() ? "" : "\n") + paragraph;
   }
   std::string text;
   if (const std::string header = Header(record); header != header_) {
@@ -365,4 +269,4 @@ std::string Table::Add(const Record& record) {
   return text + Row(record, label) + (record.has_total() ? Total(record) : "");
 }
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments

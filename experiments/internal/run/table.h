@@ -7,7 +7,7 @@
 
 #include "experiments/record.pb.h"
 
-namespace cflobdd::internal {
+namespace cflobdd::internal::experiments {
 
 class Table {
  public:
@@ -22,6 +22,6 @@ class Table {
   std::string heading_;
 };
 
-}  // namespace cflobdd::internal
+}  // namespace cflobdd::internal::experiments
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_RUN_TABLE_H_

@@ -25,6 +25,9 @@ ABSL_FLAG(bool, foreign, false, "A flag of another binary.");
 namespace cflobdd::internal {
 namespace {
 
+using experiments::Invocation;
+using experiments::RunCommand;
+
 using ::testing::AllOf;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;

@@ -4,6 +4,7 @@ project_test(
     name = "records_test",
     srcs = ["records_test.cc"],
     deps = [
+        "//base:support",
         "//experiments/internal/records",
         "//third_party:absl",
     ],

@@ -12,6 +12,13 @@
 namespace cflobdd::internal {
 namespace {
 
+using experiments::Abbreviate;
+using experiments::Encode;
+using experiments::Encoding;
+using experiments::EncodingOfPath;
+using experiments::kSchemaVersion;
+using experiments::RecordReader;
+
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using enum Encoding;

@@ -13,6 +13,9 @@ project_test(
     deps = [
         "//experiments/internal/records",
         "//experiments/internal/report",
+        "//experiments/internal/report:data",
+        "//experiments/internal/report:render",
+        "//experiments/topics:reports",
         "//tests/oracle:programs",
         "//third_party:absl",
     ],

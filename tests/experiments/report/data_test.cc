@@ -4,7 +4,7 @@
 #include "gmock/gmock.h"
 #include "tests/experiments/report/fixture.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 using ::testing::AllOf;
@@ -104,4 +104,4 @@ TEST_F(ReportTest, RefusesRecordsThatItCannotTrust) {
 }
 
 }  // namespace
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

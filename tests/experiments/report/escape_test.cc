@@ -2,7 +2,7 @@
 
 #include "gtest/gtest.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 TEST(EscapeTest, EachFormatKeepsTextAsText) {
@@ -21,4 +21,4 @@ TEST(EscapeTest, EachFormatKeepsTextAsText) {
 }
 
 }  // namespace
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

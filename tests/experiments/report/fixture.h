@@ -12,9 +12,13 @@
 #include "absl/strings/str_split.h"
 #include "experiments/internal/records/record_file.h"
 #include "experiments/internal/report/report.h"
+#include "experiments/topics/reports.h"
 #include "gtest/gtest.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
+
+using ::cflobdd::internal::experiments::Encode;
+using ::cflobdd::internal::experiments::EncodingOfPath;
 
 namespace fs = std::filesystem;
 using Records = std::vector<Record>;
@@ -97,6 +101,7 @@ class ReportTest : public testing::Test {
       file << tail_;
       options.record_paths.push_back(path);
     }
+    AddTopicReports();
     const absl::Status status = WriteReport(options);
     said_ = progress.str();
     return status;
@@ -143,6 +148,6 @@ class ReportTest : public testing::Test {
   std::string tail_, said_;
 };
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_TESTS_EXPERIMENTS_REPORT_FIXTURE_H_

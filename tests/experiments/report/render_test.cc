@@ -8,7 +8,7 @@
 #include "tests/experiments/report/fixture.h"
 #include "tests/oracle/programs.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 using ::testing::AllOf;
@@ -129,4 +129,4 @@ TEST_F(ReportTest, SaysSoIfGnuplotIsMissing) {
 }
 
 }  // namespace
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

@@ -6,7 +6,7 @@
 #include "tests/experiments/report/fixture.h"
 #include "tests/oracle/programs.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 using ::testing::AllOf;
@@ -203,4 +203,4 @@ TEST_F(ReportTest, EverySectionCopesWithOneInstanceOrNone) {
 }
 
 }  // namespace
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

@@ -8,7 +8,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 TEST(StatisticsTest, StudentsTMatchesClosedFormsAndTables) {
@@ -106,4 +106,4 @@ TEST(FitTest, ARepeatedPointCountsOnce) {
 }
 
 }  // namespace
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

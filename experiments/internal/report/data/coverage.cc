@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 constexpr size_t kMostListed = 12;
@@ -94,4 +94,4 @@ std::string Coverage::ShardGaps(uint32_t shards) const {
          describe(incomplete, incomplete.size(), "incomplete");
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

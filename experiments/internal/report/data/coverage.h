@@ -9,7 +9,7 @@
 
 #include "experiments/internal/report/data/row.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // Finds out which instances and shards of one sweep have no records.
 class Coverage {
@@ -45,6 +45,6 @@ class Coverage {
   std::set<uint32_t> shard_counts_;
 };
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_COVERAGE_H_

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
@@ -15,8 +16,13 @@
 #include "experiments/internal/report/data/warnings.h"
 #include "experiments/internal/report/data/words.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
+
+using ::cflobdd::internal::experiments::ColumnGroup;
+using ::cflobdd::internal::experiments::ColumnGroups;
+using ::cflobdd::internal::experiments::ColumnRule;
+using ::cflobdd::internal::experiments::RecordReader;
 
 // No reader accepts a file with more.
 constexpr uint32_t kMostOutputs = 1 << 28;
@@ -27,14 +33,24 @@ std::string Flaw(const Record& record) {
     return "has no known outcome";
   std::vector<std::string> counts = {record.total().cflobdd().vertices(),
                                      record.total().cflobdd().edges()};
-  for (Column column : AllColumns()) {
-    if (column != Column::kWeightedCount &&
-        column != Column::kMultipliedWeightedCount)
-      counts.push_back(DigitsOf(column, record));
+  for (const ColumnGroup& group : ColumnGroups()) {
+    for (const ColumnRule& rule : group.columns) {
+      if (rule.role == Role::kAnswer || rule.role == Role::kWarning) continue;
+      std::string text = rule.text(record);
+      if (rule.role == Role::kDecimal &&
+          text.find_first_not_of("0123456789.e+-") != text.npos)
+        return absl::StrCat("has a ", rule.name, " that is not a number");
+      if (rule.role != Role::kDecimal && !text.empty())
+        counts.push_back(std::move(text));
+    }
   }
-  if ((record.weighted_count() + record.multiplied_weighted_count())
-          .find_first_not_of("0123456789.e+-") != std::string::npos)
-    return "has a weighted count that is not a number";
+  std::set<std::string> names;
+  for (const Record::NamedSize& size : record.sizes()) {
+    if (size.name().empty() || size.name()[0] == '\n' ||
+        !names.insert(size.name()).second)
+      return "has a size without a name of its own";
+    counts.push_back(size.value());
+  }
   for (const std::string& count : counts) {
     if (!std::all_of(count.begin(), count.end(), absl::ascii_isdigit) ||
         (count.size() > 1 && count.front() == '0')) {
@@ -70,13 +86,14 @@ absl::Status ReadFile(uint32_t source, Dataset& data, Sweeps& sweeps,
     sweeps.Add(record, source);
     caveats.Add(record);
     if (record.has_total()) {
-      data.totals.push_back({data.store.Intern(KindOf(record)),
+      data.totals.push_back({data.store.Intern(LabelsOf(record)),
                              record.place().parts(), record.total()});
     }
     const Record::Provenance& made = record.provenance();
     ++data.records_by_origin[{made.commit(), made.dirty(), made.compiler(),
                               made.build_mode(), made.processor(),
-                              made.command()}];
+                              made.command(), made.study_commit(),
+                              made.study_dirty()}];
   }
   if (reader.torn()) {
     data.warnings.push_back(absl::StrCat("The last record of ", path,
@@ -108,4 +125,4 @@ absl::StatusOr<std::unique_ptr<Dataset>> ReadDataset(
   return data;
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

@@ -12,7 +12,7 @@
 #include "absl/status/statusor.h"
 #include "experiments/internal/report/data/row.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // The records that one command made with one build.
 struct Origin {
@@ -21,11 +21,14 @@ struct Origin {
   std::string commit;
   bool dirty;
   std::string compiler, build_mode, processor, command;
+  // Of a user's own program.
+  std::string study_commit;
+  bool study_dirty;
 };
 
 // The outputs of a file together.
 struct Total {
-  const Kind* kind;
+  const Labels* labels;
   uint32_t asked_outputs;
   Record::Total counts;
 };
@@ -54,6 +57,6 @@ struct Dataset {
 absl::StatusOr<std::unique_ptr<Dataset>> ReadDataset(
     const std::vector<std::string>& paths);
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_DATASET_H_

@@ -4,78 +4,85 @@
 
 #include <algorithm>
 #include <compare>
+#include <map>
 #include <string_view>
 #include <tuple>
 
 #include "absl/types/span.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
+
+using ::cflobdd::internal::experiments::ColumnRule;
+using ::cflobdd::internal::experiments::RuleOf;
 
 // Orders rows by what they measured. Two of one instance are equivalent.
 std::partial_ordering CompareInstances(const Row& a, const Row& b) {
-  const auto before = [](const Kind& kind) {
-    return std::tie(kind.study, kind.file, kind.family, kind.parameter_names);
+  const auto before = [](const Labels& labels) {
+    return std::tie(labels.study, labels.file, labels.family,
+                    labels.parameter_names);
   };
   const auto after = [](const Row& row) {
-    return std::tuple(row.kind->seed, row.sample,
+    return std::tuple(row.labels->seed, row.sample,
                       std::string_view(row.name.data(), row.name.size()),
-                      row.function, std::string_view(row.kind->method));
+                      row.function, std::string_view(row.labels->method));
   };
-  if (a.kind != b.kind) {
-    const auto order = before(*a.kind) <=> before(*b.kind);
+  if (a.labels != b.labels) {
+    const auto order = before(*a.labels) <=> before(*b.labels);
     if (order != 0) return order;
   }
-  for (size_t i = 0; i < a.kind->parameter_names.size(); ++i) {
-    const auto order = a.parameter_values[i] <=> b.parameter_values[i];
+  for (size_t i = 0; i < a.labels->parameter_names.size(); ++i) {
+    const auto order =
+        a.stored.parameter_values[i] <=> b.stored.parameter_values[i];
     if (order != 0) return order;
   }
   return after(a) <=> after(b);
 }
 
-// Whether two finished rows have different values. One that is as `Result{}`
-// is absent.
-template <typename ResultOf>
-bool DisagreeIn(absl::Span<Row* const> rows, ResultOf result_of) {
-  using Result = decltype(result_of(*rows[0]));
-  Result seen = {};
-  for (const Row* row : rows) {
-    const Result result = result_of(*row);
-    if (row->outcome < Outcome::kOk || result == Result{}) continue;
-    if (seen != Result{} && seen != result) return true;
-    seen = result;
-  }
-  return false;
-}
-
-// Whether two of the rows differ in a result that both have. A run with more
+// Whether two finished rows differ in a result that both have. A run with more
 // memory can have a diagram that another lacks.
 bool Disagree(absl::Span<Row* const> rows) {
-  for (Column column : AllColumns()) {
-    if (column != Column::kMicroseconds &&
-        DisagreeIn(rows, [&](const Row& row) { return row.Digits(column); }))
-      return true;
+  std::map<Column, absl::string_view> seen;
+  for (const Row* row : rows) {
+    if (row->outcome < Outcome::kOk) continue;
+    for (Column column : *row->stored.columns) {
+      const absl::string_view text = row->Digits(column);
+      if (seen.try_emplace(column, text).first->second == text) continue;
+      const ColumnRule* rule = RuleOf(column);
+      if (rule == nullptr || rule->is_repeatable) return true;
+    }
   }
-  for (size_t i = 0; i < rows[0]->details.size(); ++i) {
-    if (DisagreeIn(rows, [&](const Row& row) { return row.details[i]; }))
-      return true;
-  }
-  return DisagreeIn(rows, [](const Row& row) { return row.equivalent; }) ||
-         DisagreeIn(rows,
-                    [](const Row& row) { return row.equivalent_as_measured; });
+  return false;
 }
 
 // The row that says most comes first, and of several such the quickest. The
 // order of the files plays no part.
 auto RankOf(const Row& row) {
-  ptrdiff_t results =
-      row.equivalent.has_value() + row.equivalent_as_measured.has_value();
-  for (Column column : AllColumns()) results += !row.Digits(column).empty();
-  const absl::string_view time = row.Digits(Column::kMicroseconds);
-  return std::tuple(-static_cast<int>(row.outcome), -results,
-                    !row.ran_out_of_steps, time.size(), time, row.fields,
-                    row.outcomes, row.equivalent, row.equivalent_as_measured,
-                    row.part);
+  const absl::string_view time = row.Digits(kMicroseconds);
+  return std::tuple(-static_cast<int>(row.outcome),
+                    -std::ssize(*row.stored.columns), time.size(), time,
+                    row.stored.fields, row.stored.part);
+}
+
+// An old outline leaves a missing member without variables. The other samples
+// of its setting have them, and so may a parameter.
+void GuessVariables(const std::vector<Row*>& rows) {
+  for (size_t first = 0, last = 0; first < rows.size(); first = last) {
+    const Row& head = *rows[first];
+    const double named = head.Parameter("variables");
+    uint32_t variables =
+        named > 0 && named < 0x1p32 ? static_cast<uint32_t>(named) : 0;
+    for (; last < rows.size() &&
+           rows[last]->labels->family == head.labels->family &&
+           ParametersOf(*rows[last]) == ParametersOf(head);
+         ++last) {
+      if (rows[last]->variables > 0) variables = rows[last]->variables;
+    }
+    for (size_t i = first; i < last && !head.labels->family.empty(); ++i) {
+      if (rows[i]->outcome == Outcome::kMissing && rows[i]->variables == 0)
+        rows[i]->variables = variables;
+    }
+  }
 }
 
 // Makes one row stand for all those of an instance.
@@ -115,24 +122,27 @@ void MergeInstances(Dataset& data) {
     }
     AddInstance(absl::MakeSpan(&rows[first], last - first), data);
   }
+  GuessVariables(rows);
   // The outputs of a file go back into the file's order.
-  std::stable_sort(data.rows.begin(), data.rows.end(),
-                   [](const Row* a, const Row* b) {
-                     return std::tie(a->kind->study, a->kind->file, a->part) <
-                            std::tie(b->kind->study, b->kind->file, b->part);
-                   });
+  std::stable_sort(
+      data.rows.begin(), data.rows.end(), [](const Row* a, const Row* b) {
+        return std::tie(a->labels->study, a->labels->file, a->stored.part) <
+               std::tie(b->labels->study, b->labels->file, b->stored.part);
+      });
 }
 
 void MergeTotals(std::vector<Total>& totals) {
   // The fullest total of a request comes first.
   const auto rank = [](const Total& total) {
-    return std::tuple(*total.kind, total.asked_outputs, ~total.counts.outputs(),
+    return std::tuple(*total.labels, total.asked_outputs,
+                      ~total.counts.outputs(),
                       total.counts.SerializeAsString());
   };
   std::sort(totals.begin(), totals.end(),
             [&](const Total& a, const Total& b) { return rank(a) < rank(b); });
   const auto adds_nothing = [&](const Total& kept, const Total& next) {
-    return kept.kind == next.kind && kept.asked_outputs == next.asked_outputs &&
+    return kept.labels == next.labels &&
+           kept.asked_outputs == next.asked_outputs &&
            (next.counts.outputs() < kept.counts.outputs() ||
             rank(kept) == rank(next));
   };
@@ -140,4 +150,4 @@ void MergeTotals(std::vector<Total>& totals) {
                totals.end());
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

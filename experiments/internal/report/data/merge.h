@@ -8,7 +8,7 @@
 
 #include "experiments/internal/report/data/dataset.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // Fills `rows` and `conflicting` from the store, and counts what it drops.
 void MergeInstances(Dataset& data);
@@ -17,6 +17,6 @@ void MergeInstances(Dataset& data);
 // the same request reached.
 void MergeTotals(std::vector<Total>& totals);
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_MERGE_H_

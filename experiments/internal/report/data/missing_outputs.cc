@@ -4,9 +4,9 @@
 
 #include "absl/strings/str_cat.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
-void MissingOutputs::Add(Kind asked, std::vector<std::string> outputs,
+void MissingOutputs::Add(Labels asked, std::vector<std::string> outputs,
                          const std::vector<Coverage::Part>& present,
                          const Record* unread) {
   Progress& progress = requests_[{std::move(asked), std::move(outputs)}];
@@ -19,9 +19,9 @@ void MissingOutputs::Add(Kind asked, std::vector<std::string> outputs,
 }
 
 void MissingOutputs::AddRows() {
-  std::map<const Kind*, std::set<std::string>> names;
+  std::map<const Labels*, std::set<std::string>> names;
   for (const Row& row : store_.rows()) {
-    if (!row.kind->file.empty()) names[row.kind].emplace(row.name);
+    if (!row.labels->file.empty()) names[row.labels].emplace(row.name);
   }
   // Backwards, so that outputs that were asked for by name come first.
   for (auto entry = requests_.rbegin(); entry != requests_.rend(); ++entry) {
@@ -29,11 +29,11 @@ void MissingOutputs::AddRows() {
     const Progress& progress = entry->second;
     if (progress.example && progress.recorded.size() >= progress.outputs)
       continue;
-    const Kind* kind =
-        progress.example ? progress.example->kind : store_.Intern(asked);
-    std::set<std::string>& known = names[kind];
+    const Labels* labels =
+        progress.example ? progress.example->labels : store_.Intern(asked);
+    std::set<std::string>& known = names[labels];
     const auto add = [&](const std::string& name, uint32_t part) {
-      if (known.insert(name).second) AddRow(kind, progress, name, part);
+      if (known.insert(name).second) AddRow(labels, progress, name, part);
     };
     for (const std::string& output : outputs)
       add(absl::StrCat(asked.file, ":", output), progress.outputs);
@@ -47,14 +47,14 @@ void MissingOutputs::AddRows() {
   }
 }
 
-void MissingOutputs::AddRow(const Kind* kind, const Progress& progress,
+void MissingOutputs::AddRow(const Labels* labels, const Progress& progress,
                             const std::string& name, uint32_t part) {
   Row& row = store_.Add(progress.unread.value_or(Record()));
   if (!progress.unread) store_.SetDetail(row, Outcome::kMissing, kNoRecord);
   store_.Rename(row, name);
-  row.kind = kind;
-  row.part = part;
+  row.labels = labels;
+  row.stored.part = part;
   if (progress.example) row.variables = progress.example->variables;
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

@@ -15,7 +15,7 @@
 #include "experiments/internal/report/data/coverage.h"
 #include "experiments/internal/report/data/row.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // The detail of a row that stands for no record.
 inline constexpr char kNoRecord[] = "its sweep has no record of it";
@@ -27,7 +27,7 @@ class MissingOutputs {
   // Notes that a sweep asked for these outputs of a file, or for all if there
   // are none, and what came of it. `unread` is the record of a limit that
   // stopped the reading, or null.
-  void Add(Kind asked, std::vector<std::string> outputs,
+  void Add(Labels asked, std::vector<std::string> outputs,
            const std::vector<Coverage::Part>& present, const Record* unread);
 
   // Adds a row for each output that no run has recorded. A file whose outputs
@@ -42,13 +42,13 @@ class MissingOutputs {
     std::optional<Record> unread;
   };
 
-  void AddRow(const Kind* kind, const Progress& progress,
+  void AddRow(const Labels* labels, const Progress& progress,
               const std::string& name, uint32_t part);
 
   RowStore& store_;
-  std::map<std::pair<Kind, std::vector<std::string>>, Progress> requests_;
+  std::map<std::pair<Labels, std::vector<std::string>>, Progress> requests_;
 };
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_MISSING_OUTPUTS_H_

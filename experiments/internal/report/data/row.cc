@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <functional>
 
+#include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "absl/types/span.h"
 #include "base/decomposition.h"
@@ -13,13 +13,20 @@
 #include "experiments/internal/records/instance_list.h"
 #include "experiments/internal/records/names.h"
 #include "experiments/internal/report/data/statistics.h"
-#include "experiments/internal/report/data/words.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
-absl::string_view AfterCommas(absl::string_view text, size_t commas) {
-  for (; commas > 0; --commas) text.remove_prefix(text.find(',') + 1);
+// No column's name starts like this.
+constexpr char kRestOf[] = "\nrest of ";
+
+std::vector<MethodSetting>& MethodSettings() {
+  static auto* const settings = new std::vector<MethodSetting>;
+  return *settings;
+}
+
+absl::string_view AfterFields(absl::string_view text, size_t fields) {
+  for (; fields > 0; --fields) text.remove_prefix(text.find('\0') + 1);
   return text;
 }
 
@@ -27,15 +34,14 @@ uint64_t Digest(const std::string& bytes) {
   return std::hash<std::string>()(bytes);
 }
 
-// 0 only for no bytes.
-uint32_t ResultDigest(const std::string& bytes) {
-  return bytes.empty() ? 0 : static_cast<uint32_t>(Digest(bytes)) | 1;
+// A member is known by its name and parameters, since an old outline does not
+// give its variables.
+uint64_t IdentityOf(Record::Function function) {
+  if (!function.family().empty()) function.clear_variables();
+  return Digest(function.SerializeAsString());
 }
 
-std::string FieldsOf(const Record& record) {
-  std::string fields;
-  for (Column column : AllColumns())
-    absl::StrAppend(&fields, DigitsOf(column, record), ",");
+std::string DetailOf(const Record& record) {
   std::vector<std::string> details = {record.timing().limit()};
   for (const Record::Check& check : record.checks()) {
     if (check.result() != Record::Check::FAILED) continue;
@@ -43,7 +49,7 @@ std::string FieldsOf(const Record& record) {
   }
   details.push_back(record.note());
   std::erase(details, "");
-  return fields + absl::StrJoin(details, "; ");
+  return absl::StrJoin(details, "; ");
 }
 
 Outcome OutcomeOf(const Record& record) {
@@ -57,6 +63,8 @@ Outcome OutcomeOf(const Record& record) {
       return Outcome::kTimeLimit;
     case Record::CRASHED:
       return Outcome::kCrashed;
+    case Record::ERROR:
+      return Outcome::kError;
     case Record::CHECK_FAILED:
       return Outcome::kCheckFailed;
     default:
@@ -64,63 +72,21 @@ Outcome OutcomeOf(const Record& record) {
   }
 }
 
-// "00: 1/2, 11: 1/2; 00: 7 shots, 11: 3 shots", with at most so many of each.
-std::string OutcomesOf(const Record::Circuit& circuit, int most) {
-  std::vector<std::string> lists;
-  const auto add = [&](const auto& outcomes, auto describe) {
-    if (outcomes.empty()) return;
-    std::string& list = lists.emplace_back();
-    for (int i = 0; i < std::min(outcomes.size(), most); ++i) {
-      absl::StrAppend(&list, i == 0 ? "" : ", ", outcomes[i].bits(), ": ",
-                      describe(outcomes[i]));
-    }
-    if (outcomes.size() > most)
-      absl::StrAppend(&list, " and ", outcomes.size() - most, " more");
-  };
-  add(circuit.probabilities(), [](const Record::Circuit::Probability& p) {
-    if (!p.exact().empty()) return p.exact();
-    return p.log2() < -1000 ? absl::StrFormat("2^%.10g", p.log2())
-                            : absl::StrFormat("%.10g", p.value());
-  });
-  add(circuit.counts(), [](const Record::Circuit::Count& count) {
-    return Plural(count.shots(), "shot");
-  });
-  return absl::StrJoin(lists, "; ");
-}
-
-// With floats, two machines may round a circuit's probabilities differently.
-std::string ExactAnswers(const Record::Circuit& circuit) {
-  if (circuit.numbers() != "exact") return "";
-  std::string answers = circuit.equivalent() ? "equivalent" : "exact";
-  for (const auto& outcome : circuit.probabilities())
-    absl::StrAppend(&answers, ",", outcome.bits(), "=", outcome.exact());
-  for (const auto& outcome : circuit.counts())
-    absl::StrAppend(&answers, ",", outcome.bits(), "=", outcome.shots());
-  return answers;
-}
-
-decltype(Row::details) DetailsOf(const Record& record) {
-  // The last bits of a logarithm can differ between two machines.
-  const std::string models = record.models().empty() && record.has_log2_models()
-                                 ? absl::StrFormat("%.4f", record.log2_models())
-                                 : record.models();
-  return {ResultDigest(record.bdd().SerializeAsString()),
-          ResultDigest(record.cflobdd().SerializeAsString()),
-          ResultDigest(record.weighted_bdd().SerializeAsString()),
-          ResultDigest(record.weighted_cflobdd().SerializeAsString()),
-          ResultDigest(models),
-          ResultDigest(record.exact_weighted_count()),
-          ResultDigest(record.multiplier()),
-          ResultDigest(absl::StrJoin(record.order(), "\n")),
-          ResultDigest(ExactAnswers(record.circuit()))};
-}
-
 }  // namespace
+
+using ::cflobdd::internal::CheckStop;
+using ::cflobdd::internal::experiments::ColumnGroup;
+using ::cflobdd::internal::experiments::ColumnGroups;
+using ::cflobdd::internal::experiments::ColumnOf;
+using ::cflobdd::internal::experiments::ColumnRule;
+using ::cflobdd::internal::experiments::Fingerprint;
+using ::cflobdd::internal::experiments::kFileOrder;
+using ::cflobdd::internal::experiments::kGivenOrder;
 
 std::string NameOf(Outcome outcome) {
   static constexpr const char* kNames[] = {
-      "MISSING",    "UNKNOWN", "NOT_TRIED",    "CRASHED", "MEMORY_LIMIT",
-      "TIME_LIMIT", "OK",      "CHECK_FAILED", "CONFLICT"};
+      "MISSING",      "UNKNOWN",    "NOT_TRIED", "CRASHED",      "ERROR",
+      "MEMORY_LIMIT", "TIME_LIMIT", "OK",        "CHECK_FAILED", "CONFLICT"};
   return kNames[static_cast<int>(outcome)];
 }
 
@@ -143,105 +109,132 @@ std::string OrderDigestOf(const Record& record) {
   return digest.ToHex();
 }
 
-Kind KindOf(const Record& record) {
+Labels LabelsOf(const Record& record) {
   const Record::Function& function = record.function();
   const Record::Method& method = record.method();
-  Kind kind = {record.study(), function.file(), function.family()};
+  Labels labels = {record.study(), function.file(), function.family()};
   for (const Record::Parameter& parameter : function.parameters())
-    kind.parameter_names.push_back(parameter.name());
-  if (function.has_seed()) kind.seed = function.seed();
+    labels.parameter_names.push_back(parameter.name());
+  if (function.has_seed()) labels.seed = function.seed();
   const auto setting = [&](absl::string_view name, const std::string& value,
                            const std::string& usual = "") {
     if (value.empty() || value == usual) return usual;
-    absl::StrAppend(&kind.method, kind.method.empty() ? "" : " ", name, "=",
+    absl::StrAppend(&labels.method, labels.method.empty() ? "" : " ", name, "=",
                     value);
     if (name != "route" && name != "also")
-      absl::StrAppend(&kind.variant, " ", name, "=", value);
+      absl::StrAppend(&labels.variant, " ", name, "=", value);
     return value;
   };
-  static const auto* const usual = new Kind{.route = NameOf(Route::kConvert),
-                                            .order = NameOf(Ordering::kFile),
-                                            .decomposition = Grammar().name()};
-  kind.order = setting("order", method.order(), usual->order);
-  kind.decomposition =
-      setting("decomposition", method.decomposition(), usual->decomposition);
-  kind.route = setting("route", method.route(), usual->route);
-  kind.also = setting("also", absl::StrJoin(method.also(), ","));
-  kind.minimize = setting("minimize", method.minimize(), "edges");
-  setting("sift_steps", absl::StrCat(method.sift_steps()), "0");
+  static const auto* const balanced = new std::string(Grammar().name());
+  labels.order = setting("order", method.order(), kFileOrder);
+  labels.decomposition =
+      setting("decomposition", method.decomposition(), *balanced);
+  labels.route = setting("route", method.route(), "convert");
+  labels.also = setting("also", absl::StrJoin(method.also(), ","));
+  for (const auto& [flag, value_of, its_usual] : MethodSettings()) {
+    if (std::string value = setting(flag, value_of(method), its_usual);
+        !value.empty())
+      labels.settings.emplace_back(flag, std::move(value));
+  }
   setting("project", method.project() ? "true" : "");
   setting("weights", method.weights() ? "true" : "");
   setting("top", method.top());
   setting("input_format", method.input_format());
   setting("grammar", method.grammar());
-  if (method.has_simulation()) {
-    const Record::Simulation& run = method.simulation();
-    kind.diagram = setting("diagram", run.diagram());
-    kind.numbers = setting("numbers", run.numbers(), "auto");
-    setting("probability", run.probability_digest());
-    setting("most_likely", absl::StrCat(run.most_likely()), "0");
-    setting("shots", absl::StrCat(run.shots()), "0");
-    setting("seed", absl::StrCat(run.seed()), "0");
-    kind.equivalent_to = setting("equivalent_to", run.equivalent_to());
-  }
-  if (kind.order == NameOf(Ordering::kGiven))
+  if (labels.order == kGivenOrder)
     setting("order_digest", OrderDigestOf(record));
-  return kind;
+  return labels;
 }
 
-absl::string_view Row::Digits(Column column) const {
-  const absl::string_view rest =
-      AfterCommas(fields, static_cast<size_t>(column));
-  return rest.substr(0, rest.find(','));
-}
-
-double Row::Get(Column column) const {
-  double value;
-  return ok() && absl::SimpleAtod(Digits(column), &value) ? value : kUnknown;
-}
-
-absl::string_view Row::Detail() const {
-  return AfterCommas(fields, AllColumns().size());
-}
-
-Parameters Row::AllParameters() const {
+Parameters ParametersOf(const Row& row) {
   Parameters parameters;
-  for (const std::string& parameter : kind->parameter_names)
-    parameters.emplace_back(parameter, parameter_values[parameters.size()]);
+  for (const std::string& name : row.labels->parameter_names)
+    parameters.emplace_back(name,
+                            row.stored.parameter_values[parameters.size()]);
   return parameters;
 }
 
-double Row::Parameter(absl::string_view parameter) const {
-  for (size_t i = 0; i < kind->parameter_names.size(); ++i) {
-    if (kind->parameter_names[i] == parameter) return parameter_values[i];
+void AddMethodSetting(MethodSetting setting) {
+  MethodSettings().push_back(std::move(setting));
+}
+
+std::vector<Column> ColumnsOf(const Rows& rows,
+                              std::initializer_list<Role> roles) {
+  std::set<const std::vector<Column>*> lists;
+  for (const Row* row : rows) lists.insert(row->stored.columns);
+  std::set<Column> present;
+  for (const auto* list : lists) present.insert(list->begin(), list->end());
+  std::vector<Column> columns;
+  for (const ColumnGroup& group : ColumnGroups()) {
+    for (const ColumnRule& rule : group.columns) {
+      if (present.erase(rule.name) > 0 &&
+          std::ranges::count(roles, rule.role) > 0)
+        columns.push_back(rule.name);
+    }
   }
-  return kUnknown;
+  if (std::ranges::count(roles, Role::kSize) == 0) return columns;
+  for (Column column : present) {
+    if (!absl::StartsWith(column, kRestOf)) columns.push_back(column);
+  }
+  return columns;
+}
+
+std::string AnswerOf(const Row& row) {
+  std::vector<std::string> parts;
+  for (const ColumnGroup& group : ColumnGroups()) {
+    for (const ColumnRule& rule : group.columns) {
+      const std::string text(rule.role == Role::kAnswer ? row.Digits(rule.name)
+                                                        : "");
+      if (text.empty()) continue;
+      parts.push_back(text == "true"    ? NameOf(rule.name)
+                      : text == "false" ? "not " + NameOf(rule.name)
+                                        : text);
+    }
+  }
+  return absl::StrJoin(parts, "; ");
 }
 
 Row& RowStore::Add(const Record& record, uint32_t source) {
-  Tick(64);
+  CheckStop(64);
   const Record::Function& function = record.function();
-  Row row = {.kind = Intern(KindOf(record)),
+  Row row = {.labels = Intern(LabelsOf(record)),
              .name = Keep(function.name()),
-             .fields = Keep(FieldsOf(record)),
-             .parameter_values = KeepParameters(function),
-             .function = Digest(function.SerializeAsString()),
+             .function = IdentityOf(function),
              .variables = function.variables(),
-             .part = record.place().part(),
-             .source = source,
              .outcome = OutcomeOf(record),
-             .ran_out_of_steps = record.ran_out_of_steps()};
+             .stored = {.parameter_values = KeepParameters(function),
+                        .part = record.place().part(),
+                        .source = source}};
   if (function.has_sample()) row.sample = function.sample();
-  // A limit can strike anywhere, so what such a record holds is not compared.
-  if (row.outcome >= Outcome::kOk) row.details = DetailsOf(record);
-  constexpr int kMostOutcomes = 32;
-  const Record::Circuit& circuit = record.circuit();
-  if (circuit.has_equivalent()) row.equivalent = circuit.equivalent();
-  if (circuit.has_equivalent_as_measured())
-    row.equivalent_as_measured = circuit.equivalent_as_measured();
-  if (record.has_circuit())
-    row.outcomes = Keep(OutcomesOf(circuit, kMostOutcomes));
+  KeepFields(record, row);
   return rows_.emplace_back(row);
+}
+
+// The rest of a group becomes one more column, which holds its digest.
+void RowStore::KeepFields(const Record& record, Row& row) {
+  std::vector<Column> columns;
+  std::string fields;
+  const auto add = [&](Column column, std::string text) {
+    std::ranges::replace(text, '\0', ' ');
+    columns.push_back(column);
+    fields.append(text).push_back('\0');
+  };
+  for (const ColumnGroup& group : ColumnGroups()) {
+    for (const ColumnRule& rule : group.columns) {
+      if (std::string text = rule.text(record); !text.empty())
+        add(rule.name, std::move(text));
+    }
+    // A limit can strike anywhere, so what such a record holds is not compared.
+    if (group.rest == nullptr || row.outcome < Outcome::kOk) continue;
+    if (const std::string rest = group.rest(record); !rest.empty()) {
+      add(*column_names_.insert(kRestOf + group.name).first,
+          absl::StrCat(absl::Hex(static_cast<uint32_t>(Digest(rest)))));
+    }
+  }
+  for (const Record::NamedSize& size : record.sizes())
+    add(*column_names_.insert(ColumnOf(size)).first, size.value());
+  row.stored.columns = &*column_lists_.insert(std::move(columns)).first;
+  row.stored.fields = Keep(fields + DetailOf(record));
 }
 
 Row& RowStore::AddBlank(const Row& like, Outcome outcome,
@@ -259,12 +252,8 @@ void RowStore::Rename(Row& row, const std::string& name) {
 
 void RowStore::SetDetail(Row& row, Outcome outcome, absl::string_view detail) {
   row.outcome = outcome;
-  row.fields =
-      Keep(absl::StrCat(std::string(AllColumns().size(), ','), detail));
-  row.ran_out_of_steps = false;
-  row.details = {};
-  row.equivalent = row.equivalent_as_measured = std::nullopt;
-  row.outcomes = "";
+  row.stored.columns = &*column_lists_.emplace().first;
+  row.stored.fields = Keep(std::string(detail));
 }
 
 absl::string_view RowStore::Keep(const std::string& text) {
@@ -279,9 +268,9 @@ const double* RowStore::KeepParameters(const Record::Function& function) {
     values.push_back(parameter.value());
   if (!rows_.empty()) {
     const Row& last = rows_.back();
-    if (values == absl::MakeConstSpan(last.parameter_values,
-                                      last.kind->parameter_names.size()))
-      return last.parameter_values;
+    if (values == absl::MakeConstSpan(last.stored.parameter_values,
+                                      last.labels->parameter_names.size()))
+      return last.stored.parameter_values;
   }
   double* copy =
       std::pmr::polymorphic_allocator<double>(&arena_).allocate(values.size());
@@ -289,4 +278,40 @@ const double* RowStore::KeepParameters(const Record::Function& function) {
   return copy;
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
+
+namespace cflobdd::report {
+
+std::string Labels::Setting(absl::string_view flag) const {
+  for (const auto& [name, value] : settings) {
+    if (name == flag) return value;
+  }
+  return "";
+}
+
+absl::string_view Row::Digits(Column column) const {
+  const auto found = std::ranges::find(*stored.columns, column);
+  if (found == stored.columns->end()) return "";
+  const absl::string_view rest =
+      internal::AfterFields(stored.fields, found - stored.columns->begin());
+  return rest.substr(0, rest.find('\0'));
+}
+
+double Row::Get(Column column) const {
+  double value;
+  return ok() && absl::SimpleAtod(Digits(column), &value) ? value : kUnknown;
+}
+
+absl::string_view Row::Detail() const {
+  return internal::AfterFields(stored.fields, stored.columns->size());
+}
+
+double Row::Parameter(absl::string_view parameter) const {
+  for (size_t i = 0; i < labels->parameter_names.size(); ++i) {
+    if (labels->parameter_names[i] == parameter)
+      return stored.parameter_values[i];
+  }
+  return kUnknown;
+}
+
+}  // namespace cflobdd::report

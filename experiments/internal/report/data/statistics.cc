@@ -8,7 +8,7 @@
 
 #include "base/internal/macros.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 // The value with `rank` values before it.
@@ -113,20 +113,6 @@ Fit FitLine(const std::vector<Point>& points) {
   return fit;
 }
 
-Fit FitPower(std::vector<Point> points) {
-  // Only the points that enter the fit count towards its range.
-  std::erase_if(points, [](const Point& point) {
-    return !std::isfinite(std::log(point.x) + std::log(point.y));
-  });
-  const auto [least, most] = std::minmax_element(
-      points.begin(), points.end(),
-      [](const Point& a, const Point& b) { return a.x < b.x; });
-  if (!points.empty() && most->x < 1.5 * least->x)
-    return {.points = DistinctPoints(points).size()};
-  for (Point& point : points) point = {std::log(point.x), std::log(point.y)};
-  return FitLine(points);
-}
-
 double Quantile(std::vector<double> values, double q) {
   std::erase_if(values, [](double value) { return !std::isfinite(value); });
   if (values.empty()) return kUnknown;
@@ -138,4 +124,22 @@ double Quantile(std::vector<double> values, double q) {
                    rank - std::floor(rank));
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
+
+namespace cflobdd::report {
+
+Fit FitPower(std::vector<Point> points) {
+  // Only the points that enter the fit count towards its range.
+  std::erase_if(points, [](const Point& point) {
+    return !std::isfinite(std::log(point.x) + std::log(point.y));
+  });
+  const auto [least, most] = std::minmax_element(
+      points.begin(), points.end(),
+      [](const Point& a, const Point& b) { return a.x < b.x; });
+  if (!points.empty() && most->x < 1.5 * least->x)
+    return {.points = internal::DistinctPoints(points).size()};
+  for (Point& point : points) point = {std::log(point.x), std::log(point.y)};
+  return internal::FitLine(points);
+}
+
+}  // namespace cflobdd::report

@@ -9,10 +9,9 @@
 #include <optional>
 #include <vector>
 
-namespace cflobdd::internal::report {
+#include "experiments/section.h"
 
-// A number that is not known. Fits, plots and tables all leave it out.
-inline constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+namespace cflobdd::report::internal {
 
 // How often each value occurs.
 using Distribution = std::map<mpz_class, uint64_t>;
@@ -31,22 +30,6 @@ Summary Summarize(const Distribution& distribution);
 // The t with P(|T| < t) = 0.95 in Student's distribution. Requires degrees > 0.
 double StudentT95(uint64_t degrees);
 
-struct Point {
-  double x = 0;
-  double y = 0;
-  // Half of a 95% interval for y.
-  double margin = 0;
-};
-
-struct Fit {
-  // Unknown unless two points differ in x.
-  double slope = kUnknown;
-  // Half of the slope's 95% interval. Unknown for fewer than three points.
-  double margin = kUnknown;
-  // How many distinct points were used.
-  size_t points = 0;
-};
-
 // The points that are finite, each once. A repeated point says nothing new
 // about a line, but would make the fit look certain.
 std::vector<Point> DistinctPoints(const std::vector<Point>& points);
@@ -54,13 +37,9 @@ std::vector<Point> DistinctPoints(const std::vector<Point>& points);
 // Least squares, over those points.
 Fit FitLine(const std::vector<Point>& points);
 
-// The same on logarithms, so that the slope is the e in y = c·x^e. There is
-// none unless x grows by half, since a narrower range shows only noise.
-Fit FitPower(std::vector<Point> points);
-
 // The q-quantile of the finite values, interpolated between neighbours.
 double Quantile(std::vector<double> values, double q);
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_STATISTICS_H_

@@ -6,8 +6,10 @@
 #include "experiments/internal/records/names.h"
 #include "experiments/internal/report/data/words.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
+
+using ::cflobdd::internal::experiments::Instance;
 
 // Each takes a row, and a damaged record could claim any number.
 constexpr uint64_t kMostMissing = 20'000'000;
@@ -16,12 +18,14 @@ constexpr uint64_t kMostMissing = 20'000'000;
 Record RequestOf(const std::string& study, const Instance& instance) {
   Record record;
   record.set_study(study);
-  *record.mutable_function() = instance.Function();
+  *record.mutable_function() = instance.function;
   *record.mutable_method() = *instance.method;
   return record;
 }
 
 }  // namespace
+
+using ::cflobdd::internal::experiments::kGivenOrder;
 
 void Sweeps::Add(const Record& record, uint32_t source) {
   const Record::Place& place = record.place();
@@ -50,7 +54,7 @@ void Sweeps::Add(const Record& record, uint32_t source) {
   }
   sweep.coverage.Add({place.instance(), place.part(), place.parts(), row},
                      record.provenance().shards());
-  if (record.method().order() != NameOf(Ordering::kGiven)) return;
+  if (record.method().order() != kGivenOrder) return;
   if (const std::string digest = OrderDigestOf(record); !digest.empty()) {
     sweep.orders.insert(digest);
   } else if (row != nullptr) {
@@ -92,13 +96,13 @@ void Sweeps::FileUnderEachOrder(Sweep& sweep) {
   for (Row* row : sweep.without_order) {
     const Row original = *row;
     for (const std::string& digest : sweep.orders) {
-      Kind kind = *original.kind;
-      absl::StrAppend(&kind.method, " order_digest=", digest);
-      absl::StrAppend(&kind.variant, " order_digest=", digest);
+      Labels labels = *original.labels;
+      absl::StrAppend(&labels.method, " order_digest=", digest);
+      absl::StrAppend(&labels.variant, " order_digest=", digest);
       Row& filed = digest == *sweep.orders.begin()
                        ? *row
                        : store_.rows().emplace_back(original);
-      filed.kind = store_.Intern(std::move(kind));
+      filed.labels = store_.Intern(std::move(labels));
     }
   }
 }
@@ -115,7 +119,7 @@ void Sweeps::AddMissing(const Key& key, Sweep& sweep) {
       present.push_back(*next);
       before = &*next;
     }
-    if (!present.empty() && present[0].row->kind->file.empty()) continue;
+    if (!present.empty() && present[0].row->labels->file.empty()) continue;
     const auto unread = sweep.unread.find(i);
     const Record* reason =
         unread == sweep.unread.end() ? nullptr : &unread->second;
@@ -124,14 +128,14 @@ void Sweeps::AddMissing(const Key& key, Sweep& sweep) {
       const Record request = RequestOf(study, instance);
       if (instance.is_file()) {
         const auto& outputs = instance.part->outputs();
-        files_.Add(KindOf(request), {outputs.begin(), outputs.end()}, present,
+        files_.Add(LabelsOf(request), {outputs.begin(), outputs.end()}, present,
                    reason);
       } else {
         store_.SetDetail(store_.Add(request), Outcome::kMissing, kNoRecord);
       }
     } else if (!present.empty() || reason != nullptr) {
-      files_.Add(reason ? KindOf(*reason) : *present[0].row->kind, {}, present,
-                 reason);
+      files_.Add(reason ? LabelsOf(*reason) : *present[0].row->labels, {},
+                 present, reason);
     } else {
       AddGuess(key, i, before, next == parts.end() ? nullptr : &*next);
     }
@@ -147,7 +151,7 @@ void Sweeps::AddGuess(const Key& key, uint64_t instance,
                       const Coverage::Part* after) {
   const auto has_siblings = [](const Coverage::Part* part) {
     return part && part->row &&
-           (part->row->sample || part->row->kind->family == "census");
+           (part->row->sample || part->row->labels->family == "census");
   };
   const Row* like = has_siblings(before) ? before->row : nullptr;
   if (has_siblings(after)) {
@@ -164,4 +168,4 @@ void Sweeps::AddGuess(const Key& key, uint64_t instance,
       row, absl::StrCat("instance ", instance, " of sweep ", std::get<1>(key)));
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

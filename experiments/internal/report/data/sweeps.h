@@ -21,7 +21,9 @@
 #include "experiments/internal/report/data/missing_outputs.h"
 #include "experiments/internal/report/data/row.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
+
+using ::cflobdd::internal::experiments::InstanceList;
 
 class Sweeps {
  public:
@@ -60,6 +62,6 @@ class Sweeps {
   MissingOutputs files_;
 };
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_SWEEPS_H_

@@ -5,23 +5,25 @@
 #include "absl/strings/str_cat.h"
 #include "experiments/internal/report/data/words.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 void WarnOfCommits(Dataset& data) {
-  std::set<std::string> commits;
+  std::set<std::string> commits, study_commits;
   bool dirty = false;
   for (const auto& [origin, records] : data.records_by_origin) {
     commits.insert(origin.commit);
-    dirty |= origin.dirty;
+    if (!origin.study_commit.empty()) study_commits.insert(origin.study_commit);
+    dirty |= origin.dirty || origin.study_dirty;
   }
-  if (commits.size() > 1) {
+  for (const auto* mixed : {&commits, &study_commits}) {
+    if (mixed->size() < 2) continue;
     std::vector<std::string> names;
-    for (const std::string& commit : commits) {
+    for (const std::string& commit : *mixed)
       names.push_back(commit.empty() ? "unknown" : Shorten(commit, 40));
-    }
     data.warnings.push_back(absl::StrCat(
-        "The records come from mixed commits: ", Enumerate(names), "."));
+        "The records come from mixed commits",
+        mixed == &commits ? "" : " of the study", ": ", Enumerate(names), "."));
   }
   if (dirty) {
     data.warnings.push_back(
@@ -30,7 +32,7 @@ void WarnOfCommits(Dataset& data) {
 }
 
 // "3 instances VERB, among them NAME."
-void WarnOf(const Rows& rows, const char* verb, Dataset& data) {
+void WarnOf(const Rows& rows, absl::string_view verb, Dataset& data) {
   if (rows.empty()) return;
   data.warnings.push_back(absl::StrCat(
       Plural(rows.size(), "instance"), " ", verb,
@@ -39,20 +41,25 @@ void WarnOf(const Rows& rows, const char* verb, Dataset& data) {
 
 void WarnOfOutcomes(Dataset& data) {
   std::map<Outcome, Rows> rows;
-  Rows cut_short;
   for (const Row* row : data.rows) {
     if (!row->ok()) rows[row->outcome].push_back(row);
-    if (row->ok() && row->ran_out_of_steps) cut_short.push_back(row);
   }
   WarnOf(rows[Outcome::kMissing], "had no record", data);
   WarnOf(rows[Outcome::kUnknown], "had an outcome from a later release", data);
   WarnOf(rows[Outcome::kNotTried], "went untried after a memory limit", data);
   WarnOf(rows[Outcome::kCrashed], "crashed", data);
+  WarnOf(rows[Outcome::kError], "ended with an error", data);
   WarnOf(rows[Outcome::kMemoryLimit], "hit the memory limit", data);
   WarnOf(rows[Outcome::kTimeLimit], "hit the time limit", data);
   WarnOf(rows[Outcome::kCheckFailed], "failed a check", data);
   WarnOf(rows[Outcome::kConflict], "had conflicting results", data);
-  WarnOf(cut_short, "ran out of steps while searching for an order", data);
+  for (Column column : ColumnsOf(data.rows, {Role::kWarning})) {
+    Rows marked;
+    for (const Row* row : data.rows) {
+      if (row->ok() && !row->Digits(column).empty()) marked.push_back(row);
+    }
+    WarnOf(marked, column, data);
+  }
 }
 
 }  // namespace
@@ -85,4 +92,4 @@ void Caveats::Warn(Dataset& data) const {
       ", among them ", Shorten(*skipped_.begin()), "."));
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

@@ -8,7 +8,7 @@
 
 #include "experiments/internal/report/data/dataset.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // Warns of what the tables cannot show.
 class Caveats {
@@ -24,6 +24,6 @@ class Caveats {
   uint64_t records_with_skips_ = 0;
 };
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_WARNINGS_H_

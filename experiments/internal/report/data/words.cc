@@ -15,7 +15,7 @@
 #include "base/internal/text.h"
 #include "experiments/internal/records/abbreviate.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 constexpr size_t kMostDigitsShown = 10;
@@ -48,24 +48,7 @@ mpq_class AsDecimal(double number) {
 
 }  // namespace
 
-std::string Format(const mpq_class& number) {
-  if (number == 0) return "0";
-  if (number < 0) return "-" + Format(mpq_class(-number));
-  if (number >= PowerOfTen(kMostDigitsShown))
-    return Abbreviate(mpz_class(number).get_str(), kMostDigitsShown);
-  if (Rounded(number) >= 1000)
-    return Abbreviate(Rounded(number).get_str(), kMostDigitsShown);
-  int places = 1;
-  while (number * PowerOfTen(places) < 100) ++places;
-  const mpq_class rounded =
-      Rounded(number * PowerOfTen(places)) / PowerOfTen(places);
-  return absl::StrReplaceAll(absl::StrFormat("%.4g", rounded.get_d()),
-                             {{"e-0", "e-"}});
-}
-
-std::string Format(double number) {
-  return std::isfinite(number) ? Format(AsDecimal(number)) : kDash;
-}
+using ::cflobdd::internal::ConsumeCharacter;
 
 std::string FormatExponent(double exponent) {
   if (!std::isfinite(exponent)) return kDash;
@@ -75,12 +58,6 @@ std::string FormatExponent(double exponent) {
 std::string FormatMargin(double margin) {
   // The tolerance keeps the rounding errors of a perfect fit at 0.00.
   return FormatExponent(std::ceil(margin * 100 - 1e-6) / 100);
-}
-
-std::string Format(const Fit& fit) {
-  if (!std::isfinite(fit.margin)) return FormatExponent(fit.slope);
-  return absl::StrCat(FormatExponent(fit.slope), " ± ",
-                      FormatMargin(fit.margin));
 }
 
 std::string Percent(double share) {
@@ -126,4 +103,37 @@ std::string Identifier(absl::string_view text) {
   return identifier.empty() ? "unnamed" : identifier;
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
+
+namespace cflobdd::report {
+
+std::string Format(const mpq_class& number) {
+  if (number == 0) return "0";
+  if (number < 0) return "-" + Format(mpq_class(-number));
+  if (number >= internal::PowerOfTen(internal::kMostDigitsShown))
+    return cflobdd::internal::experiments::Abbreviate(
+        mpz_class(number).get_str(), internal::kMostDigitsShown);
+  if (internal::Rounded(number) >= 1000)
+    return cflobdd::internal::experiments::Abbreviate(
+        internal::Rounded(number).get_str(), internal::kMostDigitsShown);
+  int places = 1;
+  while (number * internal::PowerOfTen(places) < 100) ++places;
+  const mpq_class rounded =
+      internal::Rounded(number * internal::PowerOfTen(places)) /
+      internal::PowerOfTen(places);
+  return absl::StrReplaceAll(absl::StrFormat("%.4g", rounded.get_d()),
+                             {{"e-0", "e-"}});
+}
+
+std::string Format(double number) {
+  return std::isfinite(number) ? Format(internal::AsDecimal(number))
+                               : internal::kDash;
+}
+
+std::string Format(const Fit& fit) {
+  if (!std::isfinite(fit.margin)) return internal::FormatExponent(fit.slope);
+  return absl::StrCat(internal::FormatExponent(fit.slope), " ± ",
+                      internal::FormatMargin(fit.margin));
+}
+
+}  // namespace cflobdd::report

@@ -12,22 +12,15 @@
 #include "absl/strings/string_view.h"
 #include "experiments/internal/report/data/statistics.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // What stands for a number that is not known.
 inline constexpr char kDash[] = "–";
 
-// Three digits, but one place from 100 on and all up to ten digits from 1000
-// on: "0.0312", "192.6", "1294", "1.15e18". A half rounds away from 0,
-// whichever type the number comes in.
-std::string Format(const mpq_class& number);
-std::string Format(double number);
 // With two places: "2.00".
 std::string FormatExponent(double exponent);
 // The same, rounded up.
 std::string FormatMargin(double margin);
-// "2.00 ± 0.01".
-std::string Format(const Fit& fit);
 // "12.5%".
 std::string Percent(double share);
 // "1 record", "2 records".
@@ -39,6 +32,6 @@ std::string Shorten(absl::string_view text, size_t characters = 60);
 // Lower-case letters, digits and underscores: "mean |B|" is "mean_nodes".
 std::string Identifier(absl::string_view text);
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_WORDS_H_

@@ -7,7 +7,7 @@
 #include "absl/strings/str_format.h"
 #include "base/internal/text.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 // Rounded to six places, without zeros at the end.
@@ -34,16 +34,7 @@ std::string UniqueName(absl::string_view wish, std::set<std::string>& taken) {
 
 }  // namespace
 
-Cell TextCell(absl::string_view text) {
-  return {Shorten(text), std::string(text)};
-}
-
-Cell CountCell(absl::string_view digits) {
-  return {digits.empty() ? kDash : Format(mpq_class(std::string(digits), 10)),
-          std::string(digits), true};
-}
-
-Cell CountCell(uint64_t count) { return CountCell(absl::StrCat(count)); }
+using ::cflobdd::internal::FormatExactly;
 
 Cell ExactCell(const std::optional<mpq_class>& number) {
   if (!number) return CountCell("");
@@ -55,11 +46,6 @@ Cell ParameterCell(double value) {
   return {FormatExactly(value), FormatExactly(value), true};
 }
 
-Cell NumberCell(double number) {
-  if (!std::isfinite(number)) return CountCell("");
-  return {Format(number), FormatExactly(number), true};
-}
-
 Cell ExponentCell(double exponent) {
   if (!std::isfinite(exponent)) return CountCell("");
   return {FormatExponent(exponent), absl::StrFormat("%.6f", exponent), true};
@@ -69,6 +55,27 @@ Cell ExponentMarginCell(double margin) {
   Cell cell = ExponentCell(margin);
   cell.shown = FormatMargin(margin);
   return cell;
+}
+
+}  // namespace cflobdd::report::internal
+
+namespace cflobdd::report {
+
+Cell TextCell(absl::string_view text) {
+  return {internal::Shorten(text), std::string(text)};
+}
+
+Cell CountCell(absl::string_view digits) {
+  return {digits.empty() ? internal::kDash
+                         : Format(mpq_class(std::string(digits), 10)),
+          std::string(digits), true};
+}
+
+Cell CountCell(uint64_t count) { return CountCell(absl::StrCat(count)); }
+
+Cell NumberCell(double number) {
+  if (!std::isfinite(number)) return CountCell("");
+  return {Format(number), cflobdd::internal::FormatExactly(number), true};
 }
 
 void Document::Add(Heading heading) { blocks_.push_back(std::move(heading)); }
@@ -84,16 +91,16 @@ void Document::Add(List list) {
 
 void Document::Add(Table table) {
   if (table.rows.empty()) return;
-  table.name = UniqueName(table.name, table_names_);
+  table.name = internal::UniqueName(table.name, table_names_);
   blocks_.push_back(std::move(table));
 }
 
 void Document::Add(Figure figure) {
-  LayOut(figure);
+  internal::LayOut(figure);
   if (figure.series.empty()) return;
   absl::StripAsciiWhitespace(&figure.caption);
-  figure.name = UniqueName(figure.name, figure_names_);
+  figure.name = internal::UniqueName(figure.name, figure_names_);
   blocks_.push_back(std::move(figure));
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report

@@ -9,7 +9,7 @@
 #include "absl/strings/str_replace.h"
 #include "base/internal/text.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 bool IsInvisible(char32_t c) {
@@ -64,6 +64,9 @@ bool IsAccentedLetter(char32_t c) {
 }
 
 }  // namespace
+
+using ::cflobdd::internal::ConsumeCharacter;
+using ::cflobdd::internal::RepairUtf8;
 
 std::string Printable(absl::string_view text) {
   const std::string valid = RepairUtf8(text);
@@ -155,4 +158,4 @@ std::string EscapeMarkdown(absl::string_view text) {
   return escaped;
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

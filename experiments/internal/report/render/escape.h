@@ -8,7 +8,7 @@
 
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // Spells out control characters, marks that change the direction of writing,
 // and bytes that are not UTF-8, like \x0a and \u202e.
@@ -30,6 +30,6 @@ std::string EscapeLatex(absl::string_view text);
 // For text that does not start a line with a list's marker.
 std::string EscapeMarkdown(absl::string_view text);
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_RENDER_ESCAPE_H_

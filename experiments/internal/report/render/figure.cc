@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "experiments/internal/report/data/words.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 constexpr size_t kMostSeries = 14;
@@ -195,4 +195,4 @@ bool HasErrorBars(const Series& series) {
                      [](const Point& point) { return point.margin > 0; });
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

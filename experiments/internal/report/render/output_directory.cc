@@ -16,8 +16,10 @@
 #include "base/internal/macros.h"
 #include "base/internal/process_memory.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
+
+using ::cflobdd::internal::TryToLock;
 
 namespace fs = std::filesystem;
 
@@ -52,6 +54,12 @@ absl::Status MakeDirectories(const fs::path& path) {
 }
 
 }  // namespace
+
+using ::cflobdd::internal::FileError;
+using ::cflobdd::internal::FileSwap;
+using ::cflobdd::internal::ProcessLimit;
+using ::cflobdd::internal::SwapFiles;
+using ::cflobdd::internal::WriteFileAtomically;
 
 absl::StatusOr<std::unique_ptr<OutputDirectory>> OutputDirectory::Open(
     const std::string& path) {
@@ -132,4 +140,4 @@ absl::Status OutputDirectory::WriteList(
   return WriteFileAtomically(path_ / kList, absl::StrJoin(names, "\n") + "\n");
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

@@ -10,7 +10,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // The directory of a report, which may hold other files too. New files gather
 // in a temporary directory inside it, so a failure leaves the earlier report as
@@ -44,6 +44,6 @@ class OutputDirectory {
   std::set<std::string> names_;
 };
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_RENDER_OUTPUT_DIRECTORY_H_

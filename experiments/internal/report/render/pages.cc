@@ -8,7 +8,7 @@
 #include "experiments/internal/report/render/escape.h"
 #include "experiments/internal/report/render/render.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 constexpr size_t kMostRowsOnScreen = 200;
@@ -374,4 +374,4 @@ std::string CsvLine(const std::vector<Cell>& cells) {
   return line;
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

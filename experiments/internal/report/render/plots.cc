@@ -13,7 +13,7 @@
 #include "experiments/internal/report/render/escape.h"
 #include "experiments/internal/report/render/render.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
 struct Look {
@@ -120,6 +120,9 @@ std::string PgfplotsStyle(const Series& series) {
 
 }  // namespace
 
+using ::cflobdd::internal::ProgramResult;
+using ::cflobdd::internal::RunProgram;
+
 std::string ToGnuplot(const Figure& figure) {
   std::string script = absl::StrCat(
       "# gnuplot ", figure.name, ".gp > ", figure.name, ".svg\n",
@@ -205,4 +208,4 @@ std::string ToLatex(const Figure& figure) {
   return out + "\\end{axis}\n\\end{tikzpicture}%\n";
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

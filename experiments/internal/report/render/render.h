@@ -11,7 +11,7 @@
 #include "absl/status/statusor.h"
 #include "experiments/internal/report/render/document.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // The SVG of each figure by its name, or none if gnuplot is missing.
 using Pictures = std::map<std::string, std::string>;
@@ -39,6 +39,6 @@ std::string ToCsv(const Table& table);
 std::string CsvHeader(const std::vector<std::string>& columns);
 std::string CsvLine(const std::vector<Cell>& cells);
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_RENDER_RENDER_H_

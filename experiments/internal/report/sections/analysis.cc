@@ -7,16 +7,24 @@
 
 #include "absl/strings/str_cat.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
+
+using ::cflobdd::internal::experiments::Route;
 
 // A census numbers its functions, where other families draw samples.
 Parameters SettingParameters(const Row& row) {
-  Parameters parameters = row.AllParameters();
-  if (row.kind->family == "census") {
+  Parameters parameters = ParametersOf(row);
+  if (row.labels->family == "census") {
     std::erase_if(parameters, [](auto& p) { return p.first == "index"; });
   }
   return parameters;
+}
+
+bool Has(const Row& row, Column column, Route without) {
+  const std::string& route = row.labels->route;
+  return row.ok() ? !row.Digits(column).empty()
+                  : route != NameOf(without) && route != NameOf(Route::kNone);
 }
 
 bool HasAll(const Rows& rows, Column column) {
@@ -33,34 +41,23 @@ Point MeanPoint(double x, const Rows& rows, Column y) {
 
 }  // namespace
 
+using ::cflobdd::internal::FormatExactly;
+
 bool Exceeds(absl::string_view a, absl::string_view b) {
   return !b.empty() && std::pair(a.size(), a) > std::pair(b.size(), b);
 }
 
 Column BoundOf(Column size) {
-  if (size == Column::kGroupings) return Column::kGroupingsBound;
-  return size == Column::kVertices ? Column::kVerticesBound
-                                   : Column::kEdgesBound;
-}
-
-static std::vector<Column> ThatSomeHave(std::vector<Column> columns,
-                                        const Rows& rows) {
-  std::erase_if(columns, [&](Column column) {
-    return std::all_of(rows.begin(), rows.end(), [&](const Row* row) {
-      return row->Digits(column).empty();
-    });
-  });
-  return columns;
+  if (size == kGroupings) return kGroupingsBound;
+  return size == kVertices ? kVerticesBound : kEdgesBound;
 }
 
 std::vector<Column> FurtherSizes(const Rows& rows) {
-  return ThatSomeHave(FurtherColumns(), rows);
+  return ColumnsOf(rows, {Role::kSize});
 }
 
 std::vector<Column> FurtherCounts(const Rows& rows) {
-  return ThatSomeHave({Column::kWeightedCount, Column::kMultipliedModels,
-                       Column::kMultipliedWeightedCount},
-                      rows);
+  return ColumnsOf(rows, {Role::kCount, Role::kDecimal});
 }
 
 std::vector<Column> WithFurtherSizes(std::vector<Column> first,
@@ -79,29 +76,29 @@ Rows Where(const Rows& rows, Predicate keep) {
 
 Rows OfFamily(const Rows& rows, absl::string_view family) {
   return Where(rows,
-               [&](const Row& row) { return row.kind->family == family; });
+               [&](const Row& row) { return row.labels->family == family; });
 }
 
 Rows OfDecomposition(const Rows& rows, absl::string_view decomposition) {
   return Where(rows, [&](const Row& row) {
-    return row.kind->decomposition == decomposition;
+    return row.labels->decomposition == decomposition;
   });
 }
 
 Rows WithBounds(const Rows& rows) {
   return Where(rows, [](const Row& row) {
-    return !row.Digits(Column::kEdges).empty() &&
-           !row.Digits(Column::kEdgesBound).empty();
+    return !row.Digits(kEdges).empty() && !row.Digits(kEdgesBound).empty();
   });
 }
 
 std::vector<Rows> ByStudy(const Rows& rows) {
-  return GroupBy(
-      rows, [](const Row& row) { return absl::string_view(row.kind->study); });
+  return GroupBy(rows, [](const Row& row) {
+    return absl::string_view(row.labels->study);
+  });
 }
 
 std::vector<Rows> ByFamily(const Rows& rows) {
-  return GroupBy(rows, [](const Row& row) { return row.kind->family; });
+  return GroupBy(rows, [](const Row& row) { return row.labels->family; });
 }
 
 std::vector<Rows> ByFunction(const Rows& rows) {
@@ -109,17 +106,7 @@ std::vector<Rows> ByFunction(const Rows& rows) {
 }
 
 std::vector<Rows> ByMethod(const Rows& rows) {
-  return GroupBy(rows, [](const Row& row) { return row.kind->method; });
-}
-
-std::vector<Rows> BySetting(const Rows& rows) {
-  return GroupBy(rows, [](const Row& row) {
-    const Kind& kind = *row.kind;
-    return std::tuple(
-        absl::string_view(kind.family), absl::string_view(kind.file),
-        SettingParameters(row),
-        kind.family.empty() && kind.file.empty() ? row.variables : 0);
-  });
+  return GroupBy(rows, [](const Row& row) { return row.labels->method; });
 }
 
 Rows BestOfEach(const Rows& rows, Column column, Predicate keep) {
@@ -140,14 +127,11 @@ Rows BestOfEach(const Rows& rows, Column column, Predicate keep) {
 
 Rows DistinctCases(const Rows& rows) {
   const auto worth = [](const Row* row) {
-    return std::pair(row->ok(),
-                     std::ranges::count_if(AllColumns(), [&](Column column) {
-                       return !row->Digits(column).empty();
-                     }));
+    return std::pair(row->ok(), row->stored.columns->size());
   };
   Rows distinct;
   for (const Rows& same : GroupBy(rows, [](const Row& row) {
-         return std::pair(row.function, absl::string_view(row.kind->variant));
+         return std::pair(row.function, absl::string_view(row.labels->variant));
        })) {
     distinct.push_back(same.size() == 1
                            ? same[0]
@@ -163,23 +147,8 @@ std::string CountOfFunctions(const Rows& rows) {
                       cases == functions ? "" : " in " + Plural(cases, "case"));
 }
 
-std::string SettingName(const Row& row) {
-  if (!row.kind->file.empty()) return row.kind->file;
-  if (row.kind->family.empty() && row.outcome == Outcome::kMissing &&
-      row.variables == 0)
-    return "unknown";
-  if (row.kind->family.empty()) return Plural(row.variables, "variable");
-  std::string name = row.kind->family;
-  const char* separator = ":";
-  for (const auto& [parameter, value] : SettingParameters(row)) {
-    absl::StrAppend(&name, separator, parameter, "=", FormatExactly(value));
-    separator = ",";
-  }
-  return name;
-}
-
 std::string MethodName(const Row& row) {
-  return row.kind->method.empty() ? "default" : row.kind->method;
+  return row.labels->method.empty() ? "default" : row.labels->method;
 }
 
 // The parameter that takes the most values in one family's rows, or the first.
@@ -199,7 +168,7 @@ static std::string MostVaried(const Rows& family) {
 std::vector<Curve> Curves(const Rows& rows, absl::string_view parameter) {
   std::vector<Curve> curves;
   for (const Rows& family : ByFamily(rows)) {
-    if (family[0]->kind->family.empty()) continue;
+    if (family[0]->labels->family.empty()) continue;
     const std::string along =
         parameter.empty() ? MostVaried(family) : std::string(parameter);
     const auto others = [&](const Row& row) {
@@ -209,7 +178,7 @@ std::vector<Curve> Curves(const Rows& rows, absl::string_view parameter) {
     };
     const std::vector<Rows> groups = GroupBy(family, others);
     for (const Rows& group : groups) {
-      Curve curve = {family[0]->kind->family, BySetting(group)};
+      Curve curve = {family[0]->labels->family, BySetting(group)};
       for (const auto& [name, value] : others(*group[0])) {
         const auto differs = [name = name, value = value](const Rows& other) {
           return other[0]->Parameter(name) != value;
@@ -236,29 +205,6 @@ Distribution DistributionOf(const Rows& rows, Column column) {
   return distribution;
 }
 
-double Mean(const Rows& rows, Column column) {
-  double sum = 0;
-  for (const Row* row : rows) sum += row->Get(column);
-  return rows.empty() ? kUnknown : sum / static_cast<double>(rows.size());
-}
-
-std::vector<Point> AgainstNodes(const std::vector<Rows>& settings, Column y) {
-  std::vector<Point> points;
-  for (const Rows& rows : settings) {
-    points.push_back(MeanPoint(Mean(rows, Column::kNodes), rows, y));
-  }
-  return points;
-}
-
-std::vector<Point> AgainstParameter(const std::vector<Rows>& settings,
-                                    absl::string_view parameter, Column y) {
-  std::vector<Point> points;
-  for (const Rows& rows : settings) {
-    points.push_back(MeanPoint(rows[0]->Parameter(parameter), rows, y));
-  }
-  return points;
-}
-
 std::vector<Point> AgainstVariables(const std::vector<Rows>& settings,
                                     Column y) {
   std::vector<Point> points;
@@ -271,7 +217,7 @@ std::vector<Point> Scatter(const Rows& rows, Column y) {
   std::vector<Point> points;
   points.reserve(rows.size());
   for (const Row* row : rows) {
-    points.push_back({row->Get(Column::kNodes), row->Get(y)});
+    points.push_back({row->Get(kNodes), row->Get(y)});
   }
   return points;
 }
@@ -291,31 +237,6 @@ Rows BeyondBounds(const Rows& rows) {
       return Exceeds(row.Digits(size), row.Digits(BoundOf(size)));
     });
   });
-}
-
-Cell MeanCell(const Rows& rows, Column column) {
-  for (const Row* row : rows) {
-    if (row->ok()) continue;
-    constexpr const char* kWords[] = {"missing", "unknown", "not tried",
-                                      "crashed", "limit",   "limit",
-                                      "",        "failed",  "conflict"};
-    return {kWords[static_cast<int>(row->outcome)], "", true};
-  }
-  if (!HasAll(rows, column)) return CountCell("");
-  return ExactCell(Summarize(DistributionOf(rows, column)).mean);
-}
-
-Table MeansTable(std::string name, const std::string& caption, const Rows& rows,
-                 const std::vector<Column>& columns) {
-  Table table = {
-      std::move(name), caption + " For samples these are means.", {"setting"}};
-  for (Column column : columns) table.columns.push_back(NameOf(column));
-  for (const Rows& setting : BySetting(rows)) {
-    table.rows.push_back({TextCell(SettingName(*setting[0]))});
-    for (Column column : columns)
-      table.rows.back().push_back(MeanCell(setting, column));
-  }
-  return table;
 }
 
 std::vector<std::string> StatisticsColumns(std::vector<std::string> first) {
@@ -361,10 +282,10 @@ Table ExponentsTable(std::string name, const std::vector<Curve>& curves) {
     for (Column size : sizes) {
       const std::vector<Point> points = AgainstNodes(curve.settings, size);
       const Fit fit = FitPower(points);
+      const bool is_further = std::ranges::count(kSizes, size) == 0;
       fits.insert(fits.end(),
                   {ExponentCell(fit.slope), ExponentMarginCell(fit.margin)});
-      if (std::isnan(fit.slope) || (size > Column::kEdges && !nodes.empty()))
-        continue;
+      if (std::isnan(fit.slope) || (is_further && !nodes.empty())) continue;
       nodes.clear();
       for (const Point& point : DistinctPoints(points)) {
         if (point.x > 0 && point.y > 0) nodes.push_back(point.x);
@@ -500,4 +421,109 @@ std::string BoundsNote(const Rows& rows) {
                          " (", Shorten(MethodName(*beyond[0])), ")."));
 }
 
-}  // namespace cflobdd::internal::report
+std::string BoundsNote(const Rows& rows, const std::string& kind) {
+  const auto digits = [&](const Row& row, Column size) {
+    return row.Digits(absl::StrCat(kind, " ", size));
+  };
+  const Rows bounded = Where(DistinctCases(rows), [&](const Row& row) {
+    return !digits(row, kEdges).empty() && !digits(row, kEdgesBound).empty();
+  });
+  const size_t beyond =
+      DistinctCases(Where(rows, [&](const Row& row) {
+        return std::ranges::any_of(kSizes, [&](Column size) {
+          return Exceeds(digits(row, size), digits(row, BoundOf(size)));
+        });
+      })).size();
+  if (bounded.empty()) return "";
+  return absl::StrCat("Of ", Plural(bounded.size(), kind + " CFLOBDD"), ", ",
+                      beyond == 0 ? "none" : absl::StrCat(beyond),
+                      beyond > 1 ? " exceed" : " exceeds",
+                      " the bounds that follow from the ", kind, " BDD.");
+}
+
+bool HasBdd(const Row& row) { return Has(row, kNodes, Route::kApply); }
+bool HasCflobdd(const Row& row) { return Has(row, kEdges, Route::kBdd); }
+
+}  // namespace cflobdd::report::internal
+
+namespace cflobdd::report {
+
+std::vector<Rows> BySetting(const Rows& rows) {
+  return internal::GroupBy(rows, [](const Row& row) {
+    const Labels& labels = *row.labels;
+    return std::tuple(
+        absl::string_view(labels.family), absl::string_view(labels.file),
+        internal::SettingParameters(row),
+        labels.family.empty() && labels.file.empty() ? row.variables : 0);
+  });
+}
+
+std::string SettingName(const Row& row) {
+  if (!row.labels->file.empty()) return row.labels->file;
+  if (row.labels->family.empty() && row.outcome == Outcome::kMissing &&
+      row.variables == 0)
+    return "unknown";
+  if (row.labels->family.empty())
+    return internal::Plural(row.variables, "variable");
+  std::string name = row.labels->family;
+  const char* separator = ":";
+  for (const auto& [parameter, value] : internal::SettingParameters(row)) {
+    absl::StrAppend(&name, separator, parameter, "=",
+                    cflobdd::internal::FormatExactly(value));
+    separator = ",";
+  }
+  return name;
+}
+
+double Mean(const Rows& rows, Column column) {
+  double sum = 0;
+  for (const Row* row : rows) sum += row->Get(column);
+  return rows.empty() ? kUnknown : sum / static_cast<double>(rows.size());
+}
+
+std::vector<Point> AgainstNodes(const std::vector<Rows>& settings, Column y) {
+  std::vector<Point> points;
+  for (const Rows& rows : settings) {
+    points.push_back(internal::MeanPoint(Mean(rows, kNodes), rows, y));
+  }
+  return points;
+}
+
+std::vector<Point> AgainstParameter(const std::vector<Rows>& settings,
+                                    absl::string_view parameter, Column y) {
+  std::vector<Point> points;
+  for (const Rows& rows : settings) {
+    points.push_back(
+        internal::MeanPoint(rows[0]->Parameter(parameter), rows, y));
+  }
+  return points;
+}
+
+Cell MeanCell(const Rows& rows, Column column) {
+  for (const Row* row : rows) {
+    if (row->ok()) continue;
+    constexpr const char* kWords[] = {
+        "missing", "unknown", "not tried", "crashed", "error",
+        "limit",   "limit",   "",          "failed",  "conflict"};
+    return {kWords[static_cast<int>(row->outcome)], "", true};
+  }
+  if (!internal::HasAll(rows, column)) return CountCell("");
+  return internal::ExactCell(
+      internal::Summarize(internal::DistributionOf(rows, column)).mean);
+}
+
+Table MeansTable(std::string name, const std::string& caption, const Rows& rows,
+                 const std::vector<Column>& columns) {
+  Table table = {
+      std::move(name), caption + " For samples these are means.", {"setting"}};
+  for (Column column : columns)
+    table.columns.push_back(internal::NameOf(column));
+  for (const Rows& setting : BySetting(rows)) {
+    table.rows.push_back({TextCell(SettingName(*setting[0]))});
+    for (Column column : columns)
+      table.rows.back().push_back(MeanCell(setting, column));
+  }
+  return table;
+}
+
+}  // namespace cflobdd::report

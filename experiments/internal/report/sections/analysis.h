@@ -1,9 +1,4 @@
-// What the sections of a report are built from.
-//
-// A setting is a family with a value for each parameter, or else a file. Its
-// rows are its samples or outputs. The instances that hit a limit tend to be
-// the large ones, so a mean over the rest would mislead: a setting with an
-// unfinished instance has no mean in plots and fits, and tables say so.
+// What our own sections are built from, beside experiments/section.h.
 
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_ANALYSIS_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_ANALYSIS_H_
@@ -20,11 +15,10 @@
 #include "experiments/internal/report/data/statistics.h"
 #include "experiments/internal/report/render/document.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // The sizes of a CFLOBDD that the paper bounds.
-inline constexpr Column kSizes[] = {Column::kGroupings, Column::kVertices,
-                                    Column::kEdges};
+inline constexpr Column kSizes[] = {kGroupings, kVertices, kEdges};
 
 Column BoundOf(Column size);
 
@@ -34,14 +28,24 @@ std::vector<Column> FurtherSizes(const Rows& rows);
 std::vector<Column> WithFurtherSizes(std::vector<Column> first,
                                      const Rows& rows);
 
-// The weighted and multiplied counts of models that some of the rows have.
+// The counts beside the models that some of the rows have.
 std::vector<Column> FurtherCounts(const Rows& rows);
 
-inline bool HasOrder(const Row& row, Ordering ordering) {
-  return row.kind->order == NameOf(ordering);
+// Whether the row is of this study, and has just these further kinds of
+// diagram.
+inline bool IsOf(const Row& row, absl::string_view study,
+                 absl::string_view also = "") {
+  return row.labels->study == study && row.labels->also == also;
+}
+// An unfinished instance counts if it would have had the diagram.
+bool HasBdd(const Row& row);
+bool HasCflobdd(const Row& row);
+
+inline bool HasOrder(const Row& row, absl::string_view order) {
+  return row.labels->order == order;
 }
 inline bool IsBalanced(const Row& row) {
-  return row.kind->decomposition == Grammar().name();
+  return row.labels->decomposition == Grammar().name();
 }
 
 // Choosing rows. All of these keep the rows' order.
@@ -72,7 +76,6 @@ std::vector<Rows> ByStudy(const Rows& rows);
 std::vector<Rows> ByFamily(const Rows& rows);
 std::vector<Rows> ByFunction(const Rows& rows);
 std::vector<Rows> ByMethod(const Rows& rows);
-std::vector<Rows> BySetting(const Rows& rows);
 
 // For each function, the row that is least in `column` among those that
 // `keep` accepts. Nothing if some function has none, so that two results are
@@ -87,8 +90,6 @@ Rows DistinctCases(const Rows& rows);
 // "3 functions", or "3 functions in 6 cases".
 std::string CountOfFunctions(const Rows& rows);
 
-// "cnf:variables=20,density=4", or the file.
-std::string SettingName(const Row& row);
 // "order=reverse", or "default".
 std::string MethodName(const Row& row);
 
@@ -107,15 +108,6 @@ std::vector<Curve> Curves(const Rows& rows, absl::string_view parameter = "");
 // Over the rows that finished and have the measure.
 Distribution DistributionOf(const Rows& rows, Column column);
 
-// Unknown unless every row finished and has the measure.
-double Mean(const Rows& rows, Column column);
-
-// For each setting, the mean of `y` with its interval, against the mean |B| or
-// a parameter.
-std::vector<Point> AgainstNodes(const std::vector<Rows>& settings, Column y);
-std::vector<Point> AgainstParameter(const std::vector<Rows>& settings,
-                                    absl::string_view parameter, Column y);
-
 // For each setting, the mean of `y` against the number of variables.
 std::vector<Point> AgainstVariables(const std::vector<Rows>& settings,
                                     Column y);
@@ -133,13 +125,6 @@ bool Exceeds(absl::string_view a, absl::string_view b);
 Rows BeyondBounds(const Rows& rows);
 
 // Tables and sentences.
-
-// As Mean, but exact, and it shows why an unfinished setting has none.
-Cell MeanCell(const Rows& rows, Column column);
-
-// A row of such cells for each setting.
-Table MeansTable(std::string name, const std::string& caption, const Rows& rows,
-                 const std::vector<Column>& columns);
 
 // The columns of StatisticsCells, after the given ones.
 std::vector<std::string> StatisticsColumns(std::vector<std::string> first);
@@ -182,9 +167,12 @@ std::string LeftOutNote(const std::vector<Rows>& groups,
 
 // Says whether the rows keep to their bounds, if any has them.
 std::string BoundsNote(const Rows& rows);
+// The same for a kind of diagram with the columns "KIND edges", "KIND edges
+// bound" and so on.
+std::string BoundsNote(const Rows& rows, const std::string& kind);
 
 inline Axis NodesAxis() { return {"|B| (BDD nodes)", Scale::kLog}; }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_ANALYSIS_H_

@@ -11,10 +11,14 @@
 #include "experiments/internal/report/render/render.h"
 #include "experiments/internal/report/sections/analysis.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
-using enum Column;
+using ::cflobdd::internal::FileError;
+using ::cflobdd::internal::FormatExactly;
+using ::cflobdd::internal::experiments::ColumnGroup;
+using ::cflobdd::internal::experiments::ColumnGroups;
+using ::cflobdd::internal::experiments::ColumnRule;
 
 absl::Status Close(std::ofstream& file, const std::string& name) {
   file.close();
@@ -28,11 +32,21 @@ absl::Status WriteInstances(const Dataset& data, OutputDirectory& directory) {
        kStoredBytes, kGroupingsBound, kVerticesBound, kEdgesBound, kModels},
       data.rows);
   for (Column count : FurtherCounts(data.rows)) counts.push_back(count);
-  const bool has_circuits = std::ranges::any_of(
-      data.rows, [](const Row* row) { return !row->kind->diagram.empty(); });
+  // If one answer of a group is there, all get a column.
+  const std::vector<Column> given = ColumnsOf(data.rows, {Role::kAnswer});
+  std::vector<Column> answers;
+  for (const ColumnGroup& group : ColumnGroups()) {
+    if (std::ranges::find_first_of(group.columns, given, {},
+                                   &ColumnRule::name) == group.columns.end())
+      continue;
+    for (const ColumnRule& rule : group.columns) {
+      if (rule.role == Role::kAnswer) answers.push_back(rule.name);
+    }
+  }
   std::set<std::string> parameters;
-  for (const Kind& kind : data.store.kinds()) {
-    parameters.insert(kind.parameter_names.begin(), kind.parameter_names.end());
+  for (const Labels& labels : data.store.labels()) {
+    parameters.insert(labels.parameter_names.begin(),
+                      labels.parameter_names.end());
   }
   std::vector<std::string> columns = {
       "study",  "function", "family", "file",          "variables", "seed",
@@ -41,10 +55,7 @@ absl::Status WriteInstances(const Dataset& data, OutputDirectory& directory) {
   for (const std::string& name : parameters) {
     columns.push_back("parameter " + name);
   }
-  if (has_circuits) {
-    columns.insert(columns.end(),
-                   {"equivalent", "equivalent as measured", "outcomes"});
-  }
+  for (Column column : answers) columns.push_back(NameOf(column));
   columns.push_back("detail");
 
   std::ofstream file(directory.Add("records.csv"), std::ios::binary);
@@ -57,17 +68,17 @@ absl::Status WriteInstances(const Dataset& data, OutputDirectory& directory) {
     add(number ? absl::StrCat(*number) : "");
   };
   for (const Row* row : data.rows) {
-    const Kind& kind = *row->kind;
+    const Labels& labels = *row->labels;
     line.clear();
     for (absl::string_view text : std::initializer_list<absl::string_view>{
-             kind.study, row->name, kind.family, kind.file}) {
+             labels.study, row->name, labels.family, labels.file}) {
       add(CsvField(text));
     }
     add_optional(row->variables);
-    add_optional(kind.seed);
+    add_optional(labels.seed);
     add_optional(row->sample);
-    for (const std::string* text :
-         {&kind.route, &kind.order, &kind.decomposition, &kind.method}) {
+    for (const std::string* text : {&labels.route, &labels.order,
+                                    &labels.decomposition, &labels.method}) {
       add(CsvField(*text));
     }
     add(NameOf(row->outcome));
@@ -76,11 +87,7 @@ absl::Status WriteInstances(const Dataset& data, OutputDirectory& directory) {
       const double value = row->Parameter(name);
       add(std::isnan(value) ? "" : FormatExactly(value));
     }
-    if (has_circuits) {
-      for (const auto verdict : {row->equivalent, row->equivalent_as_measured})
-        add(!verdict ? "" : *verdict ? "true" : "false");
-      add(CsvField(row->outcomes));
-    }
+    for (Column column : answers) add(CsvField(row->Digits(column)));
     file << line << CsvField(row->Detail()) << '\n';
   }
   return Close(file, "records.csv");
@@ -99,7 +106,7 @@ absl::Status WriteSummary(const Dataset& data, const std::string& name,
         const Row& row = *setting[0];
         for (Column column : columns) {
           file << CsvLine(StatisticsCells(
-              {TextCell(row.kind->study), TextCell(MethodName(row)),
+              {TextCell(row.labels->study), TextCell(MethodName(row)),
                TextCell(SettingName(row)),
                TextCell(Identifier(NameOf(column)))},
               setting, column));
@@ -123,4 +130,4 @@ absl::Status WriteDataFiles(const Dataset& data, OutputDirectory& directory) {
   return WriteSummary(data, "timing.csv", {kMicroseconds}, directory);
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

@@ -5,12 +5,12 @@
 #include "experiments/internal/report/data/dataset.h"
 #include "experiments/internal/report/render/output_directory.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
 // Writes the CSV files that cover all studies, a line at a time: records.csv
 // with every instance, and summary.csv and timing.csv with every setting.
 absl::Status WriteDataFiles(const Dataset& data, OutputDirectory& directory);
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_DATA_FILES_H_

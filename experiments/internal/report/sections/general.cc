@@ -9,39 +9,14 @@
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
-using enum Column;
+using ::cflobdd::internal::experiments::ColumnRule;
+using ::cflobdd::internal::experiments::RuleOf;
 
 // Longer lists of instances are left to records.csv.
 constexpr size_t kMostTableRows = 1000;
-
-Table ListOfInstances(std::string name, std::string caption, const Rows& rows,
-                      std::vector<std::string> columns,
-                      absl::FunctionRef<std::vector<Cell>(const Row&)> cells) {
-  Table table = {std::move(name), std::move(caption), std::move(columns)};
-  if (rows.size() > kMostTableRows) {
-    absl::StrAppend(&table.caption, " There are ", rows.size(),
-                    ", and records.csv has every instance.");
-  }
-  for (size_t i = 0; i < std::min(rows.size(), kMostTableRows); ++i) {
-    table.rows.push_back(cells(*rows[i]));
-  }
-  return table;
-}
-
-std::string AnswerOf(const Row& row) {
-  std::vector<std::string> parts = {std::string(row.outcomes)};
-  if (row.equivalent)
-    parts.push_back(*row.equivalent ? "equivalent" : "not equivalent");
-  if (row.equivalent_as_measured) {
-    parts.push_back(*row.equivalent_as_measured ? "equivalent as measured"
-                                                : "not equivalent as measured");
-  }
-  std::erase(parts, "");
-  return absl::StrJoin(parts, "; ");
-}
 
 // It has the usual sizes, and whatever else one of the records has.
 Table Conflicts(const Dataset& data) {
@@ -60,10 +35,10 @@ Table Conflicts(const Dataset& data) {
       "shown.",
       data.conflicting, columns, [&](const Row& row) {
         std::vector cells = {TextCell(row.name), TextCell(MethodName(row)),
-                             TextCell(data.paths[row.source])};
+                             TextCell(data.paths[row.stored.source])};
         for (Column column : counts) {
-          const bool is_whole =
-              column != kWeightedCount && column != kMultipliedWeightedCount;
+          const ColumnRule* rule = RuleOf(column);
+          const bool is_whole = rule == nullptr || rule->role != Role::kDecimal;
           cells.push_back(is_whole ? CountCell(row.Digits(column))
                                    : TextCell(row.Digits(column)));
         }
@@ -78,13 +53,18 @@ Table Outcomes(const Dataset& data) {
       "The instances of each study, by outcome.",
       {"study", "instances", "OK", "memory limit", "time limit", "check failed",
        "conflict", "missing", "not tried", "unknown", "crashed"}};
+  std::vector<Outcome> outcomes = {
+      Outcome::kOk,          Outcome::kMemoryLimit, Outcome::kTimeLimit,
+      Outcome::kCheckFailed, Outcome::kConflict,    Outcome::kMissing,
+      Outcome::kNotTried,    Outcome::kUnknown,     Outcome::kCrashed};
+  if (std::ranges::count(data.rows, Outcome::kError, &Row::outcome) > 0) {
+    outcomes.push_back(Outcome::kError);
+    table.columns.push_back("error");
+  }
   for (const Rows& rows : ByStudy(data.rows)) {
-    std::vector<Cell> cells = {TextCell(rows[0]->kind->study),
+    std::vector<Cell> cells = {TextCell(rows[0]->labels->study),
                                CountCell(rows.size())};
-    for (Outcome outcome :
-         {Outcome::kOk, Outcome::kMemoryLimit, Outcome::kTimeLimit,
-          Outcome::kCheckFailed, Outcome::kConflict, Outcome::kMissing,
-          Outcome::kNotTried, Outcome::kUnknown, Outcome::kCrashed}) {
+    for (Outcome outcome : outcomes) {
       cells.push_back(CountCell(std::count_if(
           rows.begin(), rows.end(),
           [&](const Row* row) { return row->outcome == outcome; })));
@@ -122,7 +102,7 @@ Figure SizesFigure(const std::string& name, const Rows& rows) {
                     cases.size() - complete.size(),
                     " that did not finish or have only one of the diagrams.");
   }
-  figure.finding = absl::StrCat("Study ", Shorten(rows[0]->kind->study), ". ",
+  figure.finding = absl::StrCat("Study ", Shorten(rows[0]->labels->study), ". ",
                                 figure.caption);
   const std::vector<double> bytes =
       Ratios(cases, kStoredBytes, kBddStoredBytes);
@@ -138,6 +118,25 @@ Figure SizesFigure(const std::string& name, const Rows& rows) {
 }
 
 }  // namespace
+
+std::vector<Section>& Sections() {
+  static auto* const sections = new std::vector<Section>;
+  return *sections;
+}
+
+Table ListOfInstances(std::string name, std::string caption, const Rows& rows,
+                      std::vector<std::string> columns,
+                      absl::FunctionRef<std::vector<Cell>(const Row&)> cells) {
+  Table table = {std::move(name), std::move(caption), std::move(columns)};
+  if (rows.size() > kMostTableRows) {
+    absl::StrAppend(&table.caption, " There are ", rows.size(),
+                    ", and records.csv has every instance.");
+  }
+  for (size_t i = 0; i < std::min(rows.size(), kMostTableRows); ++i) {
+    table.rows.push_back(cells(*rows[i]));
+  }
+  return table;
+}
 
 void WriteOverview(const Dataset& data, Document& document) {
   document.Add(Heading{1, "The records"});
@@ -163,7 +162,7 @@ void WriteOverview(const Dataset& data, Document& document) {
       "unfinished", "The instances that are in no statistic.",
       Where(data.rows, [](const Row& row) { return !row.ok(); }),
       {"study", "function", "method", "outcome", "detail"}, [](const Row& row) {
-        return std::vector{TextCell(row.kind->study), TextCell(row.name),
+        return std::vector{TextCell(row.labels->study), TextCell(row.name),
                            TextCell(MethodName(row)),
                            TextCell(NameOf(row.outcome)),
                            TextCell(row.Detail())};
@@ -209,11 +208,11 @@ void WriteTotals(const Dataset& data, Document& document) {
   const auto positive = [](uint64_t count) {
     return count == 0 ? CountCell("") : CountCell(count);
   };
-  for (const auto& [kind, asked, total] : data.totals) {
+  for (const auto& [labels, asked, total] : data.totals) {
     const Record::Cflobdd& cflobdd = total.cflobdd();
     table.rows.push_back(
-        {TextCell(kind->study), TextCell(kind->file),
-         TextCell(MethodName({.kind = kind})), CountCell(total.outputs()),
+        {TextCell(labels->study), TextCell(labels->file),
+         TextCell(MethodName({.labels = labels})), CountCell(total.outputs()),
          CountCell(asked), positive(total.reduced_nodes()),
          positive(total.bdd_stored_bytes()), positive(cflobdd.groupings()),
          CountCell(cflobdd.vertices()), CountCell(cflobdd.edges()),
@@ -221,21 +220,6 @@ void WriteTotals(const Dataset& data, Document& document) {
   }
   document.Add(Heading{1, "Circuits as a whole"});
   document.Add(std::move(table));
-}
-
-void WriteAnswers(const Dataset& data, Document& document) {
-  const Rows rows =
-      Where(data.rows, [](const Row& row) { return !AnswerOf(row).empty(); });
-  if (rows.empty()) return;
-  document.Add(Heading{1, "Answers of quantum circuits"});
-  document.Add(ListOfInstances(
-      "answers",
-      "The verdicts of comparisons, and the first probabilities and shots of "
-      "each run.",
-      rows, {"study", "circuit", "method", "answer"}, [](const Row& row) {
-        return std::vector{TextCell(row.kind->study), TextCell(row.name),
-                           TextCell(MethodName(row)), TextCell(AnswerOf(row))};
-      }));
 }
 
 void WriteProvenance(const Dataset& data, Document& document) {
@@ -246,18 +230,32 @@ void WriteProvenance(const Dataset& data, Document& document) {
                  .columns = {"commit", "dirty", "compiler", "build mode",
                              "processor", "command", "records"},
                  .only_csv = true};
+  const bool has_studies = std::ranges::any_of(
+      data.records_by_origin,
+      [](const auto& entry) { return !entry.first.study_commit.empty(); });
+  if (has_studies)
+    table.columns.insert(table.columns.end(), {"study commit", "study dirty"});
   for (const auto& [origin, records] : data.records_by_origin) {
     table.rows.push_back(
         {TextCell(origin.commit), CountCell(origin.dirty ? 1 : 0),
          TextCell(origin.compiler), TextCell(origin.build_mode),
          TextCell(origin.processor), TextCell(origin.command),
          CountCell(records)});
+    if (has_studies) {
+      table.rows.back().insert(table.rows.back().end(),
+                               {TextCell(origin.study_commit),
+                                CountCell(origin.study_dirty ? 1 : 0)});
+    }
     const auto known = [](const std::string& text, size_t most = 60) {
       return text.empty() ? "unknown" : Shorten(text, most);
     };
     commands_by_build[absl::StrCat(
         "Commit ", known(origin.commit),
-        origin.dirty ? " with uncommitted changes" : "", "; compiler ",
+        origin.dirty ? " with uncommitted changes" : "",
+        origin.study_commit.empty()
+            ? ""
+            : "; commit of the study " + known(origin.study_commit),
+        origin.study_dirty ? " with uncommitted changes" : "", "; compiler ",
         known(origin.compiler), "; build mode ", known(origin.build_mode),
         "; processor ", known(origin.processor), ":")]
                      [known(origin.command, 400)] += records;
@@ -280,7 +278,7 @@ void WriteProvenance(const Dataset& data, Document& document) {
 }
 
 void WriteGeneralSection(const Rows& rows, Document& document) {
-  const std::string& study = rows[0]->kind->study;
+  const std::string& study = rows[0]->labels->study;
   const std::string name = Identifier(Shorten(study));
   document.Add(Heading{1, absl::StrCat("Study: ", Shorten(study))});
   document.Add(Paragraph{absl::StrCat("This section covers ",
@@ -289,29 +287,34 @@ void WriteGeneralSection(const Rows& rows, Document& document) {
   document.Add(SizesFigure(name + "_sizes", rows));
 
   const auto label = [](absl::string_view text, const Row& row) {
-    if (row.kind->method.empty()) return std::string(text);
-    return absl::StrCat(text, " (", row.kind->method, ")");
+    if (row.labels->method.empty()) return std::string(text);
+    return absl::StrCat(text, " (", row.labels->method, ")");
   };
   std::vector<Curve> curves;
-  Table settings = {name + "_settings",
-                    "The CFLOBDD's edges, over the finished instances of each "
-                    "setting.",
-                    StatisticsColumns({"setting", "mean |B|"})};
   for (const Rows& method : ByMethod(rows)) {
     for (Curve& curve : Curves(method)) {
       curve.label = label(curve.label, *method[0]);
       curves.push_back(std::move(curve));
     }
-    for (const Rows& setting : BySetting(method)) {
-      if (setting.size() < 2) continue;
-      settings.rows.push_back(StatisticsCells(
-          {TextCell(label(SettingName(*setting[0]), *setting[0])),
-           MeanCell(setting, kNodes)},
-          setting, kEdges));
-    }
   }
   document.Add(ExponentsTable(name + "_exponents", curves));
-  document.Add(std::move(settings));
+  for (Column size : WithFurtherSizes({kEdges}, rows)) {
+    Table settings = {
+        absl::StrCat(name, "_settings_", size == kEdges ? "" : size),
+        absl::StrCat("The ", size == kEdges ? "CFLOBDD's edges" : size,
+                     ", over the finished instances of each setting."),
+        StatisticsColumns({"setting", "mean |B|"})};
+    for (const Rows& method : ByMethod(rows)) {
+      for (const Rows& setting : BySetting(method)) {
+        if (setting.size() < 2) continue;
+        settings.rows.push_back(StatisticsCells(
+            {TextCell(label(SettingName(*setting[0]), *setting[0])),
+             MeanCell(setting, kNodes)},
+            setting, size));
+      }
+    }
+    document.Add(std::move(settings));
+  }
 
   const std::vector<Column> sizes = WithFurtherSizes(
       {kNodes, kReducedNodes, kGroupings, kVertices, kEdges, kStoredBytes},
@@ -330,4 +333,4 @@ void WriteGeneralSection(const Rows& rows, Document& document) {
                                }));
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

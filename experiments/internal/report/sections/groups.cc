@@ -12,10 +12,11 @@
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 namespace {
 
-using enum Column;
+using ::cflobdd::internal::FormatExactly;
+using ::cflobdd::internal::UnknownName;
 
 // The value of a key: a number, or else text.
 using KeyValue = std::pair<std::optional<double>, std::string>;
@@ -40,16 +41,16 @@ std::optional<KeyValue> ValueOf(const Row& row, const std::string& key) {
   if (const double value = row.Parameter(key); !std::isnan(value)) {
     return KeyValue(value, FormatExactly(value));
   }
-  if (key == "study") return text(row.kind->study);
-  if (key == "family") return text(row.kind->family);
-  if (key == "file") return text(row.kind->file);
+  if (key == "study") return text(row.labels->study);
+  if (key == "family") return text(row.labels->family);
+  if (key == "file") return text(row.labels->file);
   if (key == "name") return text(row.name);
   if (key == "variables") return whole(row.variables);
-  if (key == "seed") return whole(row.kind->seed);
+  if (key == "seed") return whole(row.labels->seed);
   if (key == "sample") return whole(row.sample);
-  if (key == "route") return text(row.kind->route);
-  if (key == "order") return text(row.kind->order);
-  if (key == "decomposition") return text(row.kind->decomposition);
+  if (key == "route") return text(row.labels->route);
+  if (key == "order") return text(row.labels->order);
+  if (key == "decomposition") return text(row.labels->decomposition);
   if (key == "method") return text(MethodName(row));
   if (key == "outcome") return text(NameOf(row.outcome));
   return std::nullopt;
@@ -58,8 +59,8 @@ std::optional<KeyValue> ValueOf(const Row& row, const std::string& key) {
 absl::Status CheckKeys(const std::vector<std::string>& keys,
                        const Dataset& data) {
   std::set<std::string> known(FieldKeys().begin(), FieldKeys().end());
-  for (const Kind& kind : data.store.kinds()) {
-    known.insert(kind.parameter_names.begin(), kind.parameter_names.end());
+  for (const Labels& labels : data.store.labels()) {
+    known.insert(labels.parameter_names.begin(), labels.parameter_names.end());
   }
   for (const std::string& key : keys) {
     if (!known.contains(key)) {
@@ -143,8 +144,8 @@ absl::Status WriteGroupsSection(const std::vector<std::string>& keys,
   }
   const bool mixed = std::any_of(groups.begin(), groups.end(), [](auto& group) {
     return GroupBy(group.second, [](const Row& row) {
-             return std::tie(row.kind->study, row.kind->family,
-                             row.kind->method);
+             return std::tie(row.labels->study, row.labels->family,
+                             row.labels->method);
            }).size() > 1;
   });
   document.Add(Heading{1, "Groups by " + Shorten(Enumerate(keys))});
@@ -176,4 +177,4 @@ absl::Status WriteGroupsSection(const std::vector<std::string>& keys,
   return absl::OkStatus();
 }
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal

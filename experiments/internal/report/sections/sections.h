@@ -1,4 +1,4 @@
-// The sections of a report: one for each study, and those that suit any
+// The sections of a report: those of the topics, and those that suit any
 // records.
 
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_SECTIONS_H_
@@ -8,48 +8,20 @@
 #include <string>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "experiments/internal/report/data/dataset.h"
 #include "experiments/internal/report/render/document.h"
 
-namespace cflobdd::internal::report {
+namespace cflobdd::report::internal {
 
-// The section of one study. report.cc lists them.
-struct Section {
-  // The records' `study`.
-  std::string study;
-  std::string title;
-  // Whether the section is about this row of the study. The others get the
-  // general section, as do rows without the diagrams that it needs.
-  bool (*takes)(const Row& row);
-  bool needs_bdd = true;
-  bool needs_cflobdd = true;
-  // The further kinds of diagram that it shows, as --also lists them. It takes
-  // only rows that have just those. Without a value, it takes any.
-  std::optional<std::string> also = "";
-  // Otherwise the section is written once for each method.
-  bool compares_methods = false;
-  // Adds all that follows the heading. There is at least one row.
-  void (*write)(const Rows& rows, const Dataset& data, Document& document);
-};
+// A topic's sections, in the order of the report.
+std::vector<Section>& Sections();
 
-Section TightSection();
-Section SeparationSection();
-Section RandomSection();
-Section OrdersSection();
-Section RanksSection();
-Section DecompositionsSection();
-Section SddSection();
-Section WeightedSection();
-Section QuantumSection();
-
-// Says whether the rows' weighted CFLOBDDs keep to their bounds, if any has
-// them.
-std::string WeightedBoundsNote(const Rows& rows);
-
-// The part of OrdersSection that is about the banded code, if there are such
-// rows.
-void WriteBandedCode(const Rows& rows, Document& document);
+// A table of rows. A long one is cut short, and points to records.csv.
+Table ListOfInstances(std::string name, std::string caption, const Rows& rows,
+                      std::vector<std::string> columns,
+                      absl::FunctionRef<std::vector<Cell>(const Row&)> cells);
 
 // For rows of one study that no section takes.
 void WriteGeneralSection(const Rows& rows, Document& document);
@@ -64,13 +36,10 @@ void WriteOverview(const Dataset& data, Document& document);
 // The totals of files with several outputs, if there are any.
 void WriteTotals(const Dataset& data, Document& document);
 
-// What quantum circuits gave, if there are any.
-void WriteAnswers(const Dataset& data, Document& document);
-
 // The last sections: what the words mean, and where the records come from.
 void WriteGlossary(Document& document);
 void WriteProvenance(const Dataset& data, Document& document);
 
-}  // namespace cflobdd::internal::report
+}  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_SECTIONS_SECTIONS_H_

@@ -1,0 +1,116 @@
+// What the topics of a program have brought. It is filled at the start of main,
+// and only read afterwards.
+//
+// AddTopic takes what any topic can bring. The other members of Registry are
+// for our own topics, whose parts need places in record.proto and sweep.proto.
+
+#ifndef CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_REGISTRY_H_
+#define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_REGISTRY_H_
+
+#include <any>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "experiments/internal/measure/workbench.h"
+#include "experiments/sweep.pb.h"
+#include "experiments/topic.h"
+
+namespace cflobdd::internal::experiments {
+
+// A value of --order.
+struct Ordering {
+  std::string name;
+  // The order in which the functions are first built.
+  absl::StatusOr<Order> (*start)(const Functions& subject, const Method& method,
+                                 const std::shared_ptr<Budget>& budget);
+  // If set, it finds each function an order of its own. It leaves that in the
+  // findings, with the BDD in that order.
+  absl::Status (*search)(Workbench& bench, Findings& findings) = nullptr;
+  // What to try if a limit stops the search: "fewer --sift_steps".
+  std::string advice;
+};
+
+// Something that is measured unasked, after the diagrams.
+struct Step {
+  bool (*applies)(const Functions& subject);
+  absl::Status (*run)(const Workbench& bench, Findings& findings);
+};
+
+// Flags that all programs with --order take.
+struct MethodFlagSet {
+  std::vector<std::string> names;
+  // Copies the flags into the part.
+  void (*fill)(Sweep::Part& part);
+  // Checks the part, and fills in the method's `described`.
+  absl::Status (*describe)(const Sweep::Part& part, Method& method);
+};
+
+// Subjects that are no functions.
+struct SubjectKind {
+  // A part of a sweep has such subjects if it has the message with this name.
+  std::string field;
+  std::vector<Family> families;
+  // Of the files that a directory stands for.
+  std::string extension;
+  // Checks the part, `also` included, and sets the route and `described`.
+  absl::Status (*describe)(const Sweep::Part& part, Method& method);
+  // `member` is null for a file.
+  absl::StatusOr<std::unique_ptr<Measurer>> (*read)(
+      const Record::Function& function, const Member* member,
+      const Method& method);
+  // What is shown in place of a table's row. Empty for another kind's record.
+  std::string (*show)(const Record& record);
+  std::string why_not_saved;
+};
+
+// A format for --save, which holds one function in two files.
+struct SaveFormat {
+  std::string extension, companion;
+  std::string reader;  // Who reads it, for --help.
+  absl::Status (*write)(const DiagramFile& file, const std::string& path,
+                        const std::string& companion_path);
+};
+
+struct Registry {
+  // Those of all topics together, with their sections left out.
+  Topic topics;
+  std::vector<Ordering> orderings;
+  std::vector<Step> steps;
+  std::vector<MethodFlagSet> method_flags;
+  std::vector<SubjectKind> subject_kinds;
+  std::vector<SaveFormat> save_formats;
+  // For a kind of diagram: puts each function's entry of Findings::others into
+  // a file.
+  std::map<std::string,
+           absl::Status (*)(const std::vector<std::any>&, DiagramFile&)>
+      savers;
+};
+
+// At first it has the library's families, the BDD, the CFLOBDD, and the orders
+// that need no search.
+Registry& Registered();
+
+// Takes all but the sections. The names must be free.
+void AddTopic(Topic topic);
+
+// The entry with this name, or null.
+template <typename Entry>
+const Entry* Find(const std::vector<Entry>& entries, absl::string_view name) {
+  for (const Entry& entry : entries) {
+    if (entry.name == name) return &entry;
+  }
+  return nullptr;
+}
+
+template <typename Entry>
+std::vector<std::string> NamesOf(const std::vector<Entry>& entries) {
+  std::vector<std::string> names;
+  for (const Entry& entry : entries) names.push_back(entry.name);
+  return names;
+}
+
+}  // namespace cflobdd::internal::experiments
+
+#endif  // CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_REGISTRY_H_

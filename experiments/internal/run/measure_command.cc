@@ -1,0 +1,60 @@
+#include "experiments/internal/run/measure_command.h"
+
+#include <string>
+
+#include "absl/flags/flag.h"
+#include "absl/strings/str_cat.h"
+#include "experiments/internal/measure/registry.h"
+#include "experiments/internal/run/flags.h"
+#include "experiments/internal/run/inputs_command.h"
+
+namespace cflobdd::internal::experiments {
+namespace {
+
+std::string OtherFormats() {
+  std::string text;
+  for (const SaveFormat& format : Registered().save_formats) {
+    absl::StrAppend(&text, " It may also be ", format.extension, " for ",
+                    format.reader, ", with a ", format.companion,
+                    " beside it.");
+  }
+  return text;
+}
+
+}  // namespace
+}  // namespace cflobdd::internal::experiments
+
+ABSL_FLAG(std::string, save, "",
+          "A file for the diagrams: .dd, which keeps everything, or .dddmp for "
+          "CUDD." +
+              cflobdd::internal::experiments::OtherFormats());
+
+namespace cflobdd::internal::experiments {
+
+Command MeasureCommand() {
+  return {
+      .name = "measure",
+      .summary =
+          "Builds the BDD and the CFLOBDD of each function, and counts their "
+          "sizes and its models. It reads AIGER, CNF, BLIF, bench, PLA, "
+          "DDDMP, BuDDy's files and its own .dd files, plain or packed with "
+          "gzip, xz or bzip2. - is standard input.",
+      .usage =
+          "measure FILE|DIRECTORY... [FLAGS]\nmeasure "
+          "--family=NAME:PARAMETER=VALUES,... [FLAGS]\nmeasure "
+          "--expr=FORMULA [FLAGS]\nmeasure --sweep=FILE [FLAGS]",
+      .example = "measure examples/adder2.blif --route=both --out=adder2.jsonl",
+      .flags = Concatenate({InputFlags(),
+                            {"list_families", "sweep", "study"},
+                            MethodFlags(),
+                            RunFlags(),
+                            {"save"}})};
+}
+
+absl::StatusOr<int> RunMeasureCommand(const Invocation& invocation) {
+  return RunInputsCommand(Registered().topics.families,
+                          PartFromFlags(invocation), invocation,
+                          absl::GetFlag(FLAGS_save));
+}
+
+}  // namespace cflobdd::internal::experiments

@@ -1,0 +1,39 @@
+load("//experiments/topics:rules.bzl", "sweeps")
+load("//tools:rules.bzl", "project_library")
+
+package(default_visibility = ["//:__subpackages__"])
+
+sweeps(
+    name = "sweeps",
+    studies = ["orders"],
+)
+
+project_library(
+    name = "measure",
+    srcs = [
+        "measure.cc",
+        "sweeps.inc",
+    ],
+    deps = [
+        "//base:support",
+        "//experiments/internal/measure",
+        "//reorder",
+        "//reorder:rank_bound",
+        "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "report",
+    srcs = [
+        "codes_section.cc",
+        "codes_section.h",
+        "orders_section.cc",
+    ],
+    copts = ["-O1"],
+    deps = [
+        "//experiments:section",
+        "//experiments/internal/report:sections",
+        "//third_party:absl",
+    ],
+)

@@ -1,0 +1,34 @@
+load("//experiments/topics:rules.bzl", "sweeps")
+load("//tools:rules.bzl", "project_library")
+
+package(default_visibility = ["//:__subpackages__"])
+
+sweeps(
+    name = "sweeps",
+    studies = ["weighted"],
+)
+
+project_library(
+    name = "measure",
+    srcs = [
+        "measure.cc",
+        "sweeps.inc",
+    ],
+    deps = [
+        "//base:support",
+        "//convert:bounds",
+        "//experiments/internal/measure",
+        "//weighted",
+        "//weighted:diagrams",
+    ],
+)
+
+project_library(
+    name = "report",
+    srcs = ["section.cc"],
+    copts = ["-O1"],
+    deps = [
+        "//experiments/internal/report:sections",
+        "//third_party:absl",
+    ],
+)
