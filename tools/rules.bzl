@@ -14,6 +14,14 @@ _COPTS = [
 # With these a library can also go into a shared one, such as the Python module.
 _RELOCATABLE = ["-fPIC", "-fno-semantic-interposition"]
 
+_HOT = [
+    "-O3",
+    "-fomit-frame-pointer",
+    # In a joined file GCC would reach its limit on inlining, and operations would be half as fast.
+    "--param=inline-unit-growth=400",
+    "-Wno-unused-command-line-argument",  # Clang has no use for that limit.
+]
+
 # With more, one long compilation keeps the other cores waiting.
 _MOST_FILES_TO_JOIN = 8
 
@@ -45,20 +53,13 @@ def _joined(name, srcs):
     )
     return [name + ".joined"] + [src for src in srcs if src not in files]
 
-def _if_optimized(then, otherwise):
-    return select({"//third_party:optimized": then, "//conditions:default": otherwise})
-
 def project_library(name, srcs = [], copts = [], hot = False, **kwargs):
-    """A library. It is `hot` if it holds an engine's inner loops.
-
-    Those are optimised harder, and file by file. In a joined file GCC reaches its limit on
-    inlining, and they take twice as long.
-    """
-    joined = _joined(name, srcs)
+    """A library. It is `hot` if it holds an engine's inner loops, which are optimised harder."""
+    harder = select({"//third_party:optimized": _HOT if hot else [], "//conditions:default": []})
     cc_library(
         name = name,
-        srcs = _if_optimized(srcs, joined) if hot else joined,
-        copts = _COPTS + _RELOCATABLE + copts + _if_optimized(["-O3", "-fomit-frame-pointer"] if hot else [], []),
+        srcs = _joined(name, srcs),
+        copts = _COPTS + _RELOCATABLE + copts + harder,
         linkstatic = True,
         **kwargs
     )
