@@ -11,6 +11,7 @@ exports_files([
 # docs/install.md shows how another workspace writes this file.
 filegroup(
     name = "commit",
+    # buildifier: disable=constant-glob
     srcs = glob(
         ["commit.txt"],
         allow_empty = True,

@@ -15,7 +15,6 @@ using cfl::GroupingStore;
 using cfl::HeadOf;
 using cfl::kFork;
 using cfl::NoDistinction;
-using cfl::Product;
 using weighted::FactorOf;
 using weighted::Linear;
 using weighted::LinearAlgebra;

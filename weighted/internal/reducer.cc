@@ -7,7 +7,6 @@
 namespace cflobdd::internal::weighted {
 
 using cfl::kWorthRemembering;
-using cfl::Merge;
 using cfl::StoredGrouping;
 
 Reducer::Reducer(GroupingEngine& engine)
