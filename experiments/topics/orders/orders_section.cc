@@ -8,6 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
+#include "experiments/internal/report/sections/summaries.h"
 #include "experiments/topics/orders/codes_section.h"
 
 namespace cflobdd::report::internal {

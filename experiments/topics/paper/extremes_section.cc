@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
+#include "experiments/internal/report/sections/summaries.h"
 
 namespace cflobdd::report::internal {
 namespace {

@@ -5,6 +5,7 @@
 #include "absl/strings/str_join.h"
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
+#include "experiments/internal/report/sections/summaries.h"
 
 namespace cflobdd::report::internal {
 namespace {

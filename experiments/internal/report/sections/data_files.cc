@@ -10,6 +10,7 @@
 #include "experiments/internal/report/render/escape.h"
 #include "experiments/internal/report/render/render.h"
 #include "experiments/internal/report/sections/analysis.h"
+#include "experiments/internal/report/sections/summaries.h"
 
 namespace cflobdd::report::internal {
 namespace {

@@ -11,6 +11,7 @@
 #include "base/internal/suggest.h"
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
+#include "experiments/internal/report/sections/summaries.h"
 
 namespace cflobdd::report::internal {
 namespace {
