@@ -15,14 +15,17 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
 #include "absl/types/span.h"
 #include "base/budget.h"
 #include "base/decomposition.h"
+#include "base/order.h"
 #include "base/value.h"
 #include "base/variable.h"
 
@@ -40,6 +43,7 @@ struct CubeBatch {
   std::vector<Change> cubes;
   std::vector<Literal> literals;   // The added ones, end to end.
   std::optional<Cube> next_start;  // Of the cube after these, if there is one.
+  uint64_t reorderings = 0;        // Of the manager, when they were listed.
 };
 }  // namespace internal
 
@@ -90,11 +94,20 @@ struct ManagerOptions {
   // Garbage is not collected below this size, nor before storage has doubled.
   // 0 collects before every operation.
   size_t min_bytes_to_collect = size_t{1} << 20;
+  // The order in which diagrams read the variables, by default 0, 1, 2, and so
+  // on. The grammar spans all its positions, padding included.
+  Order order;
+  // One for each variable. By default they are called x0, x1, and so on.
+  std::vector<std::string> names;
 };
 
-// Owns diagrams over a fixed number of variables. A copy refers to the same
-// diagrams, which live until the last manager or handle is gone. A manager and
-// its handles belong to one thread at a time; other managers are independent.
+// Owns diagrams over some variables. A copy refers to the same diagrams, which
+// live until the last manager or handle is gone. A manager and its handles
+// belong to one thread at a time; other managers are independent.
+//
+// reorder/dynamic.h can change the order and add variables. A variable keeps
+// its number when it moves. Only what shows a diagram's structure speaks of
+// positions instead: graphs, quasi-reduced BDDs, groupings, mocks and SDDs.
 template <typename Engine>
 class Manager {
  public:
@@ -103,7 +116,7 @@ class Manager {
   // Takes time in proportion to the decomposition's shapes, not its variables.
   explicit Manager(uint64_t variables, const ManagerOptions& options = {});
 
-  // Not OK if the grammar cannot span the variables. Every handle then fails.
+  // Not OK if the options do not suit the variables. Every handle then fails.
   const absl::Status& status() const { return status_; }
 
   // The function that has this value everywhere.
@@ -131,10 +144,18 @@ class Manager {
   // all that the manager holds. Operations do this themselves when it pays.
   void CollectGarbage() const;
 
-  // What the manager was made with. These three require status().ok().
+  // The position at which a variable is read, and the variable with a name. A
+  // name that several variables have is an error.
+  absl::StatusOr<Variable> PositionOf(Variable variable) const;
+  absl::StatusOr<Variable> VariableNamed(absl::string_view name) const;
+
+  // What the manager has now. These require status().ok(). The order is empty
+  // if it is 0, 1, 2, and so on, and the names are if none were given.
   Variable variables() const;
   const Decomposition& decomposition() const;
   const std::shared_ptr<Budget>& budget() const;
+  const Order& order() const;
+  const std::vector<std::string>& names() const;
 
  private:
   friend Handle;
@@ -162,7 +183,8 @@ class Manager {
 // make a CFLOBDD exponentially larger. docs/library.md has an example.
 //
 // Boolean operations read every value other than zero as true, and give the
-// integers 0 and 1. A model is an assignment whose value is true.
+// integers 0 and 1. A model is an assignment whose value is true. The "first"
+// and the "last" variable are so in the manager's order.
 template <typename Engine>
 class Diagram {
  public:
@@ -385,7 +407,7 @@ Diagram<Engine> operator!(const Diagram<Engine>& f) {
 }
 
 // Finds the cubes of a function one at a time. The manager may be used between
-// calls.
+// calls. If its order changes, further cubes cover the models that are left.
 template <typename Engine>
 class CubeEnumerator {
  public:
@@ -396,6 +418,8 @@ class CubeEnumerator {
   absl::StatusOr<std::optional<Cube>> Next();
 
  private:
+  absl::Status Refill();
+
   Diagram<Engine> function_;
   internal::CubeBatch batch_ = {{}, {}, Cube()};
   size_t taken_cubes_ = 0;

@@ -12,7 +12,8 @@
 
 namespace cflobdd {
 
-// A position in a diagram. Variable 0 is read first.
+// A variable's number, or a position at which diagrams read one. The two are
+// the same unless a manager has been given an order.
 using Variable = uint32_t;
 
 // The most variables that a function may declare: level 30.

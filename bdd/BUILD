@@ -58,6 +58,10 @@ project_library(
     hot = True,
     visibility = [
         "//convert:__pkg__",
+        "//families:__pkg__",
+        "//python:__pkg__",
+        "//reorder:__pkg__",
+        "//tests/reorder:__pkg__",
         "//weighted:__pkg__",
     ],
     deps = [

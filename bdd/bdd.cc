@@ -76,7 +76,7 @@ absl::StatusOr<std::vector<Bdd>> FromGraph(const BddGraph& graph,
     for (Value value : graph.values) ids.push_back(engine.nodes().Leaf(value));
     for (const BddGraph::Node& node : graph.nodes) {
       engine.CountWork();
-      if (node.variable >= engine.variables())
+      if (engine.layout().VariableAt(node.variable) == kPadding)
         refuse(ids.size(), " reads a variable that does not exist");
       for (uint32_t child : {node.low, node.high}) {
         if (child >= ids.size())

@@ -30,7 +30,8 @@ extern template class CubeEnumerator<internal::bdd::BddEngine>;
 static_assert(DiagramManager<BddManager>);
 
 // BDDs as plain data, for files and pictures. References count through `values`
-// first and then through `nodes`, and a node refers only to earlier entries.
+// first and then through `nodes`, and a node refers only to earlier entries. A
+// node's variable is a position in the manager's order.
 struct BddGraph {
   struct Node {
     Variable variable;

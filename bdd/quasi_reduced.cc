@@ -75,17 +75,26 @@ void Layers::FreeFrom(const QuasiReducedBdd::Layer& layer,
 }
 
 absl::StatusOr<QuasiReducedBdd> QuasiReducedBdd::FromBdd(const Bdd& bdd) {
-  return Access::Query(bdd, [&](BddEngine& engine) {
+  return Layers::Shared(absl::MakeConstSpan(&bdd, 1));
+}
+
+absl::StatusOr<QuasiReducedBdd> Layers::Shared(
+    absl::Span<const Bdd> functions) {
+  return Access::Query(functions[0], [&](BddEngine& engine) {
     auto result = std::make_shared<Layers>(engine.decomposition().variables(),
                                            engine.shared_budget());
     const internal::bdd::NodeStore& nodes = engine.nodes();
-    const Reached live = nodes.Reachable({NodeOf(Access::RootOf(bdd))});
+    const Reached live = engine.Reachable(functions);
     Buffer<NodeId> by_rank(engine.budget());
     live.ForEachAscending([&](uint32_t id) { by_rank.push_back(NodeId{id}); });
 
     // The reduced nodes that stand at the current depth, in order.
-    Buffer<NodeId> current(engine.budget(), 1, by_rank.back());
-    Variable depth = nodes[current[0]].variable;
+    Buffer<NodeId> current(engine.budget());
+    Variable depth = Node::kIntegerLeaf;
+    for (const Bdd& f : functions) {
+      current.push_back(NodeOf(Access::RootOf(f)));
+      depth = std::min(depth, nodes[current.back()].variable);
+    }
     internal::DenseNumbering next(engine.budget());
     while (depth < Node::kIntegerLeaf) {
       engine.CountWork(current.size());
@@ -119,7 +128,7 @@ Bdd QuasiReducedBdd::ToBdd(const BddManager& manager) const {
     Buffer<NodeId> above(engine.budget());
     for (Value value : values()) below.push_back(engine.nodes().Leaf(value));
     for (auto layer = layers().rbegin(); layer != layers().rend(); ++layer) {
-      engine.RequireVariable(layer->depth);
+      engine.RequirePosition(layer->depth);
       above.clear();
       for (Children node : layer->nodes) {
         engine.CountWork();

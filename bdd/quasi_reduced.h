@@ -59,7 +59,7 @@ struct Children {
 // An immutable quasi-reduced BDD, cheap to copy. A node is a depth and an
 // index, and the nodes at one depth are in the order of their leftmost paths. A
 // depth whose variable the function ignores takes no storage: node i leads to
-// node i.
+// node i. Depths are a manager's positions, whatever its order puts there.
 class QuasiReducedBdd {
  public:
   // The nodes at one depth whose variable the function depends on.

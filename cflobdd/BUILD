@@ -73,6 +73,7 @@ project_library(
     hot = True,
     visibility = [
         "//convert:__pkg__",
+        "//python:__pkg__",
         "//reorder:__pkg__",
         "//sdd:__pkg__",
         "//weighted:__pkg__",

@@ -6,7 +6,9 @@
 #include <tuple>
 
 #include "base/internal/hash_map.h"
+#include "base/internal/transfer.h"
 #include "cflobdd/cflobdd.h"
+#include "cflobdd/graph.h"
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/labelled.h"
 
@@ -21,9 +23,9 @@ class AutomatonRun {
   AutomatonRun(const Automaton& automaton, CflobddEngine& engine)
       : automaton_(automaton),
         engine_(engine),
-        variables_(automaton.variables.value_or(engine.variables())),
+        variables_(*automaton.variables),
         charge_(engine.budget()) {
-    if (variables_ > 0) engine.RequireVariable(variables_ - 1);
+    if (variables_ > 0) engine.RequirePosition(variables_ - 1);
   }
 
   Labelled Over(ShapeId shape, Variable offset, uint32_t state) {
@@ -64,13 +66,19 @@ Cflobdd FromAutomaton(const Automaton& automaton,
   if (automaton.period == 0)
     return Cflobdd(
         absl::InvalidArgumentError("an automaton's period must not be 0"));
-  return internal::Access::Build(manager, [&](CflobddEngine& engine) {
+  if (!manager.status().ok()) return Cflobdd(manager.status());
+  Automaton counted = automaton;
+  if (!counted.variables) counted.variables = manager.variables();
+  const auto run = [&](CflobddEngine& engine) {
     const Labelled states =
-        AutomatonRun(automaton, engine).Over(engine.top(), 0, 0);
+        AutomatonRun(counted, engine).Over(engine.top(), 0, 0);
     return Close(engine, Relabel(engine, states.grouping, [&](uint32_t exit) {
                    return LabelOf(
                        engine, automaton.value(LabelAt(engine, states, exit)));
                  }));
+  };
+  return internal::BuildByNumber(manager, [&](const CflobddManager& plain) {
+    return internal::Access::Build(plain, run);
   });
 }
 

@@ -61,7 +61,7 @@ absl::StatusOr<CflobddSize> SizeOf(const Cflobdd& function);
 // The size of several functions together. A shared grouping counts once.
 absl::StatusOr<CflobddSize> SizeOf(absl::Span<const Cflobdd> functions);
 
-// A finite automaton that reads the variables in order, from state 0.
+// A finite automaton that reads the variables 0, 1, 2 and so on, from state 0.
 struct Automaton {
   // `next` is given the variable's index modulo this. A short period and few
   // states make a CFLOBDD whose size is logarithmic in the number of variables.

@@ -19,7 +19,9 @@
 #include "base/internal/buffer.h"
 #include "base/internal/hash_map.h"
 #include "base/internal/stop.h"
+#include "base/internal/transfer.h"
 #include "cflobdd/graph.h"
+#include "cflobdd/internal/engine.h"
 #include "cflobdd/mock.h"
 
 namespace cflobdd {
@@ -199,9 +201,11 @@ Cflobdd FoldDecisionTree(const DecisionTree& tree,
   if (absl::Status valid = Validate(tree, manager.variables()); !valid.ok()) {
     return Cflobdd(std::move(valid));
   }
-  const absl::StatusOr<std::vector<Cflobdd>> roots =
-      FromGraph(Folder(tree, manager.decomposition()).Run(), manager);
-  return roots.ok() ? roots->front() : Cflobdd(roots.status());
+  return internal::BuildByNumber(manager, [&](const CflobddManager& plain) {
+    const absl::StatusOr<std::vector<Cflobdd>> roots =
+        FromGraph(Folder(tree, plain.decomposition()).Run(), plain);
+    return roots.ok() ? roots->front() : Cflobdd(roots.status());
+  });
 }
 
 Cflobdd FoldTruthTable(absl::Span<const Value> table,

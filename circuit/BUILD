@@ -48,3 +48,38 @@ project_library(
         "//third_party:absl",
     ],
 )
+
+# Another, which also suits formulas.
+project_library(
+    name = "force",
+    srcs = ["force.cc"],
+    hdrs = ["force.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":depth_first",
+        ":netlist",
+        "//base",
+        "//base:limits",
+        "//third_party:absl",
+    ],
+)
+
+# Builds a netlist's BDDs, and finds a good order on the way.
+project_library(
+    name = "sifted",
+    srcs = ["sifted.cc"],
+    hdrs = ["sifted.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":circuit",
+        ":depth_first",
+        ":force",
+        ":netlist",
+        "//base",
+        "//base:limits",
+        "//base:support",
+        "//bdd",
+        "//reorder:auto_sifter",
+        "//third_party:absl",
+    ],
+)

@@ -21,6 +21,18 @@ absl::Status NotTried() {
   return status;
 }
 
+// Where the manager reads each input now. Both lists are empty for the inputs'
+// own numbers.
+template <typename M>
+std::vector<Variable> InputPositions(const Netlist& netlist, const M& manager,
+                                     std::vector<Variable> variables) {
+  if (!manager.status().ok() || manager.order().empty()) return variables;
+  if (variables.empty()) variables = IdentityOrder(netlist.inputs());
+  for (Variable& variable : variables)
+    variable = manager.PositionOf(variable).value_or(variable);
+  return variables;
+}
+
 }  // namespace
 
 bool WasNotTried(const absl::Status& status) {
@@ -32,8 +44,9 @@ CircuitBuilder<M>::CircuitBuilder(const Netlist& netlist, M manager,
                                   const Order& order,
                                   std::vector<size_t> outputs)
     : manager_(std::move(manager)),
-      positions_(Positions(order)),
-      netlist_(internal::circuit::Schedule(netlist, positions_)),
+      variables_(Positions(order)),
+      netlist_(internal::circuit::Schedule(
+          netlist, InputPositions(netlist, manager_, variables_))),
       pending_(netlist.outputs().size(), outputs.empty()),
       built_(netlist_.gates()) {
   for (size_t output : outputs) {
@@ -146,18 +159,25 @@ typename M::Handle CircuitBuilder<M>::Evaluate(Signal root) {
       return result.diagram;
     }
     built_[gate] = std::move(result);
+    for (Signal operand : operands) Release(operand);
     stack.pop_back();
   }
-  const Built output = Take(root);
-  return output.negated ? ~output.diagram : output.diagram;
+  const Built built = Get(root);
+  Handle output = built.negated ? ~built.diagram : built.diagram;
+  if (output.ok()) {
+    Release(root);
+  } else {
+    uses_.clear();
+  }
+  return output;
 }
 
 // Negating a BDD copies it, so negations are passed on where they can be.
 template <DiagramManager M>
 typename CircuitBuilder<M>::Built CircuitBuilder<M>::BuildGate(uint32_t gate) {
   const absl::Span<const Signal> operands = netlist_.operands(gate);
-  const Built a = Take(operands[0]);
-  Built b = Take(operands[1]);
+  const Built a = Get(operands[0]);
+  Built b = Get(operands[1]);
   switch (netlist_.kind(gate)) {
     case Netlist::Kind::kAnd:
       if (a.negated && b.negated) return {a.diagram | b.diagram, true};
@@ -169,7 +189,7 @@ typename CircuitBuilder<M>::Built CircuitBuilder<M>::BuildGate(uint32_t gate) {
     case Netlist::Kind::kMux:
       break;
   }
-  Built c = Take(operands[2]);
+  Built c = Get(operands[2]);
   if (a.negated) std::swap(b, c);
   return {a.diagram.IfThenElse(b.diagram,
                                b.negated == c.negated ? c.diagram : ~c.diagram),
@@ -177,18 +197,21 @@ typename CircuitBuilder<M>::Built CircuitBuilder<M>::BuildGate(uint32_t gate) {
 }
 
 template <DiagramManager M>
-typename CircuitBuilder<M>::Built CircuitBuilder<M>::Take(Signal signal) {
+typename CircuitBuilder<M>::Built CircuitBuilder<M>::Get(Signal signal) {
   if (signal.node() == 0) return {manager_.Constant(signal.negated())};
   if (netlist_.IsInput(signal)) {
     const Variable input = netlist_.InputOf(signal);
-    return {manager_.Projection(positions_.empty() ? input : positions_[input]),
+    return {manager_.Projection(variables_.empty() ? input : variables_[input]),
             signal.negated()};
   }
-  const uint32_t gate = netlist_.GateOf(signal);
-  Built result =
-      --uses_[gate] == 0 ? std::exchange(built_[gate], {}) : built_[gate];
-  result.negated ^= signal.negated();
-  return result;
+  const Built& built = built_[netlist_.GateOf(signal)];
+  return {built.diagram, built.negated != signal.negated()};
+}
+
+template <DiagramManager M>
+void CircuitBuilder<M>::Release(Signal signal) {
+  if (netlist_.IsGate(signal) && --uses_[netlist_.GateOf(signal)] == 0)
+    built_[netlist_.GateOf(signal)] = {};
 }
 
 template <DiagramManager M>

@@ -31,7 +31,7 @@ class CircuitBuilder {
 
   // One output, at the cost of an operation for each gate that it needs. Gates
   // that later outputs need are kept. A limit of the budget gives a failed
-  // handle.
+  // handle, and asking again goes on from the gate that failed.
   Handle Build(size_t output);
 
   // The same with nothing kept, for an output that did not fit beside the
@@ -58,7 +58,9 @@ class CircuitBuilder {
   // On failure, failed_gate_ says where.
   Handle Evaluate(Signal root);
   Built BuildGate(uint32_t gate);
-  Built Take(Signal signal);
+  Built Get(Signal signal);
+  // Counts one use of a signal as over.
+  void Release(Signal signal);
   void NoteOverflow();
   // For a gate that does not fit by itself, and so for all that need it.
   void GiveUpOn(uint32_t gate);
@@ -66,7 +68,7 @@ class CircuitBuilder {
   bool NeedsAnOverflow(Signal root) const;
 
   M manager_;
-  std::vector<Variable> positions_;  // Empty for the order of declaration.
+  std::vector<Variable> variables_;  // By input, or empty for its own number.
   Netlist netlist_;             // With two operands to every and- and xor-gate.
   std::vector<bool> pending_;   // By output.
   std::vector<Built> built_;    // These three are by gate.

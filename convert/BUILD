@@ -5,6 +5,7 @@ project_library(
     name = "convert",
     srcs = [
         "internal/frugal.h",
+        "internal/together.h",
         "internal/unfolding.h",
         "to_bdd.cc",
         "to_cflobdd.cc",
@@ -15,12 +16,15 @@ project_library(
     visibility = ["//visibility:public"],
     deps = [
         ":span_image",
+        "//base",
         "//base:engine",
+        "//base:support",
         "//bdd",
         "//bdd:engine",
         "//bdd:layers",
         "//cflobdd",
         "//cflobdd:engine",
+        "//third_party:absl",
     ],
 )
 
@@ -28,10 +32,12 @@ project_library(
     name = "internals",
     hdrs = [
         "internal/frugal.h",
+        "internal/together.h",
         "internal/unfolding.h",
     ],
     visibility = [
         "//experiments:__subpackages__",
+        "//reorder:__pkg__",
         "//tests/convert:__pkg__",
         "//weighted:__pkg__",
     ],
@@ -41,6 +47,7 @@ project_library(
         "//bdd:engine",
         "//cflobdd",
         "//cflobdd:engine",
+        "//third_party:absl",
     ],
 )
 
@@ -127,10 +134,12 @@ project_library(
     deps = [
         ":bounds",
         ":relation",
+        "//base:engine",
         "//base:limits",
         "//base:support",
         "//bdd",
         "//cflobdd",
+        "//cflobdd:engine",
         "//cflobdd:mock",
         "//third_party:absl",
     ],

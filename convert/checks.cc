@@ -12,6 +12,9 @@
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
+#include "base/internal/transfer.h"
+#include "cflobdd/graph.h"
+#include "cflobdd/internal/engine.h"
 #include "cflobdd/mock.h"
 #include "convert/bounds.h"
 #include "convert/lemmas.h"
@@ -323,7 +326,14 @@ class Checker {
 }  // namespace
 
 std::vector<CheckResult> RunChecks(const CheckSubject& subject) {
-  return Checker(subject).Run();
+  // The checks speak of positions, which must not change meanwhile.
+  CheckSubject plain = subject;
+  for (Cflobdd* f : {&plain.cflobdd, &plain.by_apply}) {
+    if (f->ok() && (!f->manager().order().empty() ||
+                    internal::Access::EngineOf(*f).supervisor))
+      *f = internal::CopyByPosition(*f, internal::TwinOf(f->manager()));
+  }
+  return Checker(plain).Run();
 }
 
 }  // namespace cflobdd

@@ -1,5 +1,9 @@
 // From a BDD to the CFLOBDD of the same function through the paper's Φ, and
 // back.
+//
+// Between two managers, variables are matched by name if both have names, and
+// else by number. If their orders differ, the result can be exponentially
+// larger, whatever is said below. A quasi-reduced BDD goes by position.
 
 #ifndef CFLOBDD_CONVERT_CONVERT_H_
 #define CFLOBDD_CONVERT_CONVERT_H_
@@ -20,6 +24,11 @@ Cflobdd ToCflobdd(const Bdd& bdd, const CflobddManager& manager);
 // The BDD of the same function, which fails in the same way. It can be
 // exponentially larger, so give its manager a budget.
 Bdd ToBdd(const Cflobdd& function, const BddManager& manager);
+
+// The same function in another manager of the same kind. Between different
+// decompositions, a CFLOBDD goes through its BDD.
+Bdd ToBdd(const Bdd& function, const BddManager& manager);
+Cflobdd ToCflobdd(const Cflobdd& function, const CflobddManager& manager);
 
 }  // namespace cflobdd
 

@@ -1,14 +1,20 @@
 // Builds Φ stratum by stratum, as a recursion over the decomposition that never
 // enters a span without layers. internal/span_image.h has the step.
 
+#include <algorithm>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "base/internal/arguments.h"
+#include "base/internal/macros.h"
+#include "base/internal/transfer.h"
 #include "bdd/internal/layers.h"
+#include "cflobdd/graph.h"
 #include "convert/convert.h"
 #include "convert/internal/frugal.h"
 #include "convert/internal/span_image.h"
+#include "convert/internal/together.h"
 
 namespace cflobdd {
 namespace {
@@ -41,15 +47,27 @@ class Conversion {
         had_help_(had_help),
         mapper_(std::in_place, engine, engine.store()) {}
 
-  internal::Root Run() && {
-    if (bdd_.layers().empty()) return engine_.Constant(bdd_.values()[0]);
-    engine_.RequireVariable(bdd_.layers().back().depth);
+  // A root for each node of the first layer.
+  std::vector<internal::Root> Run() && {
+    std::vector<internal::Root> roots;
+    if (bdd_.layers().empty()) {
+      for (Value value : bdd_.values())
+        roots.push_back(engine_.Constant(value));
+      return roots;
+    }
+    for (size_t l = bdd_.layers().size(); l-- > 0;)
+      engine_.RequirePosition(bdd_.layers()[l].depth);
     const SpanImage image = ImageOf(engine_.top(), 0, bdd_.layers());
     mapper_->worker().Wait();
     internal::Buffer<internal::cfl::PackedValue> values(engine_.budget());
-    for (uint32_t leaf : image.frontiers[image.frontier_of[0]])
-      values.push_back(internal::cfl::PackedValue::Of(bdd_.values()[leaf]));
-    return RootOf((*image.groupings)[0], engine_.store().InternTuple(values));
+    for (size_t i = 0; i < image.frontier_of.size(); ++i) {
+      values.clear();
+      for (uint32_t leaf : image.frontiers[image.frontier_of[i]])
+        values.push_back(internal::cfl::PackedValue::Of(bdd_.values()[leaf]));
+      roots.push_back(
+          RootOf((*image.groupings)[i], engine_.store().InternTuple(values)));
+    }
+    return roots;
   }
 
  private:
@@ -96,7 +114,7 @@ Cflobdd ToCflobdd(const QuasiReducedBdd& bdd, const CflobddManager& manager) {
   bool had_help = false;
   const auto convert = [&](Manner manner) {
     return internal::Access::Build(manager, [&](CflobddEngine& engine) {
-      return Conversion(bdd, engine, manner, &had_help).Run();
+      return Conversion(bdd, engine, manner, &had_help).Run()[0];
     });
   };
   const Cflobdd result =
@@ -115,17 +133,55 @@ Cflobdd internal::convert::ToCflobddFrugally(QuasiReducedBdd bdd,
     Root root{};
     if (first_try.ok()) {
       first_try = CatchStop(
-          [&] { root = Conversion(bdd, engine, Manner::kFrugal).Run(); });
+          [&] { root = Conversion(bdd, engine, Manner::kFrugal).Run()[0]; });
     }
     if (!first_try.ok()) StopWith(first_try);
     return root;
   });
 }
 
+absl::StatusOr<std::vector<Cflobdd>> internal::convert::ToCflobdds(
+    absl::Span<const Bdd> functions, const CflobddManager& manager) {
+  CFLOBDD_ASSIGN_OR_RETURN(const QuasiReducedBdd shared,
+                           bdd::Layers::Shared(functions));
+  return Access::Query(manager, [&](CflobddEngine& engine) {
+    std::vector<Cflobdd> converted;
+    for (Root root : Conversion(shared, engine, Manner::kAlone).Run())
+      converted.push_back(Access::Wrap(manager, root));
+    return converted;
+  });
+}
+
 Cflobdd ToCflobdd(const Bdd& bdd, const CflobddManager& manager) {
+  if (bdd.ok() && manager.status().ok() &&
+      !internal::LayoutOf(bdd).AgreesWith(internal::LayoutOf(manager))) {
+    const BddManager between(manager.variables(),
+                             internal::BddOptionsFor(manager, manager));
+    return ToCflobdd(ToBdd(bdd, between), manager);
+  }
   const absl::StatusOr<QuasiReducedBdd> layered = QuasiReducedBdd::FromBdd(bdd);
   return layered.ok() ? ToCflobdd(*layered, manager)
                       : Cflobdd(layered.status());
+}
+
+Cflobdd ToCflobdd(const Cflobdd& function, const CflobddManager& manager) {
+  if (!function.ok()) return function;
+  if (!manager.status().ok()) return Cflobdd(manager.status());
+  const internal::Layout& from = internal::LayoutOf(function);
+  const internal::Layout& to = internal::LayoutOf(manager);
+  if (manager.decomposition() != function.manager().decomposition()) {
+    const BddManager between(from.variables(),
+                             internal::BddOptionsFor(function, manager));
+    return ToCflobdd(ToBdd(function, between), manager);
+  }
+  if (from.AgreesWith(to)) return internal::CopyByPosition(function, manager);
+  const CflobddManager plain(
+      std::max(from.positions(), to.positions()),
+      {manager.budget(), from.positions() > to.positions()
+                             ? internal::Access::EngineOf(function).grammar()
+                             : internal::Access::EngineOf(manager).grammar()});
+  return internal::CopyByPosition(
+      Moved(internal::CopyByPosition(function, plain), from, to), manager);
 }
 
 }  // namespace cflobdd

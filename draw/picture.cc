@@ -79,7 +79,10 @@ absl::StatusOr<std::string> DrawCflobdd(const Cflobdd& function,
                                         const PictureOptions& options) {
   CFLOBDD_RETURN_IF_ERROR(CheckDrawable(function, options));
   CFLOBDD_ASSIGN_OR_RETURN(const MockCflobdd mock, ToMock(function));
-  return DrawCflobdd(mock, options);
+  PictureOptions named = options;
+  if (named.variable_names.empty())
+    named.variable_names = NamesByPosition(function.manager());
+  return DrawCflobdd(mock, named);
 }
 
 absl::StatusOr<std::string> DrawSideBySide(const QuasiReducedBdd& bdd,

@@ -23,7 +23,8 @@ struct PictureOptions {
   // Any text, as are the names. A very long one is cut short.
   std::string title;
   // By position. Positions past the end, and empty names, are padding. Without
-  // any names the variables are x0, x1, ...
+  // any names, a handle is drawn with those of its manager, and anything else
+  // with x0, x1, ...
   std::vector<std::string> variable_names;
   // Shows the path of this assignment, by position. It must reach the last
   // named variable, and the rest is read as 0.
@@ -31,6 +32,19 @@ struct PictureOptions {
   // A BDD or a CFLOBDD with more edges is refused as too large to read.
   uint64_t max_edges = 500;
 };
+
+// The names of a manager's variables by position, for PictureOptions.
+template <typename M>
+std::vector<std::string> NamesByPosition(const M& manager) {
+  if (manager.order().empty()) return manager.names();
+  std::vector<std::string> names;
+  for (Variable v : manager.order()) {
+    names.push_back(v == kPadding             ? ""
+                    : manager.names().empty() ? "x" + std::to_string(v)
+                                              : manager.names()[v]);
+  }
+  return names;
+}
 
 // One value of Φ: a BDD node, and the index of a grouping in the mock.
 struct PhiArrow {

@@ -142,9 +142,10 @@ absl::StatusOr<std::string> FinishWeighted(
     const internal::draw::Canvas& canvas) {
   CFLOBDD_ASSIGN_OR_RETURN(const Number factor, function.Factor());
   CFLOBDD_ASSIGN_OR_RETURN(
-      const Number value, function.Evaluate([&](Variable v) {
-        return options.highlight && v < options.highlight->size() &&
-               (*options.highlight)[v];
+      const Number value, function.Evaluate([&](Variable variable) {
+        const Variable p = *function.manager().PositionOf(variable);
+        return options.highlight && p < options.highlight->size() &&
+               (*options.highlight)[p];
       }));
   std::vector<std::string> heading =
       internal::draw::Heading(options, WeightText(value));
@@ -153,14 +154,22 @@ absl::StatusOr<std::string> FinishWeighted(
   return canvas.Finish(heading);
 }
 
+PictureOptions WithNamesOf(const WeightedDiagram& function,
+                           PictureOptions options) {
+  if (options.variable_names.empty())
+    options.variable_names = NamesByPosition(function.manager());
+  return options;
+}
+
 }  // namespace
 
 absl::StatusOr<std::string> DrawWeighted(const WeightedDiagram& function,
                                          const PictureOptions& options) {
   CFLOBDD_RETURN_IF_ERROR(function.status());
+  const PictureOptions named = WithNamesOf(function, options);
   internal::draw::Canvas canvas;
-  CFLOBDD_RETURN_IF_ERROR(PaintWeighted(function, options, canvas).status());
-  return FinishWeighted(function, options, canvas);
+  CFLOBDD_RETURN_IF_ERROR(PaintWeighted(function, named, canvas).status());
+  return FinishWeighted(function, named, canvas);
 }
 
 absl::StatusOr<std::string> DrawSideBySide(const WeightedDiagram& bdd,
@@ -168,16 +177,17 @@ absl::StatusOr<std::string> DrawSideBySide(const WeightedDiagram& bdd,
                                            const PictureOptions& options) {
   CFLOBDD_RETURN_IF_ERROR(bdd.status());
   CFLOBDD_RETURN_IF_ERROR(cflobdd.status());
+  const PictureOptions named = WithNamesOf(bdd, options);
   if (bdd.manager().structure() != Structure::kBdd ||
       cflobdd.manager().structure() != Structure::kCflobdd)
     return absl::InvalidArgumentError(
         "the BDD comes first, and then the CFLOBDD");
   internal::draw::Canvas canvas;
   CFLOBDD_ASSIGN_OR_RETURN(const double width,
-                           PaintWeighted(bdd, options, canvas));
+                           PaintWeighted(bdd, named, canvas));
   canvas.SetOrigin({width + 44, -8});
-  CFLOBDD_RETURN_IF_ERROR(PaintWeighted(cflobdd, options, canvas).status());
-  return FinishWeighted(bdd, options, canvas);
+  CFLOBDD_RETURN_IF_ERROR(PaintWeighted(cflobdd, named, canvas).status());
+  return FinishWeighted(bdd, named, canvas);
 }
 
 }  // namespace cflobdd

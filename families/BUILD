@@ -63,6 +63,7 @@ project_library(
         "//base:limits",
         "//base:support",
         "//bdd",
+        "//bdd:engine",
         "//cflobdd",
         "//third_party:absl",
         "//weighted:number",

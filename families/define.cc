@@ -5,6 +5,8 @@
 
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
+#include "base/internal/transfer.h"
+#include "bdd/internal/engine.h"
 
 namespace cflobdd {
 namespace {
@@ -22,7 +24,10 @@ void AddBddFromLayers(Definition& definition) {
     if (!manager.status().ok()) return Bdd(manager.status());
     const absl::StatusOr<QuasiReducedBdd> layered =
         layers(variables, manager.budget());
-    return layered.ok() ? layered->ToBdd(manager) : Bdd(layered.status());
+    if (!layered.ok()) return Bdd(layered.status());
+    return internal::BuildByNumber(manager, [&](const BddManager& plain) {
+      return layered->ToBdd(plain);
+    });
   };
 }
 

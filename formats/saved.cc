@@ -105,12 +105,19 @@ absl::StatusOr<std::vector<Named<Handle>>> FunctionsOf(const DiagramFile& file,
                                                        ManagerOptions options) {
   CFLOBDD_RETURN_IF_ERROR(CheckDescription(file));
   options.grammar = file.grammar;
-  const auto manager = ManagerFor(graph, file.positions(), options);
+  options.order = file.restores_variables ? file.order : Order();
+  options.names = file.restores_variables ? file.variable_names
+                                          : std::vector<std::string>();
+  const auto manager = ManagerFor(
+      graph, file.restores_variables ? file.variables : file.positions(),
+      options);
   CFLOBDD_ASSIGN_OR_RETURN(const std::vector<Handle> handles,
                            FromGraph(graph, manager));
   std::vector<Named<Handle>> functions;
   for (size_t i = 0; i < handles.size(); ++i) {
-    CFLOBDD_RETURN_IF_ERROR(CheckIgnoresPadding(handles[i], file));
+    // A manager with the order has refused that already.
+    if (!file.restores_variables)
+      CFLOBDD_RETURN_IF_ERROR(CheckIgnoresPadding(handles[i], file));
     functions.push_back({file.names[i], handles[i]});
   }
   return functions;
@@ -212,8 +219,11 @@ absl::StatusOr<DiagramFile> ToDiagramFile(
   }
   const auto manager = handles[0].manager();
   file.variables = manager.variables();
-  CFLOBDD_ASSIGN_OR_RETURN(file.grammar,
-                           GrammarOf(manager.decomposition(), file.variables));
+  file.order = manager.order();
+  file.variable_names = manager.names();
+  file.restores_variables = !file.order.empty() || !file.variable_names.empty();
+  CFLOBDD_ASSIGN_OR_RETURN(
+      file.grammar, GrammarOf(manager.decomposition(), file.positions()));
   CFLOBDD_ASSIGN_OR_RETURN(auto graph, ToGraph(absl::MakeConstSpan(handles)));
   if constexpr (std::is_same_v<Handle, Bdd>) {
     file.bdds = std::move(graph);

@@ -41,6 +41,9 @@ struct DiagramFile {
   std::optional<BddGraph> bdds;
   std::optional<CflobddGraph> cflobdds;
   std::optional<WeightedGraph> weighted;
+  // Whether a manager that is made for the file gets these variables, with
+  // their names and their order. Otherwise its variables are the positions.
+  bool restores_variables = false;
 
   // How many variables a manager for the graphs has.
   Variable positions() const;
@@ -66,8 +69,9 @@ struct Named {
   Handle function;
 };
 
-// Describes one or more functions of one manager, or fails as they have. The
-// caller may then add variable names, and an order.
+// Describes one or more functions of one manager, or fails as they have. If the
+// manager has an order or names, the file restores them. Otherwise the caller
+// may add some.
 template <typename Handle>
 absl::StatusOr<DiagramFile> ToDiagramFile(
     const std::vector<Named<Handle>>& functions);
@@ -77,9 +81,9 @@ template <typename Handle>
 absl::Status Save(const std::vector<Named<Handle>>& functions,
                   const std::string& path);
 
-// The functions of a file in a new manager, whose variables are the file's
-// positions. The file's grammar replaces that of the options. These fail if the
-// file holds only the other kind, which convert/convert.h can convert.
+// The functions of a file in a new manager. The file decides its grammar, its
+// order and its names, whatever the options say. These fail if the file holds
+// only the other kind, which convert/convert.h can convert.
 absl::StatusOr<std::vector<Named<Bdd>>> BddsOf(const DiagramFile& file,
                                                ManagerOptions options = {});
 absl::StatusOr<std::vector<Named<Cflobdd>>> CflobddsOf(

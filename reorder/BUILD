@@ -9,6 +9,7 @@ project_library(
         "internal/cflobdd_search.cc",
         "internal/cflobdd_search.h",
         "internal/local_search.cc",
+        "internal/spread.cc",
         "reorder.cc",
     ],
     hdrs = ["reorder.h"],
@@ -16,9 +17,83 @@ project_library(
     deps = [
         ":strata",
         "//base",
+        "//base:engine",
         "//base:limits",
         "//base:support",
         "//bdd",
+        "//bdd:engine",
+        "//bdd:layers",
+        "//third_party:absl",
+    ],
+)
+
+# Reordering a whole manager, and adding variables to it.
+project_library(
+    name = "dynamic",
+    srcs = [
+        "dynamic.cc",
+        "internal/auto_sifter.cc",
+        "internal/auto_sifter.h",
+        "internal/rearrange.h",
+        "internal/rearrange_bdds.cc",
+        "internal/rearrange_cflobdds.cc",
+    ],
+    hdrs = ["dynamic.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":arena",
+        "//base",
+        "//base:engine",
+        "//base:support",
+        "//bdd",
+        "//bdd:engine",
+        "//cflobdd",
+        "//cflobdd:engine",
+        "//convert",
+        "//convert:internals",
+        "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "auto_sifter",
+    hdrs = [
+        "internal/auto_sifter.h",
+        "internal/rearrange.h",
+    ],
+    visibility = ["//circuit:__pkg__"],
+    deps = [
+        ":arena",
+        ":dynamic",
+        "//base",
+        "//base:engine",
+        "//bdd:engine",
+        "//cflobdd:engine",
+        "//third_party:absl",
+    ],
+)
+
+# All BDDs of a manager in a form whose variables can swap, and sifting them.
+project_library(
+    name = "arena",
+    srcs = [
+        "internal/arena.cc",
+        "internal/forecast.cc",
+        "internal/sifting.cc",
+    ],
+    hdrs = [
+        "internal/arena.h",
+        "internal/forecast.h",
+        "internal/pair_table.h",
+        "internal/sifting.h",
+    ],
+    hot = True,
+    visibility = ["//tests/reorder:__pkg__"],
+    deps = [
+        "//base:engine",
+        "//base:limits",
+        "//base:support",
+        "//bdd:engine",
         "//third_party:absl",
     ],
 )

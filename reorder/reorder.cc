@@ -10,9 +10,13 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/engine.h"
+#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
+#include "bdd/internal/engine.h"
+#include "bdd/internal/layers.h"
 #include "reorder/internal/bdd_search.h"
 #include "reorder/internal/cflobdd_search.h"
 #include "reorder/internal/movable_bdd.h"
@@ -52,8 +56,12 @@ class Task {
     return Finish(bdd_);
   }
 
-  // The variables without a layer take the first free positions.
   absl::StatusOr<Reordered> Finish(const MovableBdd& moved) {
+    return Finish(moved, OrderOf(moved));
+  }
+
+  // The variables without a layer take the first free positions.
+  Order OrderOf(const MovableBdd& moved) {
     const Variable end =
         moved.layers() == 0 ? 0 : moved.position(moved.layers() - 1) + 1;
     Order order(std::max(goal_.variables, end), kPadding);
@@ -71,7 +79,7 @@ class Task {
         *free = variable;
       }
     }
-    return Finish(moved, std::move(order));
+    return order;
   }
 
   // The order must agree with the positions of the layers.
@@ -142,6 +150,17 @@ absl::string_view SizeMeasureName(SizeMeasure measure) {
   return kMeasureNames[static_cast<size_t>(measure)];
 }
 
+absl::Span<const NamedSearch> NamedSearches() {
+  static constexpr NamedSearch kSearches[] = {
+      {"sift_bdd", SiftBdd},
+      {"sift_variables", SiftCflobdd, Moves::kVariables, true, true},
+      {"sift_padding", SiftCflobdd, Moves::kPadding, true, true},
+      {"sift_cflobdd", SiftCflobdd, Moves::kAll, true, true, true},
+      {"exhaustive_bdd", BestBddOrder},
+      {"exhaustive_cflobdd", BestCflobddOrder, Moves::kAll, true}};
+  return kSearches;
+}
+
 absl::StatusOr<Reordered> Reorder(const QuasiReducedBdd& bdd,
                                   Variable variables, const Order& order,
                                   const SearchOptions& options) {
@@ -188,6 +207,39 @@ absl::StatusOr<Reordered> SiftCflobdd(const QuasiReducedBdd& bdd,
     if (options.ran_out_of_steps != nullptr)
       *options.ran_out_of_steps = sifted.ran_out_of_steps;
     return task.Finish(*sifted.bdd);
+  });
+}
+
+absl::StatusOr<Order> SiftCflobdds(absl::Span<const Bdd> functions,
+                                   const SearchOptions& options) {
+  if (functions.empty())
+    return absl::InvalidArgumentError("there is no diagram");
+  CFLOBDD_RETURN_IF_ERROR(internal::Access::Compatible(functions));
+  const internal::Layout& layout =
+      internal::Access::EngineOf(functions[0]).layout();
+  const Variable positions = layout.positions();
+  CFLOBDD_ASSIGN_OR_RETURN(const Decomposition decomposition,
+                           options.grammar.Over(positions));
+  const std::shared_ptr<Budget> budget =
+      options.budget ? options.budget : std::make_shared<Budget>();
+  return internal::ResultOrStop([&]() -> absl::StatusOr<Order> {
+    std::vector<Bdd> distinct;
+    internal::HashSet<internal::Root> seen;
+    for (const Bdd& f : functions) {
+      if (seen.insert(internal::Access::RootOf(f)).second)
+        distinct.push_back(f);
+    }
+    CFLOBDD_ASSIGN_OR_RETURN(const QuasiReducedBdd shared,
+                             internal::bdd::Layers::Shared(distinct));
+    Task task(shared, {decomposition, budget, options.measure, positions,
+                       UsablePositions(positions, decomposition.variables())});
+    const bool ran_out =
+        PolishPlacement(task.bdd(), task.goal(), options.steps);
+    if (options.ran_out_of_steps != nullptr)
+      *options.ran_out_of_steps = ran_out;
+    Order order = task.OrderOf(task.bdd());
+    for (Variable& position : order) position = layout.VariableAt(position);
+    return order;
   });
 }
 

@@ -1,4 +1,5 @@
 // Other variable orders for one function, and searches for good ones.
+// dynamic.h reorders a whole manager.
 // docs/orders.md describes the algorithms.
 //
 // In every call, `bdd` spans the positions of options.grammar.Over(variables).
@@ -14,6 +15,7 @@
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "absl/types/span.h"
 #include "base/budget.h"
 #include "base/decomposition.h"
 #include "base/order.h"
@@ -85,6 +87,14 @@ absl::StatusOr<Reordered> SiftCflobdd(const QuasiReducedBdd& bdd,
                                       Variable variables,
                                       const SearchOptions& options = {});
 
+// Searches for an order in which the CFLOBDDs of several functions are small
+// together. It starts from the order of their manager, which should suit the
+// BDDs, and is never worse than that. It may move the padding, whatever
+// `options.moves` says. The manager stays as it is, and its grammar and budget
+// play no part. There must be at least one function.
+absl::StatusOr<Order> SiftCflobdds(absl::Span<const Bdd> functions,
+                                   const SearchOptions& options = {});
+
 // An order with the least |B| of all that have the padding last. The time is
 // exponential in the variables.
 absl::StatusOr<Reordered> BestBddOrder(const QuasiReducedBdd& bdd,
@@ -96,6 +106,22 @@ absl::StatusOr<Reordered> BestBddOrder(const QuasiReducedBdd& bdd,
 absl::StatusOr<Reordered> BestCflobddOrder(const QuasiReducedBdd& bdd,
                                            Variable variables,
                                            const SearchOptions& options = {});
+
+// One of those searches for a single function, as --order and Python name it.
+struct NamedSearch {
+  const char* name;
+  absl::StatusOr<Reordered> (*run)(const QuasiReducedBdd&, Variable,
+                                   const SearchOptions&);
+  Moves moves = Moves::kAll;
+  // Whether it heeds SearchOptions::measure, and SearchOptions::steps.
+  bool minimizes = false;
+  bool counts_steps = false;
+  // Whether it starts with the padding where a given order has it, so that it
+  // never ends worse off. The others start with the padding last.
+  bool keeps_padding = false;
+};
+
+absl::Span<const NamedSearch> NamedSearches();
 
 }  // namespace cflobdd
 

@@ -80,7 +80,7 @@ class Sdd {
       : store_(std::move(store)) {}
 
   SddForm form() const;
-  // Those of the manager, without padding.
+  // The positions of the manager's order, without the grammar's padding.
   Variable variables() const;
   const Decomposition& vtree() const;
   const std::shared_ptr<Budget>& budget() const;

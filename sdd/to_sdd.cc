@@ -85,7 +85,7 @@ absl::StatusOr<Sdd> ToSdd(const Cflobdd& function, SddForm form) {
   CFLOBDD_ASSIGN_OR_RETURN(
       const Sdd shared,
       Access::Query(function, [&](internal::cfl::CflobddEngine& engine) {
-        auto store = std::make_shared<SddStore>(form, engine.variables(),
+        auto store = std::make_shared<SddStore>(form, engine.positions(),
                                                 engine.decomposition(),
                                                 engine.shared_budget());
         FillFromGroupings(engine, engine.ToBoolean(Access::RootOf(function)),
@@ -101,9 +101,11 @@ absl::StatusOr<Sdd> ToSdd(const Bdd& function, SddForm form) {
   CFLOBDD_ASSIGN_OR_RETURN(
       const Grammar grammar,
       Grammar::Parse(manager.decomposition().ToGrammarText()));
-  return ToSdd(ToCflobdd(function & manager.True(),
-                         CflobddManager(manager.variables(),
-                                        {manager.budget(), grammar})),
+  const Bdd truth = function & manager.True();
+  return ToSdd(ToCflobdd(truth, CflobddManager(manager.variables(),
+                                               {.budget = manager.budget(),
+                                                .grammar = grammar,
+                                                .order = manager.order()})),
                form);
 }
 

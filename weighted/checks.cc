@@ -143,7 +143,9 @@ Fault CheckOperations(const WeightedDiagram& bdd,
   const WeightedManager manager = cflobdd.manager();
   std::vector<WeightedDiagram> built = {manager.Constant(0),
                                         manager.Constant(1)};
-  for (const auto [variable, low, high] : nodes.graph.nodes) {
+  for (const auto [position, low, high] : nodes.graph.nodes) {
+    const Variable variable =
+        WeightedAccess::EngineOf(manager).layout().VariableAt(position);
     const Number& weight = graph.weights[nodes.high_weights[built.size() - 2]];
     built.push_back(manager.FromCube({{variable, false}}) * built[low] +
                     weight * manager.Projection(variable) * built[high]);
@@ -168,6 +170,8 @@ absl::StatusOr<std::vector<Fault>> FaultsOf(const WeightedDiagram& bdd,
   const Decomposition& decomposition = manager.decomposition();
   if (bdd.manager().decomposition() != decomposition)
     return absl::InvalidArgumentError("the decompositions differ");
+  if (bdd.manager().order() != manager.order())
+    return absl::InvalidArgumentError("the orders differ");
   const PaperSize& size = groupings.total;
   const PaperSize bounds = SizeBounds(nodes.widths, decomposition);
   return std::vector<Fault>{

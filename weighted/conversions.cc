@@ -19,11 +19,32 @@ using bdd::BddEngine;
 using cfl::CflobddEngine;
 using cfl::Labelled;
 
+// The order and the names of one manager, and the budget of another.
+template <typename M, typename Payer>
+ManagerOptions OptionsBeside(const M& like, const Payer& payer) {
+  return {
+      .budget = payer.budget(), .order = like.order(), .names = like.names()};
+}
+
+template <typename M, typename Payer>
+BddManager UnweightedBeside(const M& like, const Payer& payer) {
+  return BddManager(like.variables(), OptionsBeside(like, payer));
+}
+
+// Whether an unweighted manager has its variables elsewhere.
+template <typename Engine>
+bool Disagree(const WeightedManager& weighted, const Manager<Engine>& other) {
+  return weighted.status().ok() && other.status().ok() &&
+         !WeightedAccess::EngineOf(weighted).layout().AgreesWith(
+             Access::EngineOf(other).layout());
+}
+
 // A manager for a passing result, with the same budget. It can hold any
 // function of `like`, if that is OK.
 WeightedManager BddsBeside(const WeightedManager& like) {
   if (!like.status().ok()) return like;
-  return WeightedBddManager(like.variables(), like.field(), {like.budget()});
+  return WeightedBddManager(like.variables(), like.field(),
+                            OptionsBeside(like, like));
 }
 
 // Builds a weighted BDD, and converts it if the manager holds CFLOBDDs.
@@ -66,7 +87,7 @@ struct Expansion {
   }
   Edge Combine(const Call&, Variable variable, Edge low, Edge high) const {
     target.CheckStop();
-    target.RequireVariable(variable);
+    target.RequirePosition(variable);
     return {kOneWeight,
             target.nodes().Branch(variable, low.target, high.target)};
   }
@@ -162,26 +183,32 @@ namespace cflobdd {
 
 using internal::Buffer;
 using internal::ValueOrStop;
+using internal::weighted::Disagree;
 using internal::weighted::Edge;
 using internal::weighted::NodeEngine;
+using internal::weighted::UnweightedBeside;
 using internal::weighted::WeightedAccess;
 using internal::weighted::WeightedEngine;
 
 WeightedDiagram WeightedManager::FromTable(
     absl::Span<const Number> table) const {
   return internal::weighted::ByNodes(*this, [&](NodeEngine& engine) {
-    if (engine.variables() >= 64 || table.size() != uint64_t{1}
-                                                        << engine.variables()) {
+    if (!engine.layout().is_plain()) {
       internal::StopWith(absl::InvalidArgumentError(
-          absl::StrCat("a table of ", engine.variables(), " variables has 2^",
-                       engine.variables(), " values, and not ", table.size())));
+          "a table needs a manager without an order"));
+    }
+    if (engine.positions() >= 64 || table.size() != uint64_t{1}
+                                                        << engine.positions()) {
+      internal::StopWith(absl::InvalidArgumentError(
+          absl::StrCat("a table of ", engine.positions(), " variables has 2^",
+                       engine.positions(), " values, and not ", table.size())));
     }
     Buffer<Edge> edges(engine.budget());
     for (const Number& value : table) {
       engine.CountWork();
       edges.push_back(engine.Uniform(engine.weights().Intern(value)));
     }
-    for (Variable variable = engine.variables(); variable-- > 0;) {
+    for (Variable variable = engine.positions(); variable-- > 0;) {
       for (size_t i = 0; i < size_t{1} << variable; ++i) {
         engine.CountWork();
         edges[i] = engine.Branch(variable, edges[2 * i], edges[2 * i + 1]);
@@ -193,6 +220,8 @@ WeightedDiagram WeightedManager::FromTable(
 
 WeightedDiagram WeightedManager::From(const Bdd& function,
                                       WeightOfValue weight_of) const {
+  if (Disagree(*this, function.manager()))
+    return From(ToBdd(function, UnweightedBeside(*this, *this)), weight_of);
   const absl::StatusOr<BddGraph> graph =
       ToGraph(absl::MakeConstSpan(&function, 1));
   return internal::weighted::ByNodes(*this, [&](NodeEngine& engine) {
@@ -204,7 +233,7 @@ WeightedDiagram WeightedManager::From(const Bdd& function,
       const Edge edge =
           engine.Branch(node.variable, edges[node.low], edges[node.high]);
       if (edges[node.low] != edges[node.high])
-        engine.RequireVariable(node.variable);
+        engine.RequirePosition(node.variable);
       edges.push_back(edge);
     }
     return edges[graph->roots[0]];
@@ -222,7 +251,7 @@ WeightedDiagram WeightedManager::From(const QuasiReducedBdd& function,
       above.clear();
       for (const auto [low, high] : layer.nodes) {
         engine.CountWork();
-        if (below[low] != below[high]) engine.RequireVariable(layer.depth);
+        if (below[low] != below[high]) engine.RequirePosition(layer.depth);
         above.push_back(engine.Branch(layer.depth, below[low], below[high]));
       }
     }
@@ -238,9 +267,8 @@ WeightedDiagram WeightedManager::From(const Cflobdd& function,
   if (!function.ok()) return WeightedDiagram(function.status());
   const CflobddManager source = function.manager();
   if (structure() == Structure::kBdd ||
-      decomposition() != source.decomposition())
-    return From(ToBdd(function, BddManager(source.variables(), {budget()})),
-                weight_of);
+      decomposition() != source.decomposition() || Disagree(*this, source))
+    return From(ToBdd(function, UnweightedBeside(source, *this)), weight_of);
   const absl::StatusOr<CflobddGraph> graph =
       ToGraph(absl::MakeConstSpan(&function, 1));
   if (!graph.ok()) return WeightedDiagram(graph.status());
@@ -265,6 +293,11 @@ WeightedDiagram WeightedManager::From(const WeightedDiagram& function) const {
   if (!function.ok()) return function;
   WeightedEngine& source = WeightedAccess::EngineOf(function);
   if (&source == &WeightedAccess::EngineOf(*this)) return function;
+  if (!source.layout().AgreesWith(WeightedAccess::EngineOf(*this).layout())) {
+    return WeightedDiagram(absl::InvalidArgumentError(
+        "with weights, both managers must have the same variables in the same "
+        "order"));
+  }
   const bool from_nodes = StructureOf(source) == Structure::kBdd;
   if (from_nodes && structure() == Structure::kBdd) {
     const auto graph = ToGraph(absl::MakeConstSpan(&function, 1));
@@ -294,6 +327,11 @@ WeightedDiagram WeightedManager::From(const WeightedDiagram& function) const {
 
 Bdd ToBdd(const WeightedDiagram& function, const BddManager& manager,
           ValueOfWeight value_of) {
+  if (Disagree(function.manager(), manager)) {
+    return ToBdd(ToBdd(function, UnweightedBeside(function.manager(), manager),
+                       value_of),
+                 manager);
+  }
   if (function.ok() && function.manager().structure() != Structure::kBdd)
     return ToBdd(
         internal::weighted::BddsBeside(function.manager()).From(function),
@@ -316,11 +354,10 @@ Cflobdd ToCflobdd(const WeightedDiagram& function,
   if (!manager.status().ok()) return Cflobdd(manager.status());
   if (function.ok() &&
       (function.manager().structure() == Structure::kBdd ||
-       function.manager().decomposition() != manager.decomposition())) {
+       function.manager().decomposition() != manager.decomposition() ||
+       Disagree(function.manager(), manager))) {
     return ToCflobdd(
-        ToBdd(function, BddManager(manager.variables(), {manager.budget()}),
-              value_of),
-        manager);
+        ToBdd(function, UnweightedBeside(manager, manager), value_of), manager);
   }
   return internal::weighted::Unweigh<internal::cfl::CflobddEngine>(
       function, manager,

@@ -135,7 +135,7 @@ class WeightedImporter {
                                     engine.VariableOf(edges[node.high].target)))
         RefuseGraph(absl::StrCat("BDD node ", edges.size(),
                                  " has a child out of order"));
-      engine.RequireVariable(node.variable);
+      engine.RequirePosition(node.variable);
       const WeightId weight = WeightAt(nodes.high_weights[edges.size() - 2]);
       edges.push_back(engine.Branch(node.variable, edges[node.low],
                                     engine.Times(weight, edges[node.high])));

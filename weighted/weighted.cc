@@ -34,7 +34,8 @@ namespace {
 
 Manager<WeightedEngine> NewManager(Structure structure, uint64_t variables,
                                    Field field, const ManagerOptions& options) {
-  const absl::StatusOr<Decomposition> tree = options.grammar.Over(variables);
+  const absl::StatusOr<Decomposition> tree =
+      internal::DecompositionFor(variables, options);
   std::shared_ptr<WeightedEngine> engine;
   const absl::Status status =
       !tree.ok() ? tree.status() : internal::CatchStop([&] {
@@ -147,6 +148,21 @@ const std::shared_ptr<Budget>& WeightedManager::budget() const {
   return manager_.budget();
 }
 
+const Order& WeightedManager::order() const { return manager_.order(); }
+
+const std::vector<std::string>& WeightedManager::names() const {
+  return manager_.names();
+}
+
+absl::StatusOr<Variable> WeightedManager::PositionOf(Variable variable) const {
+  return manager_.PositionOf(variable);
+}
+
+absl::StatusOr<Variable> WeightedManager::VariableNamed(
+    absl::string_view name) const {
+  return manager_.VariableNamed(name);
+}
+
 std::optional<Number> WeightedDiagram::AsConstant() const {
   if (!ok()) return std::nullopt;
   WeightedEngine& engine = WeightedAccess::EngineOf(*this);
@@ -222,14 +238,17 @@ absl::StatusOr<Number> WeightedDiagram::Evaluate(
 absl::StatusOr<Number> WeightedDiagram::Evaluate(
     absl::FunctionRef<bool(Variable)> assignment) const {
   return AskAbout(*this, [&](WeightedEngine& engine, Root f) {
-    return engine.Evaluate(f, assignment);
+    return engine.Evaluate(f, [&](Variable position) {
+      const Variable variable = engine.layout().VariableAt(position);
+      return variable != kPadding && assignment(variable);
+    });
   });
 }
 
 absl::StatusOr<Number> WeightedDiagram::SquaredNorm() const {
   return AskAbout(*this, [](WeightedEngine& engine, Root f) {
     const Number norm =
-        engine.MeanSquare(f) * Number::PowerOfTwo(engine.variables());
+        engine.MeanSquare(f) * Number::PowerOfTwo(engine.layout().variables());
     return engine.weights().field() == Field::kFloat ? norm.Rounded() : norm;
   });
 }
@@ -241,12 +260,13 @@ absl::StatusOr<std::vector<Assignment>> WeightedDiagram::Sample(
       internal::StopWith(absl::FailedPreconditionError(
           "the function is 0 everywhere, so there is nothing to sample"));
     }
-    const size_t each = sizeof(Assignment) + engine.variables() / 8 + 32;
+    const size_t each = sizeof(Assignment) + engine.positions() / 8 + 32;
     if (count > (size_t{1} << 50) / each) throw std::bad_alloc();
     const internal::MemoryCharge charge(engine.budget(), count * each);
-    std::vector<Assignment> samples(count, Assignment(engine.variables()));
+    std::vector<Assignment> samples(count, Assignment(engine.positions()));
     Random random(seed);
     engine.Sample(f, random, samples);
+    for (Assignment& sample : samples) engine.layout().SortByVariable(sample);
     return samples;
   });
 }
@@ -259,8 +279,9 @@ absl::StatusOr<Number> WeightedDiagram::Mean() const {
 
 absl::StatusOr<Assignment> WeightedDiagram::Largest() const {
   return AskAbout(*this, [](WeightedEngine& engine, Root f) {
-    Assignment assignment(engine.variables());
+    Assignment assignment(engine.positions());
     if (FactorOf(f) != kZeroWeight) engine.FindLargest(f, assignment);
+    engine.layout().SortByVariable(assignment);
     return assignment;
   });
 }

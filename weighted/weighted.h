@@ -17,11 +17,13 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
 #include "absl/types/span.h"
 #include "base/diagram.h"
 #include "bdd/bdd.h"
@@ -53,7 +55,7 @@ class WeightedManager {
   WeightedManager(Structure structure, uint64_t variables, Field field,
                   const ManagerOptions& options = {});
 
-  // Not OK if the grammar cannot span the variables. Every handle then fails.
+  // Not OK if the options do not suit the variables. Every handle then fails.
   const absl::Status& status() const { return manager_.status(); }
 
   // Any number that is given to a manager must lie in its field. A manager of
@@ -64,7 +66,7 @@ class WeightedManager {
   // 1 where all the literals hold, and else 0.
   WeightedDiagram FromCube(absl::Span<const Literal> cube) const;
   // From the values on all 2^n assignments, with variable 0 as the highest bit
-  // of the index.
+  // of the index. It fails in a manager with an order.
   WeightedDiagram FromTable(absl::Span<const Number> table) const;
 
   // The same function from an unweighted diagram. By default each value is its
@@ -79,7 +81,8 @@ class WeightedManager {
                        WeightOfValue weight_of = Number::Exactly) const;
   // The same from another weighted manager. From a BDD to a CFLOBDD this is Φ,
   // which does no arithmetic, and takes as long as ToCflobdd without weights.
-  // The other way round the result can be exponentially larger.
+  // The other way round the result can be exponentially larger. Both managers
+  // must have the same order.
   WeightedDiagram From(const WeightedDiagram& function) const;
 
   // As for the unweighted managers. The live bytes leave out the weights.
@@ -92,6 +95,12 @@ class WeightedManager {
   Variable variables() const;
   const Decomposition& decomposition() const;
   const std::shared_ptr<Budget>& budget() const;
+  const Order& order() const;
+  const std::vector<std::string>& names() const;
+
+  // As for the unweighted managers. The order never changes.
+  absl::StatusOr<Variable> PositionOf(Variable variable) const;
+  absl::StatusOr<Variable> VariableNamed(absl::string_view name) const;
 
  private:
   friend WeightedDiagram;

@@ -14,23 +14,26 @@ namespace {
       absl::InvalidArgumentError(absl::StrCat("variable ", variable, fault)));
 }
 
-// Sorts items by their variable and drops repeats. Stops with `conflict` if two
-// items for one variable differ.
+// Sorts items by their variable's position and drops repeats. Stops with
+// `conflict` if two items for one variable differ.
 template <typename Item, typename VariableOf, typename Same = std::equal_to<>>
 std::vector<Item> Sorted(EngineBase& engine, absl::Span<const Item> items,
                          VariableOf variable_of, const char* conflict,
                          Same same = {}) {
+  const Layout& layout = engine.layout();
+  // A single item is never compared, and must exist too.
+  if (items.size() == 1) layout.PositionOf(variable_of(items[0]));
   std::vector<Item> sorted(items.begin(), items.end());
   const auto before = [&](Item a, Item b) {
     engine.CheckStop();
-    return variable_of(a) < variable_of(b);
+    return layout.PositionOf(variable_of(a)) <
+           layout.PositionOf(variable_of(b));
   };
   if (!std::is_sorted(sorted.begin(), sorted.end(), before))
     std::sort(sorted.begin(), sorted.end(), before);
   sorted.erase(std::unique(sorted.begin(), sorted.end(), same), sorted.end());
-  for (size_t i = 0; i < sorted.size(); ++i) {
-    engine.RequireVariable(variable_of(sorted[i]));
-    if (i > 0 && variable_of(sorted[i - 1]) == variable_of(sorted[i]))
+  for (size_t i = 1; i < sorted.size(); ++i) {
+    if (variable_of(sorted[i - 1]) == variable_of(sorted[i]))
       Refuse(variable_of(sorted[i]), conflict);
   }
   return sorted;
@@ -54,7 +57,10 @@ std::vector<Renaming> Reversed(absl::Span<const Renaming> pairs) {
 }  // namespace
 
 SetArgument::SetArgument(EngineBase& engine, absl::Span<const Variable> set)
-    : variables(Sorted(engine, set, std::identity(), "")) {}
+    : variables(Sorted(engine, set, std::identity(), "")) {
+  for (Variable& variable : variables)
+    variable = engine.layout().PositionOf(variable);
+}
 
 RenamingArgument::RenamingArgument(EngineBase& engine,
                                    absl::Span<const Renaming> renaming)
@@ -64,7 +70,9 @@ RenamingArgument::RenamingArgument(EngineBase& engine,
           [](Renaming a, Renaming b) {
             return a.from == b.from && a.to == b.to;
           })) {
-  for (Renaming step : steps_) engine.RequireVariable(step.to);
+  const Layout& layout = engine.layout();
+  for (Renaming& step : steps_)
+    step = {layout.PositionOf(step.from), layout.PositionOf(step.to)};
   std::erase_if(steps_, [](Renaming r) { return r.from == r.to; });
   if (steps_.empty()) return;
   first_ = steps_.front().from;
@@ -89,13 +97,19 @@ TransitionArgument::TransitionArgument(EngineBase& engine,
   std::set_intersection(present.variables.begin(), present.variables.end(),
                         next.variables.begin(), next.variables.end(),
                         std::back_inserter(both));
-  if (!both.empty()) Refuse(both[0], " is both a present and a next variable");
+  if (!both.empty()) {
+    Refuse(engine.layout().VariableAt(both[0]),
+           " is both a present and a next variable");
+  }
 }
 
 Cube CheckedCube(EngineBase& engine, absl::Span<const Literal> cube) {
-  return Sorted(
+  Cube sorted = Sorted(
       engine, cube, [](Literal literal) { return literal.variable; },
       " has both values in the cube");
+  for (Literal& literal : sorted)
+    literal.variable = engine.layout().PositionOf(literal.variable);
+  return sorted;
 }
 
 std::vector<uint32_t> SortedPlaces(EngineBase& engine,

@@ -1,4 +1,5 @@
-// Lists of variables as the engines get them: sorted, distinct and in range.
+// Lists of variables as the engines get them: as positions, which are sorted,
+// distinct and in range.
 //
 // An operation takes its list as a span, whether or not the user has prepared
 // it. A prepared list never changes, so the table below recognises it by its
@@ -13,6 +14,7 @@
 #include <memory>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "absl/types/span.h"
@@ -44,6 +46,8 @@ class Translation {
 
 struct SetArgument {
   SetArgument(EngineBase& engine, absl::Span<const Variable> set);
+  explicit SetArgument(std::vector<Variable> sorted_positions)
+      : variables(std::move(sorted_positions)) {}
 
   std::vector<Variable> variables;
   Translation translation;
@@ -85,8 +89,8 @@ struct TransitionArgument {
 
 Cube CheckedCube(EngineBase& engine, absl::Span<const Literal> cube);
 
-// The places of a list's items in the order of their variables, each of which
-// may occur only once. `twice` ends the message for one that does not.
+// The places of a list's items in the manager's order of their variables, each
+// of which may occur only once. `twice` ends the message for one that does not.
 std::vector<uint32_t> SortedPlaces(EngineBase& engine,
                                    absl::Span<const Variable> variables,
                                    const char* twice);
@@ -103,6 +107,11 @@ class PreparedLists {
       next_purge_ = 2 * entries_.size() + 16;
     }
     entries_[list->data()] = {list, list->size(), std::nullopt};
+  }
+
+  // For when the positions have changed.
+  void Forget() {
+    for (auto& [address, entry] : entries_) entry.argument.reset();
   }
 
   // Calls use(Argument&) for the list, which need not be prepared.

@@ -6,6 +6,7 @@
 #define CFLOBDD_BASE_INTERNAL_DIAGRAM_IMPL_H_
 
 #include <memory>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -23,7 +24,7 @@ Diagram<Engine> BuildFrom(const Diagram<Engine>& f, const Diagram<Engine>& g,
                           BuildRoot build) {
   if (absl::Status status = Access::Compatible(f, g); !status.ok())
     return Diagram<Engine>(status);
-  return Access::Build(f, [&](Engine& engine) {
+  return Access::Compute(f, [&](Engine& engine) {
     return build(engine, Access::RootOf(f), Access::RootOf(g));
   });
 }
@@ -34,14 +35,16 @@ template <typename Engine>
 Diagram<Engine> Fold(Diagram<Engine> f, ArithmeticOp op,
                      absl::Span<const Variable> variables) {
   if constexpr (requires { &Engine::Fold; }) {
-    return Access::Build(f, [&](Engine& engine) {
+    return Access::Compute(f, [&](Engine& engine) {
       return engine.sets.With(engine, variables, [&](SetArgument& set) {
         return engine.Fold(op, Access::RootOf(f), set);
       });
     });
   } else {
     const auto sorted = Access::Query(f, [&](Engine& engine) {
-      return SetArgument(engine, variables).variables;
+      std::vector<Variable> in_order = SetArgument(engine, variables).variables;
+      for (Variable& v : in_order) v = engine.layout().VariableAt(v);
+      return in_order;
     });
     if (!sorted.ok()) return Diagram<Engine>(sorted.status());
     for (auto v = sorted->rbegin(); v != sorted->rend() && f.ok(); ++v) {
@@ -57,7 +60,7 @@ Diagram<Engine> Fold(Diagram<Engine> f, ArithmeticOp op,
 template <typename Engine>
 Diagram<Engine> Quantify(const Diagram<Engine>& f, Quantifier quantifier,
                          absl::Span<const Variable> variables) {
-  return Access::Build(f, [&](Engine& engine) {
+  return Access::Compute(f, [&](Engine& engine) {
     return engine.sets.With(engine, variables, [&](SetArgument& set) {
       return engine.Quantify(quantifier, Access::RootOf(f), set);
     });
@@ -65,19 +68,21 @@ Diagram<Engine> Quantify(const Diagram<Engine>& f, Quantifier quantifier,
 }
 
 // The first model of f as a cube, in which the variables that its path
-// skips are 0. `variable_at` lists the `count` variables to give values.
-template <typename Engine, typename VariableAt>
-Root FirstModel(Engine& engine, Root f, size_t count, VariableAt variable_at) {
+// skips are 0. `position_at` lists the `count` positions to give values.
+template <typename Engine, typename PositionAt>
+Root FirstModel(Engine& engine, Root f, size_t count, PositionAt position_at) {
   if (engine.AsConstant(f) == Value(0)) return f;
   const Cube path = engine.ListCubes(f, {}, 1).literals;
-  Buffer<Literal> cube(engine.budget(), count);
+  Buffer<Literal> cube(engine.budget());
+  cube.reserve(count);
   auto on_path = path.begin();
   for (size_t i = 0; i < count; ++i) {
     engine.CheckStop();
-    const Variable variable = variable_at(i);
+    const Variable variable = position_at(i);
+    if (engine.layout().VariableAt(variable) == kPadding) continue;
     while (on_path != path.end() && on_path->variable < variable) ++on_path;
-    cube[i] = {variable,
-               on_path != path.end() && *on_path == Literal{variable, true}};
+    cube.push_back({variable, on_path != path.end() &&
+                                  *on_path == Literal{variable, true}});
   }
   return engine.FromCube(cube);
 }
@@ -86,7 +91,8 @@ Root FirstModel(Engine& engine, Root f, size_t count, VariableAt variable_at) {
 
 template <typename Engine>
 Manager<Engine>::Manager(uint64_t variables, const ManagerOptions& options) {
-  absl::StatusOr<Decomposition> decomposition = options.grammar.Over(variables);
+  absl::StatusOr<Decomposition> decomposition =
+      internal::DecompositionFor(variables, options);
   status_ =
       !decomposition.ok() ? decomposition.status() : internal::CatchStop([&] {
         engine_ = std::make_shared<Engine>(variables, *std::move(decomposition),
@@ -103,8 +109,7 @@ Diagram<Engine> Manager<Engine>::Constant(Value value) const {
 template <typename Engine>
 Diagram<Engine> Manager<Engine>::Projection(Variable variable) const {
   return internal::Access::Build(*this, [&](Engine& engine) {
-    engine.RequireVariable(variable);
-    return engine.Projection(variable);
+    return engine.Projection(engine.layout().PositionOf(variable));
   });
 }
 
@@ -143,7 +148,7 @@ void Manager<Engine>::CollectGarbage() const {
 template <typename Engine>
 Variable Manager<Engine>::variables() const {
   CFLOBDD_CHECK(status().ok());
-  return engine_->variables();
+  return engine_->layout().variables();
 }
 
 template <typename Engine>
@@ -156,6 +161,18 @@ template <typename Engine>
 const std::shared_ptr<Budget>& Manager<Engine>::budget() const {
   CFLOBDD_CHECK(status().ok());
   return engine_->shared_budget();
+}
+
+template <typename Engine>
+const Order& Manager<Engine>::order() const {
+  CFLOBDD_CHECK(status().ok());
+  return engine_->layout().order();
+}
+
+template <typename Engine>
+const std::vector<std::string>& Manager<Engine>::names() const {
+  CFLOBDD_CHECK(status().ok());
+  return engine_->layout().names();
 }
 
 template <typename Engine>
@@ -370,13 +387,13 @@ Diagram<Engine> Diagram<Engine>::ComposeAll(
       return Diagram(status);
     variables.push_back(variable);
   }
-  return internal::Access::Build(*this, [&](Engine& engine) {
+  return internal::Access::Compute(*this, [&](Engine& engine) {
     internal::Buffer<internal::Replacement> sorted(engine.budget());
     for (uint32_t place :
          internal::SortedPlaces(engine, variables, " is replaced twice")) {
-      sorted.push_back(
-          {variables[place], engine.ToBoolean(internal::Access::RootOf(
-                                 replacements[place].second))});
+      sorted.push_back({engine.layout().PositionOf(variables[place]),
+                        engine.ToBoolean(internal::Access::RootOf(
+                            replacements[place].second))});
     }
     const internal::Root f = internal::Access::RootOf(*this);
     return sorted.empty() ? f : engine.Compose(f, sorted);
@@ -386,7 +403,7 @@ Diagram<Engine> Diagram<Engine>::ComposeAll(
 template <typename Engine>
 Diagram<Engine> Diagram<Engine>::Rename(
     absl::Span<const Renaming> renaming) const {
-  return internal::Access::Build(*this, [&](Engine& engine) {
+  return internal::Access::Compute(*this, [&](Engine& engine) {
     return engine.renamings.With(engine, renaming, [&](auto& checked) {
       return engine.Rename(internal::Access::RootOf(*this), checked);
     });
@@ -398,7 +415,7 @@ Diagram<Engine> Diagram<Engine>::OneModel() const {
   return internal::Access::Build(*this, [&](Engine& engine) {
     return internal::FirstModel(
         engine, engine.ToBoolean(internal::Access::RootOf(*this)),
-        engine.variables(), [](Variable variable) { return variable; });
+        engine.positions(), [](Variable position) { return position; });
   });
 }
 

@@ -22,11 +22,18 @@ constexpr size_t kFewestCacheBytes = size_t{2} << 20;
 
 }  // namespace
 
+absl::StatusOr<Decomposition> DecompositionFor(uint64_t variables,
+                                               const ManagerOptions& options) {
+  return options.grammar.Over(
+      std::max<uint64_t>(variables, options.order.size()));
+}
+
 EngineBase::EngineBase(Variable variables, Decomposition decomposition,
                        const ManagerOptions& options)
     : budget_(options.budget != nullptr ? options.budget
                                         : std::make_shared<Budget>()),
-      variables_(variables),
+      layout_(variables, options.order, options.names),
+      grammar_(options.grammar),
       decomposition_(std::move(decomposition)),
       checker_(*budget_),
       quiet_checker_(*budget_),
@@ -48,26 +55,32 @@ absl::Status EngineBase::Ask(absl::FunctionRef<void()> question) {
                   });
 }
 
+absl::Status EngineBase::CheckIdle() const {
+  if (!busy_) return absl::OkStatus();
+  return absl::FailedPreconditionError(
+      "a callback used the manager that called it");
+}
+
+absl::Status EngineBase::Attempt(absl::FunctionRef<void()> operation,
+                                 size_t max_bytes) {
+  busy_ = true;
+  max_bytes_ = max_bytes;
+  steps_before_operation_ = checker_.steps();
+  const absl::Cleanup idle = [this] { busy_ = false; };
+  return CatchStop([&] {
+    CheckStop();
+    operation();
+  });
+}
+
 absl::Status EngineBase::RunAfter(bool collects,
                                   absl::FunctionRef<void()> operation) {
-  if (busy_)
-    return absl::FailedPreconditionError(
-        "a callback used the manager that called it");
+  if (busy_) return CheckIdle();
   CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
-  const auto attempt = [&] {
-    busy_ = true;
-    steps_before_operation_ = checker_.steps();
-    const absl::Cleanup idle = [this] { busy_ = false; };
-    return CatchStop([&] {
-      CheckStop();
-      operation();
-    });
-  };
-
   if (must_collect_ || (collects && HasTimeToCollect()))
-    CFLOBDD_RETURN_IF_ERROR(CollectAndPlan());
+    CFLOBDD_RETURN_IF_ERROR(CollectNow());
   const size_t used_before = budget_->used_memory();
-  absl::Status status = attempt();
+  absl::Status status = Attempt(operation);
   if (status.ok() || absl::IsInvalidArgument(status)) return status;
 
   CollectAndShrink();
@@ -79,7 +92,7 @@ absl::Status EngineBase::RunAfter(bool collects,
   const bool made_room =
       budget_->used_memory() + budget_->limits().max_memory / 32 < used_before;
   if (absl::IsResourceExhausted(status) && made_room) {
-    status = attempt();
+    status = Attempt(operation);
     if (!status.ok()) CollectAndShrink();
   }
   return status;
@@ -88,7 +101,7 @@ absl::Status EngineBase::RunAfter(bool collects,
 void EngineBase::CollectAndShrink() {
   if (busy_) return;
   must_collect_ = true;
-  if (HasTimeToCollect() && CollectAndPlan().ok())
+  if (HasTimeToCollect() && CollectNow().ok())
     CatchStop([this] { Shrink(); }).IgnoreError();
 }
 
@@ -102,7 +115,7 @@ bool EngineBase::HasTimeToCollect() const {
          absl::Now() + expected < deadline + kLongestOverrun;
 }
 
-absl::Status EngineBase::CollectAndPlan() {
+absl::Status EngineBase::CollectNow() {
   const absl::Time start = absl::Now();
   const size_t bytes = StoredBytes();
   const ProcessLimit lifted;
@@ -147,9 +160,25 @@ size_t EngineBase::CacheBytes() const {
   return std::max({kFewestCacheBytes, StoredBytes() / 8, for_steps});
 }
 
-void EngineBase::RefuseVariable(Variable variable) const {
-  StopWith(absl::InvalidArgumentError(absl::StrCat(
-      "there is no variable ", variable, " among the manager's ", variables_)));
+void EngineBase::DoChores() {
+  if (busy_ && StoredBytes() > max_bytes_) {
+    StopWith(absl::ResourceExhaustedError(
+        absl::StrCat("they take more than ", FormatBytes(max_bytes_))));
+  }
+  GrowCaches(CacheBytes());
+}
+
+void EngineBase::Rearrange(Decomposition decomposition, bool moves_variables,
+                           absl::FunctionRef<void(Layout&)> change) {
+  roots_.WhileMoving([&] { change(layout_); });
+  decomposition_ = std::move(decomposition);
+  ++collections_;
+  PlanNextCollection();
+  if (!moves_variables) return;
+  ++reorderings_;
+  sets.Forget();
+  renamings.Forget();
+  transitions.Forget();
 }
 
 }  // namespace cflobdd::internal

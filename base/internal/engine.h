@@ -3,6 +3,9 @@
 // Garbage is collected only between operations, so an algorithm may keep plain
 // ids. An operation that runs out of memory is abandoned, and tried once more
 // if collecting made room.
+//
+// An engine knows only positions. Its callers translate with layout.h, so a
+// "variable" in an engine's code is a position.
 
 #ifndef CFLOBDD_BASE_INTERNAL_ENGINE_H_
 #define CFLOBDD_BASE_INTERNAL_ENGINE_H_
@@ -11,6 +14,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <limits>
 #include <memory>
 #include <vector>
 
@@ -19,6 +23,7 @@
 #include "base/diagram.h"
 #include "base/internal/arguments.h"
 #include "base/internal/buffer.h"
+#include "base/internal/layout.h"
 #include "base/internal/roots.h"
 #include "base/internal/stop.h"
 
@@ -42,6 +47,17 @@ struct Replacement {
 
 enum class Quantifier : uint8_t { kExists, kForAll };
 
+// What a manager with these options splits.
+absl::StatusOr<Decomposition> DecompositionFor(uint64_t variables,
+                                               const ManagerOptions& options);
+
+// Runs the operations of an engine whose order may change. reorder/ has one.
+class Supervisor {
+ public:
+  virtual ~Supervisor() = default;
+  virtual absl::Status Run(absl::FunctionRef<void()> operation) = 0;
+};
+
 class EngineBase {
  public:
   EngineBase(Variable variables, Decomposition decomposition,
@@ -50,12 +66,15 @@ class EngineBase {
   EngineBase& operator=(const EngineBase&) = delete;
   virtual ~EngineBase() = default;
 
-  Variable variables() const { return variables_; }
+  const Layout& layout() const { return layout_; }
+  Variable positions() const { return layout_.positions(); }
+  const Grammar& grammar() const { return grammar_; }
   const Decomposition& decomposition() const { return decomposition_; }
   Budget& budget() const { return *budget_; }
   const std::shared_ptr<Budget>& shared_budget() const { return budget_; }
   RootTable& roots() { return roots_; }
   uint64_t collections() const { return collections_; }
+  uint64_t reorderings() const { return reorderings_; }
 
   // Runs one operation. It may be run twice, and must read its operands from
   // their handles each time.
@@ -72,25 +91,41 @@ class EngineBase {
   // Algorithms call this as they work. It may stop them, or resize the caches.
   void CountWork(ptrdiff_t steps = 1) {
     if (checker_.CheckStop(steps)) [[unlikely]]
-      GrowCaches(CacheBytes());
+      DoChores();
   }
 
   // The same for work that is not to make the caches grow. It may stop.
   void CheckStop(ptrdiff_t steps = 1) { quiet_checker_.CheckStop(steps); }
 
-  // Stops unless the variable exists.
-  void RequireVariable(Variable variable) const {
-    if (variable >= variables_) [[unlikely]]
-      RefuseVariable(variable);
+  // Stops unless a variable is read there.
+  void RequirePosition(Variable position) const {
+    layout_.RequirePosition(position);
   }
+
+  // The rest is for reordering.
+
+  // The bytes of all diagrams, dead or alive.
+  virtual size_t StoredBytes() const = 0;
+  // Runs an operation once, with no collection before or after it. It stops
+  // with ResourceExhausted soon after the store has passed `max_bytes`.
+  absl::Status Attempt(absl::FunctionRef<void()> operation,
+                       size_t max_bytes = std::numeric_limits<size_t>::max());
+  // Collects now, and keeps the spare memory.
+  absl::Status CollectNow();
+  // Whether an operation is running, so that the caller is its callback.
+  absl::Status CheckIdle() const;
+  // Runs a change of the layout and the store, which may move the roots. It may
+  // stop only before it has changed anything.
+  void Rearrange(Decomposition decomposition, bool moves_variables,
+                 absl::FunctionRef<void(Layout&)> change);
+
+  std::unique_ptr<Supervisor> supervisor;
 
   PreparedLists<Variable, SetArgument> sets;
   PreparedLists<Renaming, RenamingArgument> renamings;
   PreparedLists<Renaming, TransitionArgument> transitions;
 
  protected:
-  // The bytes of all diagrams, dead or alive.
-  virtual size_t StoredBytes() const = 0;
   // Keeps what the roots reach, and empties the caches. Must not stop.
   virtual void Collect() = 0;
   virtual void Shrink() = 0;
@@ -98,15 +133,15 @@ class EngineBase {
   virtual void GrowCaches(size_t max_bytes) = 0;
 
  private:
-  [[noreturn]] void RefuseVariable(Variable variable) const;
+  void DoChores();
   absl::Status RunAfter(bool collects, absl::FunctionRef<void()> operation);
   bool HasTimeToCollect() const;
-  absl::Status CollectAndPlan();
   void PlanNextCollection();
   size_t CacheBytes() const;
 
   std::shared_ptr<Budget> budget_;
-  Variable variables_;
+  Layout layout_;
+  Grammar grammar_;
   Decomposition decomposition_;
   RootTable roots_;
   StopChecker checker_;
@@ -115,6 +150,8 @@ class EngineBase {
   size_t next_collection_;
   size_t bytes_of_questions_ = 0;  // Stored since the last collection.
   uint64_t collections_ = 0;
+  uint64_t reorderings_ = 0;
+  size_t max_bytes_ = 0;    // Of the store, in this attempt.
   size_t freed_bytes_ = 0;  // By all of them.
   uint64_t steps_before_operation_ = 0;
   double seconds_per_byte_ = 3e-9;  // Of collecting.
@@ -145,15 +182,26 @@ struct Access {
 
   // Runs build(Engine&) as one operation, and returns a handle on its root.
   template <typename Owner, typename BuildRoot>
-  static auto Build(const Owner& owner, BuildRoot build) {
+  static auto Build(const Owner& owner, BuildRoot build,
+                    bool may_reorder = false) {
     using Handle = Diagram<typename decltype(owner.engine_)::element_type>;
     if (owner.engine_ == nullptr) return Handle(owner.status());
+    auto& engine = *owner.engine_;
     Root root{};
-    absl::Status status = owner.engine_->Run([&] {
-      owner.engine_->roots().MakeRoom();
-      root = build(*owner.engine_);
-    });
+    const auto operation = [&] {
+      engine.roots().MakeRoom();
+      root = build(engine);
+    };
+    absl::Status status = engine.supervisor && may_reorder
+                              ? engine.supervisor->Run(operation)
+                              : engine.Run(operation);
     return status.ok() ? Wrap(owner, root) : Handle(std::move(status));
+  }
+  // The same for work whose result does not depend on the order. The manager
+  // may then sift, and start the work again.
+  template <typename Owner, typename BuildRoot>
+  static auto Compute(const Owner& owner, BuildRoot build) {
+    return Build(owner, build, /*may_reorder=*/true);
   }
 
   // Runs ask(Engine&) as one operation, and returns its answer.
@@ -198,7 +246,7 @@ struct Access {
   }
 };
 
-// The function's truth value, with all variables outside the sorted set
+// The function's truth value, with all positions outside the sorted set
 // quantified.
 template <typename Engine>
 Root ProjectOnto(Engine& engine, Root f, const std::vector<Variable>& set) {
@@ -206,7 +254,7 @@ Root ProjectOnto(Engine& engine, Root f, const std::vector<Variable>& set) {
   std::vector<Variable> others;
   std::set_difference(support.begin(), support.end(), set.begin(), set.end(),
                       std::back_inserter(others));
-  SetArgument hidden(engine, others);
+  SetArgument hidden(std::move(others));
   return engine.Quantify(Quantifier::kExists, f, hidden);
 }
 

@@ -63,20 +63,21 @@ bool AnyWithin(const std::vector<Variable>& sorted, Variable begin,
 
 template <typename Number>
 Odds<Number>::Odds(EngineBase& engine, absl::Span<const Weight> weights)
-    : others_(engine.variables() - weights.size()) {
+    : others_(engine.layout().variables() - weights.size()) {
   std::vector<Variable> variables;
   for (const Weight& weight : weights) variables.push_back(weight.variable);
   for (uint32_t place : SortedPlaces(engine, variables, " is weighted twice")) {
     const Variable variable = variables[place];
+    const Variable position = engine.layout().PositionOf(variable);
     const mpq_class low = InLowestTerms(weights[place].if_false, variable);
     const mpq_class high = InLowestTerms(weights[place].if_true, variable);
     Expect(BitsOf(low) + BitsOf(high) + BitsOf(factor_));
     mpq_class sum = low + high;
     if (sum == 0) {
-      cancelling_.push_back(variable);
+      cancelling_.push_back(position);
       sum = 1;
     }
-    given_.push_back(variable);
+    given_.push_back(position);
     shares_.emplace_back(mpq_class(low / sum));
     shares_.emplace_back(mpq_class(high / sum));
     factor_ *= Number(sum);

@@ -20,6 +20,11 @@
 namespace cflobdd {
 namespace internal {
 
+// An engine counts over all positions, so each that is padding doubles a count.
+inline int64_t PaddingShift(const EngineBase& engine) {
+  return -int64_t{engine.layout().padding()};
+}
+
 template <typename Number, typename Engine>
 absl::StatusOr<Number> CountWeighted(const Diagram<Engine>& f,
                                      absl::Span<const Weight> weights) {
@@ -42,6 +47,23 @@ absl::StatusOr<ManagerStatistics> Manager<Engine>::Statistics() const {
 }
 
 template <typename Engine>
+absl::StatusOr<Variable> Manager<Engine>::PositionOf(Variable variable) const {
+  CFLOBDD_RETURN_IF_ERROR(status());
+  return internal::ResultOrStop([&]() -> absl::StatusOr<Variable> {
+    return engine_->layout().PositionOf(variable);
+  });
+}
+
+template <typename Engine>
+absl::StatusOr<Variable> Manager<Engine>::VariableNamed(
+    absl::string_view name) const {
+  CFLOBDD_RETURN_IF_ERROR(status());
+  return internal::ResultOrStop([&]() -> absl::StatusOr<Variable> {
+    return engine_->layout().Named(name);
+  });
+}
+
+template <typename Engine>
 absl::StatusOr<bool> Diagram<Engine>::Implies(const Diagram& other) const {
   CFLOBDD_RETURN_IF_ERROR(internal::Access::Compatible(*this, other));
   return internal::Access::Query(*this, [&](Engine& engine) {
@@ -53,7 +75,10 @@ absl::StatusOr<bool> Diagram<Engine>::Implies(const Diagram& other) const {
 template <typename Engine>
 absl::StatusOr<Variable> Diagram<Engine>::TopVariable() const {
   CFLOBDD_RETURN_IF_ERROR(status());
-  return engine_->TopVariable(internal::Access::RootOf(*this));
+  const internal::Layout& layout = engine_->layout();
+  return std::min(
+      layout.VariableAt(engine_->TopVariable(internal::Access::RootOf(*this))),
+      layout.variables());
 }
 
 template <typename Engine>
@@ -69,7 +94,7 @@ absl::StatusOr<mpz_class> Diagram<Engine>::CountModelsOver(
   return internal::Access::Query(*this, [&](Engine& engine) {
     return engine.sets.With(engine, variables, [&](internal::SetArgument& set) {
       const internal::BudgetScope scope(engine.budget());
-      const int64_t others = engine.variables() - set.variables.size();
+      const int64_t others = engine.positions() - set.variables.size();
       return engine
           .CountModels(internal::ProjectOnto(
               engine, internal::Access::RootOf(*this), set.variables))
@@ -94,17 +119,22 @@ absl::StatusOr<mpf_class> Diagram<Engine>::EstimateWeighted(
 template <typename Engine>
 absl::StatusOr<std::vector<Variable>> Diagram<Engine>::Support() const {
   return internal::Access::Query(*this, [&](Engine& engine) {
-    return engine.Support(internal::Access::RootOf(*this));
+    std::vector<Variable> support =
+        engine.Support(internal::Access::RootOf(*this));
+    if (engine.layout().is_plain()) return support;
+    for (Variable& v : support) v = engine.layout().VariableAt(v);
+    std::sort(support.begin(), support.end());
+    return support;
   });
 }
 
 template <typename Engine>
 absl::StatusOr<Value> Diagram<Engine>::Evaluate(
     const Assignment& assignment) const {
-  if (ok() && assignment.size() != engine_->variables()) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("the assignment has ", assignment.size(),
-                     " variables, and the manager ", engine_->variables()));
+  if (ok() && assignment.size() != engine_->layout().variables()) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "the assignment has ", assignment.size(),
+        " variables, and the manager ", engine_->layout().variables()));
   }
   return Evaluate([&](Variable variable) { return assignment[variable]; });
 }
@@ -113,7 +143,11 @@ template <typename Engine>
 absl::StatusOr<Value> Diagram<Engine>::Evaluate(
     absl::FunctionRef<bool(Variable)> assignment) const {
   return internal::Access::Query(*this, [&](Engine& engine) {
-    return engine.Evaluate(internal::Access::RootOf(*this), assignment);
+    return engine.Evaluate(
+        internal::Access::RootOf(*this), [&](Variable position) {
+          const Variable variable = engine.layout().VariableAt(position);
+          return variable != kPadding && assignment(variable);
+        });
   });
 }
 
@@ -121,14 +155,18 @@ template <typename Engine>
 absl::StatusOr<mpz_class> Diagram<Engine>::CountModels() const {
   return internal::Access::Query(*this, [&](Engine& engine) {
     const internal::BudgetScope scope(engine.budget());
-    return engine.CountModels(internal::Access::RootOf(*this)).ToInteger();
+    return engine.CountModels(internal::Access::RootOf(*this))
+        .Shifted(internal::PaddingShift(engine))
+        .ToInteger();
   });
 }
 
 template <typename Engine>
 absl::StatusOr<double> Diagram<Engine>::Log2Models() const {
   return internal::Access::Query(*this, [&](Engine& engine) {
-    return engine.EstimateModels(internal::Access::RootOf(*this)).Log2();
+    return engine.EstimateModels(internal::Access::RootOf(*this))
+        .Shifted(internal::PaddingShift(engine))
+        .Log2();
   });
 }
 
@@ -140,7 +178,8 @@ absl::StatusOr<std::vector<ValueCount>> Diagram<Engine>::CountByValue() const {
     internal::MemoryCharge digits(engine.budget());
     for (const auto& [value, count] :
          engine.CountByValue(internal::Access::RootOf(*this))) {
-      counts.push_back({value, count.ToInteger()});
+      counts.push_back(
+          {value, count.Shifted(internal::PaddingShift(engine)).ToInteger()});
       digits.Add(8 * mpz_size(counts.back().count.get_mpz_t()));
     }
     std::sort(counts.begin(), counts.end(), [](const auto& a, const auto& b) {
@@ -167,40 +206,70 @@ absl::StatusOr<std::vector<Assignment>> Diagram<Engine>::Sample(
     const internal::BudgetScope scope(engine.budget());
     const internal::MemoryCharge result(
         engine.budget(), std::min<size_t>(count, UINT32_MAX) *
-                             (sizeof(Assignment) + engine.variables() / 8));
+                             (sizeof(Assignment) + engine.positions() / 8));
     // The engine overwrites the variables on each path, and the others stay
     // uniform.
     Random random(seed);
     std::vector<Assignment> samples;
     while (samples.size() < count) {
       engine.CountWork();
-      for (auto bit : samples.emplace_back(engine.variables())) {
+      for (auto bit : samples.emplace_back(engine.positions())) {
         engine.CountWork();
         bit = random.Bit();
       }
     }
     engine.Sample(f, random, samples);
+    for (Assignment& sample : samples) engine.layout().SortByVariable(sample);
     return samples;
   });
 }
 
 template <typename Engine>
-absl::StatusOr<std::optional<Cube>> CubeEnumerator<Engine>::Next() {
+absl::Status CubeEnumerator<Engine>::Refill() {
+  using internal::Access;
   constexpr size_t kLargestBatch = 1024;
+  CFLOBDD_RETURN_IF_ERROR(function_.status());
+  if (batch_.next_start && !batch_.next_start->empty() &&
+      batch_.reorderings != Access::EngineOf(function_).reorderings()) {
+    // The models that are left follow the start, or leave it by a 1.
+    const Manager<Engine> manager = function_.manager();
+    Diagram<Engine> left = manager.True();
+    for (size_t i = batch_.next_start->size(); i-- > 0;) {
+      const auto [variable, value] = (*batch_.next_start)[i];
+      const Diagram<Engine> one = manager.Projection(variable);
+      left = value ? one & left : one | left;
+    }
+    left &= function_;
+    CFLOBDD_RETURN_IF_ERROR(left.status());
+    function_ = std::move(left);
+    batch_.next_start->clear();
+  }
+  const auto list = [&](Engine& engine) {
+    const internal::Root f = engine.ToBoolean(Access::RootOf(function_));
+    if (!batch_.next_start || engine.AsConstant(f) == Value(0))
+      return internal::CubeBatch();
+    internal::CubeBatch batch = engine.ListCubes(
+        f, *batch_.next_start,
+        std::clamp<size_t>(2 * taken_cubes_, 1, kLargestBatch));
+    batch.reorderings = engine.reorderings();
+    const auto translate = [&](std::vector<Literal>& literals) {
+      for (Literal& literal : literals)
+        literal.variable = engine.layout().VariableAt(literal.variable);
+    };
+    if (engine.layout().is_plain()) return batch;
+    translate(batch.literals);
+    if (batch.next_start) translate(*batch.next_start);
+    return batch;
+  };
+  CFLOBDD_ASSIGN_OR_RETURN(batch_, Access::Query(function_, list));
+  taken_cubes_ = taken_literals_ = 0;
+  return absl::OkStatus();
+}
+
+template <typename Engine>
+absl::StatusOr<std::optional<Cube>> CubeEnumerator<Engine>::Next() {
   if (taken_cubes_ == batch_.cubes.size()) {
-    absl::StatusOr<internal::CubeBatch> batch =
-        internal::Access::Query(function_, [&](Engine& engine) {
-          const internal::Root f =
-              engine.ToBoolean(internal::Access::RootOf(function_));
-          if (!batch_.next_start || engine.AsConstant(f) == Value(0))
-            return internal::CubeBatch();
-          return engine.ListCubes(
-              f, *batch_.next_start,
-              std::clamp<size_t>(2 * taken_cubes_, 1, kLargestBatch));
-        });
-    if (!batch.ok()) return batch.status();
-    batch_ = *std::move(batch);
-    taken_cubes_ = taken_literals_ = 0;
+    CFLOBDD_RETURN_IF_ERROR(Refill());
     if (batch_.cubes.empty()) return std::nullopt;
   }
   const auto [kept, added] = batch_.cubes[taken_cubes_++];

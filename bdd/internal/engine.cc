@@ -1,5 +1,6 @@
 #include "bdd/internal/engine.h"
 
+#include <utility>
 #include <vector>
 
 namespace cflobdd::internal::bdd {
@@ -31,6 +32,15 @@ void BddEngine::AddStatistics(ManagerStatistics& statistics) {
 
 void BddEngine::Collect() {
   nodes_.Collect(roots());
+  ClearCaches();
+}
+
+void BddEngine::Adopt(NodeStore& nodes) {
+  std::swap(nodes_, nodes);
+  ClearCaches();
+}
+
+void BddEngine::ClearCaches() {
   renamings_.Clear();
   binary_cache_.Clear();
   ternary_cache_.Clear();

@@ -53,7 +53,7 @@ class BddEngine final : public EngineBase {
 
   std::optional<Value> AsConstant(Root f) const;
   Variable TopVariable(Root f) const {
-    return std::min(nodes_[NodeOf(f)].variable, variables());
+    return std::min(nodes_[NodeOf(f)].variable, positions());
   }
   // Requires a function that is not constant.
   Root Cofactor(Root f, bool value) const {
@@ -87,11 +87,15 @@ class BddEngine final : public EngineBase {
     }
   }
 
- private:
   size_t StoredBytes() const override {
     return nodes_.bytes() + renamings_.bytes();
   }
+  // Takes these nodes in place of its own, and empties the caches.
+  void Adopt(NodeStore& nodes);
+
+ private:
   void Collect() override;
+  void ClearCaches();
   void Shrink() override;
   void GrowCaches(size_t max_bytes) override;
 

@@ -18,6 +18,12 @@ struct Layers {
         layers(*budget),
         values(*budget) {}
 
+  // Several different functions of one manager at once. Function i is node i
+  // of the first layer, or value i if there is no layer. Of the methods of the
+  // result, only those that show its layers and values make sense.
+  static absl::StatusOr<QuasiReducedBdd> Shared(
+      absl::Span<const Bdd> functions);
+
   // Adds a layer, whose `width` nodes the caller puts at the end of `nodes`.
   // Until Seal, its span has a size but no address.
   void Declare(Variable depth, size_t width) {

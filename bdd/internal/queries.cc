@@ -14,7 +14,7 @@ namespace {
 
 // The depth of a node in the quasi-reduced form.
 Variable DepthOf(BddEngine& engine, NodeId id) {
-  return std::min(engine.nodes()[id].variable, engine.variables());
+  return std::min(engine.nodes()[id].variable, engine.positions());
 }
 
 // Calls visit(value, count) for each leaf. Counts flow from the root down, so a
@@ -106,7 +106,7 @@ std::vector<Variable> BddEngine::Support(Root f) const {
 }
 
 ExactCount BddEngine::CountModels(Root f) {
-  return WithExactType(variables(), [&]<typename Count>(Count) {
+  return WithExactType(positions(), [&]<typename Count>(Count) {
     return CountTrueLeaves<Count>(*this, NodeOf(f)).exact();
   });
 }
@@ -117,7 +117,7 @@ RoundedCount BddEngine::EstimateModels(Root f) {
 
 std::vector<std::pair<Value, ExactCount>> BddEngine::CountByValue(Root f) {
   std::vector<std::pair<Value, ExactCount>> counts;
-  WithExactType(variables(), [&]<typename Count>(Count) {
+  WithExactType(positions(), [&]<typename Count>(Count) {
     CountLeaves<Count>(*this, NodeOf(f), [&](Value value, const Count& count) {
       counts.emplace_back(value, count.exact());
     });

@@ -188,7 +188,7 @@ Count CountPaddedModels(CflobddEngine& engine, Root f) {
 }
 
 int64_t Padding(const CflobddEngine& engine) {
-  return engine.decomposition().variables() - engine.variables();
+  return engine.decomposition().variables() - engine.positions();
 }
 
 class Sampler {

@@ -1,5 +1,9 @@
 #include "cflobdd/internal/engine.h"
 
+#include <algorithm>
+#include <utility>
+#include <vector>
+
 #include "base/internal/hash_map.h"
 #include "cflobdd/internal/inventory.h"
 
@@ -13,6 +17,11 @@ CflobddEngine::CflobddEngine(Variable variables, Decomposition decomposition,
 
 void CflobddEngine::Collect() {
   store_.Collect(roots());
+  work_.Clear();
+}
+
+void CflobddEngine::Adopt(CflobddEngine& other) {
+  store_.TakeFrom(other.store_);
   work_.Clear();
 }
 
@@ -55,42 +64,46 @@ GroupingId CflobddEngine::Embed(ShapeId frame, Variable offset,
   return store_.OnlyB(frame, Embed(split.b, offset - middle, inner));
 }
 
-// Follows the boundary between the variables and the padding down the levels.
+// Follows the boundaries between variables and padding down the levels.
 void RequireUnusedPadding(EngineBase& engine, const GroupingStore& store,
                           GroupingId head,
                           absl::FunctionRef<bool(GroupingId)> reads_nothing) {
+  struct Span {
+    ShapeId shape;
+    Variable offset;
+    HashSet<GroupingId> groupings;
+  };
   const Decomposition& parts = engine.decomposition();
-  const auto require_unused = [&](GroupingId grouping) {
-    if (!reads_nothing(grouping)) {
+  const auto variables_in = [&](const Span& span) {
+    return engine.layout().VariablesBefore(span.offset +
+                                           parts[span.shape].variables) -
+           engine.layout().VariablesBefore(span.offset);
+  };
+  std::vector<Span> spans;
+  spans.push_back({parts.top(), 0, {head}});
+  while (!spans.empty()) {
+    const Span span = std::move(spans.back());
+    spans.pop_back();
+    const Shape& shape = parts[span.shape];
+    if (variables_in(span) == shape.variables) continue;
+    if (variables_in(span) == 0) {
+      if (std::ranges::all_of(span.groupings, reads_nothing)) continue;
       StopWith(absl::InvalidArgumentError(
           "the function depends on a variable that the manager does not have"));
     }
-  };
-  HashSet<GroupingId> at_boundary = {head};
-  ShapeId shape = parts.top();
-  Variable used = engine.variables();
-  while (used > 0 && used < parts[shape].variables) {
-    const Variable middle = parts[parts[shape].a].variables;
-    HashSet<GroupingId> callees;
+    Span a = {shape.a, span.offset};
+    Span b = {shape.b, span.offset + parts[shape.a].variables};
     HashSet<ListId> lists;
-    for (GroupingId grouping : at_boundary) {
+    for (GroupingId grouping : span.groupings) {
       engine.CountWork();
-      if (used < middle) callees.insert(store[grouping].a);
+      a.groupings.insert(store[grouping].a);
       if (!lists.insert(store[grouping].list).second) continue;
-      for (Connection connection : store[store[grouping].list]) {
-        if (used < middle) {
-          require_unused(connection.callee);
-        } else {
-          callees.insert(connection.callee);
-        }
-      }
+      for (Connection connection : store[store[grouping].list])
+        b.groupings.insert(connection.callee);
     }
-    at_boundary = std::move(callees);
-    shape = used < middle ? parts[shape].a : parts[shape].b;
-    if (used >= middle) used -= middle;
+    spans.push_back(std::move(b));
+    spans.push_back(std::move(a));
   }
-  if (used > 0) return;
-  for (GroupingId grouping : at_boundary) require_unused(grouping);
 }
 
 }  // namespace cflobdd::internal::cfl

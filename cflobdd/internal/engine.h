@@ -93,8 +93,12 @@ class CflobddEngine final : public EngineBase {
   std::vector<std::pair<Value, ExactCount>> CountByValue(Root f);
   void Sample(Root f, Random& random, std::vector<Assignment>& samples);
 
- private:
   size_t StoredBytes() const override { return store_.bytes() + work_.bytes(); }
+  // Takes the groupings of another engine, which is then of no use, and empties
+  // the caches. The decomposition must become the other's too.
+  void Adopt(CflobddEngine& other);
+
+ private:
   void Collect() override;
   void Shrink() override;
   void GrowCaches(size_t max_bytes) override { work_.GrowCaches(max_bytes); }

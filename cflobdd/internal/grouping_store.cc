@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace cflobdd::internal::cfl {
 
 GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
-    : decomposition_(decomposition),
+    : decomposition_(&decomposition),
       shape_count_(decomposition.shape_count()),
       groupings_(budget),
       shapes_(budget),
@@ -60,7 +61,8 @@ MapId GroupingStore::IdentityMap(uint32_t size) {
 ListId GroupingStore::NewPassingList(ShapeId shape, uint32_t middles) {
   Buffer<Connection> connections(groupings_.budget(), middles);
   for (uint32_t i = 0; i < middles; ++i) {
-    connections[i] = {NoDistinction(decomposition_[shape].b), SingletonMap(i)};
+    connections[i] = {NoDistinction((*decomposition_)[shape].b),
+                      SingletonMap(i)};
   }
   const ListId list = InternList(connections);
   if (const size_t place = PassingPlace(shape, middles); place != kNone) {
@@ -72,7 +74,7 @@ ListId GroupingStore::NewPassingList(ShapeId shape, uint32_t middles) {
 
 GroupingId GroupingStore::OnlyB(ShapeId shape, GroupingId b) {
   const ListId list = InternList({Connection{b, IdentityMap(exits(b))}});
-  return InternGrouping(shape, NoDistinction(decomposition_[shape].a), list,
+  return InternGrouping(shape, NoDistinction((*decomposition_)[shape].a), list,
                         exits(b));
 }
 
@@ -96,7 +98,7 @@ GroupingStore::Marks GroupingStore::MarkReachable(
 }
 
 void GroupingStore::Collect(RootTable& roots) {
-  std::vector<GroupingId> heads = {kFork, NoDistinction(decomposition_.top())};
+  std::vector<GroupingId> heads = {kFork, NoDistinction(decomposition_->top())};
   LiveSet tuples = tuples_.NoneLive();
   for (TupleId tuple : boolean_tuples_) tuples_.Mark(tuple, tuples);
   roots.ForEach([&](Root root) {
@@ -149,6 +151,11 @@ void GroupingStore::CompactGroupings(const Marks& marks) {
   });
   groupings_.resize(kept);
   shapes_.resize(kept);
+}
+
+void GroupingStore::TakeFrom(GroupingStore& other) {
+  std::swap(*this, other);
+  std::swap(decomposition_, other.decomposition_);
 }
 
 void GroupingStore::shrink_to_fit() {

@@ -198,6 +198,8 @@ class GroupingStore {
   // Keeps what the roots reach, and moves the roots along.
   void Collect(RootTable& roots);
   void shrink_to_fit();
+  // Exchanges all with the other store but the address of the decomposition.
+  void TakeFrom(GroupingStore& other);
 
  private:
   // What some groupings reach.
@@ -234,7 +236,7 @@ class GroupingStore {
   Marks MarkReachable(absl::Span<const GroupingId> heads) const;
   void CompactGroupings(const Marks& marks);
 
-  const Decomposition& decomposition_;
+  const Decomposition* decomposition_;
   uint32_t shape_count_;
   Buffer<StoredGrouping> groupings_;  // Each after its callees.
   Buffer<ShapeId> shapes_;

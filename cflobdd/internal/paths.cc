@@ -215,7 +215,7 @@ Variable CflobddEngine::FirstRead(GroupingId grouping) const {
 }
 
 Variable CflobddEngine::TopVariable(Root f) const {
-  return AsConstant(f) ? variables() : FirstRead(HeadOf(f));
+  return AsConstant(f) ? positions() : FirstRead(HeadOf(f));
 }
 
 std::vector<Variable> CflobddEngine::Support(Root f) {

@@ -62,7 +62,7 @@ class Unfolding {
       // This is the zero grouping of a weighted diagram, which reads nothing.
       if (nodes.size() == 1 && nodes[0] == kFalseNode) break;
       if (store_[grouping].is_leaf()) {
-        target_.RequireVariable(offset);
+        target_.RequirePosition(offset);
         return branch_(grouping, offset, nodes.front(), nodes.back());
       }
       const Variable middle =

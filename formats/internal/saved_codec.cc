@@ -21,9 +21,11 @@ namespace {
 using google::protobuf::RepeatedField;
 using Values = google::protobuf::RepeatedPtrField<saved::Value>;
 
-constexpr uint32_t kVersion = 2;
-// A file without weights is still what the first release reads.
-constexpr uint32_t kVersionWithoutWeights = 1;
+constexpr uint32_t kVersion = 3;
+// A file has the lowest version that holds it, so that older programs read it.
+uint32_t VersionOf(const DiagramFile& file) {
+  return file.restores_variables ? kVersion : file.weighted ? 2 : 1;
+}
 
 // The fields that frame every version are written and read by hand, which fixes
 // their places.
@@ -300,6 +302,7 @@ absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file) {
   if (Entries(file) > kFileLimit.most) return TooLarge();
   saved::File message;
   message.set_variables(file.variables);
+  message.set_restores_variables(file.restores_variables);
   for (const std::string& name : file.variable_names)
     message.add_variable_names(name);
   for (Variable variable : file.order)
@@ -320,8 +323,7 @@ absl::StatusOr<std::string> EncodeSaved(const DiagramFile& file) {
   if (size > kFileLimit.most) return TooLarge();
   std::string bytes = absl::StrCat(
       kSavedSignature,
-      Fixed32Field(saved::File::kVersionFieldNumber,
-                   file.weighted ? kVersion : kVersionWithoutWeights));
+      Fixed32Field(saved::File::kVersionFieldNumber, VersionOf(file)));
   bytes.reserve(size);
   CFLOBDD_RETURN_IF_ERROR(AppendMessage(message, bytes));
   bytes += ChecksumField(bytes);
@@ -335,6 +337,7 @@ absl::StatusOr<DiagramFile> DecodeSaved(absl::string_view bytes) {
   if (!parsed) return Malformed("it is not a protobuf message");
   DiagramFile file;
   file.variables = message.variables();
+  file.restores_variables = message.restores_variables();
   file.variable_names.assign(message.variable_names().begin(),
                              message.variable_names().end());
   for (uint32_t entry : message.order())

@@ -16,7 +16,8 @@ from ._number import Number, parse_number, root_of_unity, sqrt2
 from ._quantum import Simulation, are_equivalent, simulate
 from ._records import read_records
 from ._save import save
-from ._sizes import BddSize, CflobddSize, PaperSize, SddSize, Statistics
+from ._sizes import (BddSize, CflobddSize, PaperSize, SddSize, SiftingHistory,
+                     Statistics)
 from ._source import Source, families, family, formula, load, members, read
 from ._weighted import (WeightedBdd, WeightedBddManager, WeightedCflobdd,
                         WeightedCflobddManager, WeightedDiagram,
@@ -27,10 +28,10 @@ __version__ = "0.1.0"
 __all__ = [
     "Bdd", "BddManager", "BddSize", "Cflobdd", "CflobddManager", "CflobddSize",
     "Diagram", "DiagramManager", "Handle", "Manager", "Number", "PaperSize",
-    "SddSize", "Simulation", "Source", "Statistics", "WeightedBdd",
-    "WeightedBddManager", "WeightedCflobdd", "WeightedCflobddManager",
-    "WeightedDiagram", "WeightedManager", "are_equivalent", "families",
-    "family", "formula", "load", "members", "parse_number", "read",
-    "read_records", "reorder", "root_of_unity", "save", "simulate", "sqrt2",
-    "to_bdd", "to_cflobdd", "to_weighted",
+    "SddSize", "SiftingHistory", "Simulation", "Source", "Statistics",
+    "WeightedBdd", "WeightedBddManager", "WeightedCflobdd",
+    "WeightedCflobddManager", "WeightedDiagram", "WeightedManager",
+    "are_equivalent", "families", "family", "formula", "load", "members",
+    "parse_number", "read", "read_records", "reorder", "root_of_unity", "save",
+    "simulate", "sqrt2", "to_bdd", "to_cflobdd", "to_weighted",
 ]

@@ -12,7 +12,7 @@ from ._arguments import text, whole
 from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager, Diagram,
                        DiagramManager)
 from ._handle import Handle, manager_of
-from ._layout import Order, order_from_core
+from ._variables import Order, order_from_core
 from ._weighted import (WeightedBdd, WeightedBddManager, WeightedCflobdd,
                         WeightedCflobddManager)
 
@@ -50,7 +50,8 @@ def reorder(function: D, order: Order | str = "sift_cflobdd", *,
     """The same function in a new manager with another order.
 
     The variables keep their numbers and names, so only the size changes. The
-    order is then `result.manager.order`.
+    order is then `result.manager.order`. A manager's own `reorder` and `sift`
+    change the order of all its diagrams in place.
 
     Args:
       order: The variables as they are to be read, with None for padding, or a
@@ -71,20 +72,11 @@ def reorder(function: D, order: Order | str = "sift_cflobdd", *,
     if not isinstance(order, str):
         return cast(D, old._twin(kind, order=order).convert(function))
 
-    # This one search keeps the padding, so that it never ends worse off.
-    start = old.order
-    if start is not None and order != "sift_cflobdd":
-        start = tuple(v for v in start if v is not None)
-    bdd: Diagram = function
-    if kind is not BddManager or start != old.order:
-        bdd = old._twin(BddManager, order=start).convert(function)
     found, layers, ran_out = _core.search(
-        bdd._core, old.grammar, text(order, "order"),
-        text(minimize, "minimize"), whole(steps, "steps"))
+        function._core, text(order, "order"), text(minimize, "minimize"),
+        whole(steps, "steps"))
     if ran_out:
         warnings.warn("the search ran out of steps, so more may give a "
                       "smaller CFLOBDD", RuntimeWarning, stacklevel=2)
-    new = old._twin(kind, order=[
-        position if position is None or start is None else start[position]
-        for position in order_from_core(found)])
+    new = old._twin(kind, order=order_from_core(found))
     return cast(D, new._wrap(_core.convert(new._core, layers)))

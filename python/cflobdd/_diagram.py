@@ -8,11 +8,11 @@ from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 from . import _core, _number
-from ._arguments import Path, file_name, is_bool, text
+from ._arguments import Path, file_name, in_turn, is_bool, text
 from ._handle import Handle, Manager
-from ._layout import Variable, Variables
-from ._sizes import (BddSize, CflobddSize, PaperSize, SddSize, bdd_size,
-                     cflobdd_size)
+from ._sizes import (BddSize, CflobddSize, PaperSize, SddSize, SiftingHistory,
+                     bdd_size, cflobdd_size)
+from ._variables import Order, Variable, Variables, count_and_names
 
 Value = int | float
 D = TypeVar("D", bound="Diagram")
@@ -143,27 +143,27 @@ class Diagram(Handle[Value]):
 
     def exists(self: D, variables: Variables) -> D:
         """1 where some values of these variables make the function true."""
-        return self._like(_core.exists(self._core, self._positions(variables)))
+        return self._like(_core.exists(self._core, self._numbers(variables)))
 
     def for_all(self: D, variables: Variables) -> D:
         """1 where all values of these variables make the function true."""
         return self._like(
-            _core.for_all(self._core, self._positions(variables)))
+            _core.for_all(self._core, self._numbers(variables)))
 
     def min_over(self: D, variables: Variables) -> D:
         """The least value, over all values of these variables."""
         return self._like(
-            _core.min_over(self._core, self._positions(variables)))
+            _core.min_over(self._core, self._numbers(variables)))
 
     def max_over(self: D, variables: Variables) -> D:
         """The greatest value, over all values of these variables."""
         return self._like(
-            _core.max_over(self._core, self._positions(variables)))
+            _core.max_over(self._core, self._numbers(variables)))
 
     def relational_product(self: D, other: D, variables: Variables) -> D:
         """`(self & other).exists(variables)`, in one pass."""
         return self._like(_core.relational_product(
-            self._core, self._operand(other), self._positions(variables)))
+            self._core, self._operand(other), self._numbers(variables)))
 
     def image(self: D, relation: D, pairs: Mapping[Any, Variable]) -> D:
         """The states that one step of a relation leads to from these.
@@ -172,34 +172,33 @@ class Diagram(Handle[Value]):
         States are given and returned over the present ones.
         """
         return self._like(_core.image(self._core, self._operand(relation),
-                                      self._manager._layout.pairs(pairs)))
+                                      self._manager._pairs(pairs)))
 
     def preimage(self: D, relation: D, pairs: Mapping[Any, Variable]) -> D:
         """The states from which one step leads to these. See `image`."""
         return self._like(_core.preimage(self._core, self._operand(relation),
-                                         self._manager._layout.pairs(pairs)))
+                                         self._manager._pairs(pairs)))
 
     def compose(self: D, replacements: Mapping[Any, D]) -> D:
         """Puts functions in the place of variables, all at once."""
         functions = dict(replacements)
         return self._like(_core.compose(
-            self._core, self._positions(functions),
+            self._core, self._numbers(functions),
             [self._operand(function) for function in functions.values()]))
 
     def rename(self: D, renaming: Mapping[Any, Variable]) -> D:
         """Replaces variables by others, all at once."""
         return self._like(
-            _core.rename(self._core, self._manager._layout.pairs(renaming)))
+            _core.rename(self._core, self._manager._pairs(renaming)))
 
     def support(self) -> list[int]:
         """The variables that the function depends on, ascending."""
-        return sorted(map(self._manager._layout.variable_at,
-                          _core.support(self._core)))
+        return _core.support(self._core)
 
     def top_variable(self) -> int | None:
         """The one of those that is read first, or None for a constant."""
-        layout, top = self._manager._layout, _core.top_variable(self._core)
-        return None if top == layout.positions else layout.variable_at(top)
+        top = _core.top_variable(self._core)
+        return None if top == self._manager.variables else top
 
     def low(self: D) -> D:
         """The function with its top variable fixed to 0."""
@@ -211,34 +210,27 @@ class Diagram(Handle[Value]):
 
     def count_models(self) -> int:
         """The number of models, over all of the manager's variables."""
-        count, layout = _core.count_models(self._core), self._manager._layout
-        return count >> layout.padding if layout.padding else count
+        return _core.count_models(self._core)
 
     def log2_models(self) -> float:
         """The logarithm of that, which is -inf if there is no model."""
-        return _core.log2_models(self._core) - self._manager._layout.padding
+        return _core.log2_models(self._core)
 
     def count_models_over(self, variables: Variables) -> int:
         """The assignments to these variables that are part of some model."""
-        return _core.count_models_over(self._core, self._positions(variables))
+        return _core.count_models_over(self._core, self._numbers(variables))
 
     def count_by_value(self) -> dict[Value, int]:
         """How many assignments give each value. 1 and 1.0 share an entry."""
         counts: dict[Value, int] = {}
         for value, count in _core.count_by_value(self._core):
-            counts[value] = counts.get(value, 0) + (
-                count >> self._manager._layout.padding)
+            counts[value] = counts.get(value, 0) + count
         return counts
 
     def _weights(self, weights: Weights) -> list[object]:
-        layout = self._manager._layout
-        listed: list[object] = [
-            (position, (1, 1), (0, 1))
-            for position, v in enumerate(layout.order or ()) if v is None]
-        for variable, (if_false, if_true) in dict(weights).items():
-            listed.append((layout.position(variable), _number.ratio(if_false),
-                           _number.ratio(if_true)))
-        return listed
+        return [(self._manager._number(variable), _number.ratio(if_false),
+                 _number.ratio(if_true))
+                for variable, (if_false, if_true) in dict(weights).items()]
 
     def count_weighted(self, weights: Weights) -> Fraction:
         """The exact sum over all models of the product of their weights.
@@ -264,19 +256,16 @@ class Diagram(Handle[Value]):
     def witness(self) -> dict[int, bool] | None:
         """The first of `cubes`, or None if there is no model."""
         cube = _core.witness(self._core)
-        return (None if cube is None
-                else self._manager._layout.cube_from_core(cube))
+        return None if cube is None else dict(cube)
 
     def one_model(self: D) -> D:
         """The function whose only model is one of this function's."""
-        if self._manager._layout.padding:
-            return self.one_model_over(range(self._manager.variables))
         return self._like(_core.one_model(self._core))
 
     def one_model_over(self: D, variables: Variables) -> D:
         """The same, but it fixes only these variables."""
         return self._like(
-            _core.one_model_over(self._core, self._positions(variables)))
+            _core.one_model_over(self._core, self._numbers(variables)))
 
     def sdd_size(self, form: str = "compressed") -> SddSize:
         """Builds the sentential decision diagram, and counts it.
@@ -289,9 +278,8 @@ class Diagram(Handle[Value]):
     def save_sdd(self, path: Path, vtree_path: Path,
                  form: str = "compressed") -> None:
         """Writes that diagram and its tree for UCLA's SDD library."""
-        _core.save_sdd(self._core, text(form, "form"),
-                       self._manager._layout.order_for_core(),
-                       file_name(path), file_name(vtree_path))
+        _core.save_sdd(self._core, text(form, "form"), file_name(path),
+                       file_name(vtree_path))
 
 
 class _Cubes(Iterator[dict[int, bool]]):
@@ -299,13 +287,12 @@ class _Cubes(Iterator[dict[int, bool]]):
 
     def __init__(self, function: Diagram) -> None:
         self._core = _core.cubes(function._core)
-        self._layout = function._manager._layout
 
     def __next__(self) -> dict[int, bool]:
         cube = _core.next_cube(self._core)
         if cube is None:
             raise StopIteration
-        return self._layout.cube_from_core(cube)
+        return dict(cube)
 
 
 class Bdd(Diagram):
@@ -359,14 +346,57 @@ class DiagramManager(Manager[D, Value]):
         """The constant 0."""
         return self.constant(0)
 
+    def reorder(self, order: Order) -> None:
+        """Puts the variables into this order, with None for padding.
+
+        Every diagram stays the same function, and a variable keeps its number
+        and its name. After an error the manager is as it was.
+        """
+        _core.reorder(self._core, self._order_for_core(order))
+
+    def sift(self) -> None:
+        """Searches for an order in which all diagrams together are small.
+
+        CFLOBDDs go through their BDDs. If those are too large, it keeps the
+        order and raises MemoryError.
+        """
+        _core.sift(self._core)
+
+    def sift_automatically(self, enabled: bool = True) -> None:
+        """From now on, sifts briefly whenever the diagrams have doubled.
+
+        That may be in the middle of an operation which would not fit.
+        """
+        _core.sift_automatically(self._core, bool(enabled))
+
+    def sifting_history(self) -> SiftingHistory:
+        """How often the manager has sifted, and why it could not."""
+        return SiftingHistory(*_core.sifting_history(self._core))
+
+    def tie(self, variables: Iterable[Variable]) -> None:
+        """Puts the variables next to each other, and keeps them so."""
+        _core.tie(self._core,
+                  self._numbers(in_turn(variables, "the variables")))
+
+    def add_variables(self, variables: int | Iterable[str]) -> range:
+        """Adds so many variables, or ones with these names, at the end.
+
+        It gives their numbers.
+        """
+        count, names = count_and_names(variables)
+        first = _core.add_variables(self._core, count, names)
+        self._variables = max(self._variables, first + count)
+        return range(first, first + count)
+
 
 class BddManager(DiagramManager[Bdd]):
-    """Owns BDDs over a fixed list of variables."""
+    """Owns BDDs over a list of variables."""
 
     _handle_type = Bdd
 
-    def _make_core(self, workspace: object) -> object:
-        return _core.bdd_manager(workspace, self._layout.positions,
+    def _make_core(self, workspace: object, names: list[str],
+                   order: list[int]) -> object:
+        return _core.bdd_manager(workspace, self._variables, names, order,
                                  self._grammar)
 
     def shared_nodes(self, functions: Iterable[Bdd]) -> int:
@@ -376,12 +406,13 @@ class BddManager(DiagramManager[Bdd]):
 
 
 class CflobddManager(DiagramManager[Cflobdd]):
-    """Owns CFLOBDDs over a fixed list of variables."""
+    """Owns CFLOBDDs over a list of variables."""
 
     _handle_type = Cflobdd
 
-    def _make_core(self, workspace: object) -> object:
-        return _core.cflobdd_manager(workspace, self._layout.positions,
+    def _make_core(self, workspace: object, names: list[str],
+                   order: list[int]) -> object:
+        return _core.cflobdd_manager(workspace, self._variables, names, order,
                                      self._grammar)
 
     def shared_size(self, functions: Iterable[Cflobdd]) -> CflobddSize:

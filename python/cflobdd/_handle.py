@@ -1,14 +1,17 @@
 """What all managers and their handles share, with weights or without."""
 
+import operator
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Generic, NoReturn, TypeVar, cast
 
 from . import _core
-from ._arguments import Path, file_name, text, whole, workspace
-from ._layout import Cube, Layout, Order, Variable, Variables
+from ._arguments import (Path, file_name, in_turn, is_bool, text, whole,
+                         workspace)
 from ._sizes import Statistics
+from ._variables import (PADDING, Cube, Order, Variable, Variables, bit,
+                         count_and_names, order_from_core)
 
 H = TypeVar("H", bound="Handle[Any]")
 M = TypeVar("M", bound="Manager[Any, Any]")
@@ -20,7 +23,7 @@ _MIXED = ("the diagrams belong to different managers; manager.convert(f) "
 
 
 class Manager(ABC, Generic[H, V]):
-    """Owns diagrams over a fixed list of variables."""
+    """Owns diagrams over a list of variables."""
 
     _handle_type: type[H]
     _has_weights = False
@@ -44,25 +47,34 @@ class Manager(ABC, Generic[H, V]):
         """
         if hasattr(self, "_core"):
             raise TypeError("a manager cannot be made twice")
-        self._layout = Layout(variables, order)
+        self._variables, names = count_and_names(variables)
         self._grammar = text(grammar, "grammar")
         self._limits = max_memory, time_limit
-        self._core = self._make_core(workspace(*self._limits))
+        numbers: list[int] = []
+        if order is not None:
+            # A manager without the order knows which variables it names.
+            self._core = _core.bdd_manager(workspace(), self._variables, names,
+                                           [], "balanced")
+            try:
+                numbers = self._order_for_core(order)
+            finally:
+                del self._core
+        self._core = self._make_core(workspace(*self._limits), names, numbers)
 
     @property
     def variables(self) -> int:
         """The number of variables."""
-        return self._layout.variables
+        return self._variables
 
     @property
     def names(self) -> tuple[str, ...] | None:
         """The names of the variables, if they were given any."""
-        return self._layout.names
+        return tuple(_core.names(self._core)) or None
 
     @property
     def order(self) -> tuple[int | None, ...] | None:
         """The variable at each position, unless that is 0, 1, 2, ..."""
-        return self._layout.order
+        return tuple(order_from_core(_core.order(self._core))) or None
 
     @property
     def grammar(self) -> str:
@@ -76,12 +88,11 @@ class Manager(ABC, Generic[H, V]):
 
     def projection(self, variable: Variable) -> H:
         """The function that is 1 where the variable is 1, and else 0."""
-        return self._wrap(
-            _core.projection(self._core, self._layout.position(variable)))
+        return self._wrap(_core.projection(self._core, self._number(variable)))
 
     def from_cube(self, cube: Cube) -> H:
         """1 where the variables have these values, as in {0: 1, 5: 0}."""
-        return self._wrap(_core.from_cube(self._core, self._layout.cube(cube)))
+        return self._wrap(_core.from_cube(self._core, self._cube(cube)))
 
     def convert(self, function: "Handle[Any]") -> H:
         """The same function as a diagram of any other manager.
@@ -90,28 +101,8 @@ class Manager(ABC, Generic[H, V]):
         number. The result can be exponentially larger, but not from a BDD to a
         CFLOBDD in the same order.
         """
-        other = manager_of(function)
-        ours, theirs, core = self._layout, other._layout, function._core
-        if theirs.agrees_with(ours):
-            return self._wrap(_core.convert(self._core, core))
-        if self._has_weights or other._has_weights:
-            raise ValueError("with weights, both managers must have the same "
-                             "variables in the same order")
-        by_name = theirs.matches_by_name(ours)
-        renaming = []
-        for position in _core.support(core):
-            number = theirs.variable_at(position)
-            target: Variable = number
-            if by_name:
-                target = theirs.name(number)
-                theirs.number(target)  # It refuses a name that is not unique.
-            renaming.append((position, ours.position(target)))
-        # Only the manager with more positions has room for the renaming.
-        if ours.positions < theirs.positions:
-            core = _core.convert(self._core, _core.rename(core, renaming))
-        else:
-            core = _core.rename(_core.convert(self._core, core), renaming)
-        return self._wrap(core)
+        manager_of(function)
+        return self._wrap(_core.convert(self._core, function._core))
 
     def statistics(self) -> Statistics:
         """The size of the live part, the collections and the cache hits."""
@@ -134,7 +125,8 @@ class Manager(ABC, Generic[H, V]):
         raise TypeError("diagrams cannot be pickled; use cflobdd.save")
 
     @abstractmethod
-    def _make_core(self, workspace: object) -> object:
+    def _make_core(self, workspace: object, names: list[str],
+                   order: list[int]) -> object:
         ...
 
     @abstractmethod
@@ -147,6 +139,51 @@ class Manager(ABC, Generic[H, V]):
 
     def _wrap(self, core: object) -> H:
         return self._handle_type(self, core)
+
+    def _number(self, variable: Variable) -> int:
+        if isinstance(variable, str):
+            return _core.variable_named(self._core, text(variable, "a name"))
+        if is_bool(variable):
+            raise TypeError("a variable is a number or a name, not a bool")
+        number = operator.index(variable)
+        if not 0 <= number < self._variables:
+            raise ValueError(f"there is no variable {variable!r} among the "
+                             f"manager's {self._variables}")
+        return number
+
+    def _numbers(self, variables: Variables) -> list[int]:
+        """Of one variable, or of several."""
+        if isinstance(variables, str) or not isinstance(variables, Iterable):
+            return [self._number(variables)]
+        listed: list[Any] = list(variables)
+        # A long list of plain numbers needs no step of Python's for each.
+        if (set(map(type, listed)) == {int} and min(listed) >= 0
+                and max(listed) < self._variables):
+            return listed
+        return [self._number(v) for v in listed]
+
+    def _cube(self, cube: Cube) -> list[tuple[int, bool]]:
+        return [(self._number(v), bit(b)) for v, b in dict(cube).items()]
+
+    def _pairs(self, pairs: Mapping[Any, Variable]) -> list[tuple[int, int]]:
+        return [(self._number(first), self._number(second))
+                for first, second in dict(pairs).items()]
+
+    def _assignment(self, values: Iterable[int] | str) -> list[bool]:
+        bits = [bit(value) for value in in_turn(values, "an assignment")]
+        if len(bits) != self._variables:
+            raise ValueError(f"the assignment has {len(bits)} values, but the "
+                             f"manager has {self._variables} variables")
+        return bits
+
+    def _order_for_core(self, order: Order) -> list[int]:
+        numbers = [PADDING if v is None else self._number(v)
+                   for v in in_turn(order, "an order")]
+        listed = [v for v in numbers if v != PADDING]
+        if not len(listed) == len(set(listed)) == self._variables:
+            raise ValueError("an order must list each of the "
+                             f"{self._variables} variables exactly once")
+        return numbers
 
     def _cores_of(self, functions: Iterable[Any]) -> list[object]:
         listed = list(functions)
@@ -162,16 +199,16 @@ class Manager(ABC, Generic[H, V]):
             "order": self.order, "grammar": self._grammar,
             "max_memory": self._limits[0], "time_limit": self._limits[1],
             **changes}
-        return kind(self.variables if self.names is None else self.names,
-                    **options)
+        return kind(self.names or self.variables, **options)
 
     @classmethod
-    def _owning(cls: type[M], handle: object, layout: Layout, grammar: str,
-                limits: tuple[int | None, float | None]) -> M:
+    def _owning(cls: type[M], handle: object, grammar: str,
+                limits: tuple[int | None, float | None] = (None, None)) -> M:
         """The manager of a handle that C++ has made."""
         manager = cls.__new__(cls)
-        manager._layout, manager._grammar = layout, grammar
-        manager._limits, manager._core = limits, _core.manager_of(handle)
+        manager._grammar, manager._limits = grammar, limits
+        manager._core = _core.manager_of(handle)
+        manager._variables = _core.variables(manager._core)
         return manager
 
 
@@ -212,17 +249,17 @@ class Handle(Generic[V]):
                 raise ValueError("the value depends on further variables")
             return value
         return self._manager._value_from_core(_core.evaluate(
-            self._core, self._manager._layout.assignment(assignment)))
+            self._core, self._manager._assignment(assignment)))
 
     def restrict(self: H, cube: Cube) -> H:
         """The function with some variables fixed, as in {0: 1, 5: 0}."""
         return self._like(
-            _core.restrict(self._core, self._manager._layout.cube(cube)))
+            _core.restrict(self._core, self._manager._cube(cube)))
 
     def sum_over(self: H, variables: Variables) -> H:
         """The sum of the values, over all values of these variables."""
         return self._like(
-            _core.sum_over(self._core, self._positions(variables)))
+            _core.sum_over(self._core, self._numbers(variables)))
 
     def sample(self, count: int, seed: int = 1) -> list[list[bool]]:
         """Independent random assignments. The same seed gives the same ones.
@@ -230,9 +267,8 @@ class Handle(Generic[V]):
         They are exactly uniform among the models. With weights, x is drawn in
         proportion to |f(x)|².
         """
-        drawn = _core.sample(self._core, whole(count, "count"),
-                             whole(seed, "seed"))
-        return list(map(self._manager._layout.assignment_from_core, drawn))
+        return _core.sample(self._core, whole(count, "count"),
+                            whole(seed, "seed"))
 
     def count_nodes(self) -> int:
         """The nodes and leaves of a reduced BDD, or a CFLOBDD's groupings."""
@@ -246,11 +282,10 @@ class Handle(Generic[V]):
         `highlight` shows the path of an assignment. A diagram with more than
         `max_edges` edges is too large to read, and raises ValueError.
         """
-        layout = self._manager._layout
-        return _core.to_dot(
-            self._core, text(title, "title"), layout.labels(),
-            None if highlight is None else layout.assignment(highlight),
-            whole(max_edges, "max_edges"))
+        bits = (None if highlight is None
+                else self._manager._assignment(highlight))
+        return _core.to_dot(self._core, text(title, "title"), bits,
+                            whole(max_edges, "max_edges"))
 
     def draw(self, path: Path, *, title: str = "",
              highlight: Iterable[int] | str | None = None,
@@ -299,8 +334,8 @@ class Handle(Generic[V]):
     def _like(self: H, core: object) -> H:
         return type(self)(self._manager, core)
 
-    def _positions(self, variables: Variables) -> list[int]:
-        return self._manager._layout.positions_of(variables)
+    def _numbers(self, variables: Variables) -> list[int]:
+        return self._manager._numbers(variables)
 
     def _operand(self, other: Any) -> object:
         """A number stands for the constant function."""

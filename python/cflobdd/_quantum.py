@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 from . import _core, _number
 from ._arguments import Path, file_name, text, whole, workspace
-from ._layout import Layout
 from ._number import Real
 from ._weighted import WeightedBdd, WeightedCflobdd, weighted_owner
 
@@ -81,7 +80,7 @@ def simulate(circuit: Path, *, outcomes: Iterable[str] = (),
                      for outcome, number in listed}
     state = None
     if core is not None:
-        state = weighted_owner(core, Layout(_core.qubits(parsed)), grammar,
+        state = weighted_owner(core, grammar,
                                (max_memory, time_limit))._wrap(core)
     return Simulation(probabilities, counts, state, *cost)
 

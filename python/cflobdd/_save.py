@@ -23,12 +23,11 @@ def save(functions: Mapping[str, Handle[Any]] | Handle[Any],
     if not named:
         raise ValueError("there is no diagram")
     manager = manager_of(next(iter(named.values())))
-    cores, layout = manager._cores_of(named.values()), manager._layout
+    cores = manager._cores_of(named.values())
     file = file_name(path)
     as_dddmp = file.endswith(b".dddmp")
     if as_dddmp and not isinstance(manager, BddManager):
         raise ValueError("a .dddmp file holds only BDDs; use cflobdd.to_bdd")
     for warning in _core.save(
-            cores, [text(name, "a name") for name in named], layout.variables,
-            layout.names or (), layout.order_for_core(), file, as_dddmp):
+            cores, [text(name, "a name") for name in named], file, as_dddmp):
         warnings.warn(warning, stacklevel=2)

@@ -59,6 +59,15 @@ class Statistics:
     cache_hits: int
 
 
+@dataclass(frozen=True)
+class SiftingHistory:
+    """`failures` counts the siftings at which a limit kept the old order."""
+
+    siftings: int
+    failures: int
+    last_failure: str
+
+
 def cflobdd_size(total: tuple[int, int, int],
                  levels: list[tuple[int, int, int]],
                  stored_bytes: int) -> CflobddSize:

@@ -13,7 +13,7 @@ from ._arguments import Path, file_name, text, whole, workspace
 from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager,
                        DiagramManager)
 from ._handle import Handle, Manager
-from ._layout import PADDING, Layout, order_from_core
+from ._variables import PADDING, order_from_core
 from ._weighted import WeightedBddManager, weighted_owner
 
 H = TypeVar("H", bound=Handle[Any])
@@ -40,14 +40,16 @@ class Source(ABC):
 
     _again: Callable[[], "Source"]
 
-    def __init__(self, name: str, layout: Layout, outputs: list[str],
+    def __init__(self, name: str, variables: int, outputs: list[str],
+                 names: Iterable[str] = (), order: Iterable[int] = (),
                  grammar: str = "balanced") -> None:
         self.name = name
         self._outputs = _distinct(outputs)
         self._shown: list[int] | None = None
         self._weights: dict[int, tuple[Fraction, Fraction]] | None = None
         self._multiplier = Fraction(1)
-        self._layout, self._grammar = layout, grammar
+        self._variables, self._names = variables, tuple(names) or None
+        self._order, self._grammar = order_from_core(order), grammar
 
     @property
     def outputs(self) -> tuple[str, ...]:
@@ -57,12 +59,12 @@ class Source(ABC):
     @property
     def variables(self) -> int:
         """The number of variables."""
-        return self._layout.variables
+        return self._variables
 
     @property
     def names(self) -> tuple[str, ...] | None:
         """The names of the variables, if they have any."""
-        return self._layout.names
+        return self._names
 
     @property
     def multiplier(self) -> Fraction:
@@ -84,6 +86,23 @@ class Source(ABC):
     def bdds(self) -> dict[str, Bdd]:
         """All outputs by name, as BDDs in one new manager."""
         return self.build_all(self._new(BddManager))
+
+    def sifted_bdds(self, *, max_memory: int | None = None,
+                    time_limit: float | None = None) -> dict[str, Bdd]:
+        """The same in one good order, which is found while they are built.
+
+        This builds circuits that are far too large in their own order. The
+        limits are those of the new manager.
+        """
+        manager = BddManager(self.names or self.variables,
+                             order=self.depth_first_order(),
+                             grammar=self._grammar, max_memory=max_memory,
+                             time_limit=time_limit)
+        manager.sift_automatically()
+        built = self.build_all(manager)
+        manager.sift_automatically(False)
+        manager.sift()
+        return built
 
     def cflobdds(self) -> dict[str, Cflobdd]:
         """All outputs by name, as CFLOBDDs in one new manager."""
@@ -114,7 +133,11 @@ class Source(ABC):
 
         This is often a good `order` for a manager with the source's `names`.
         """
-        return list(self._layout.order or range(self.variables))
+        return list(self._order or range(self.variables))
+
+    def force_order(self) -> list[int | None]:
+        """Another quick order from the gates, which also suits a CNF."""
+        return self.depth_first_order()
 
     def shown(self, manager: Manager[Any, Any]) -> list[int]:
         """A CNF's shown variables, for `count_models_over` in that manager."""
@@ -140,8 +163,8 @@ class Source(ABC):
                 f"{len(self.outputs)} output(s)>")
 
     def _new(self, kind: type[M]) -> M:
-        return kind(self.variables if self.names is None else self.names,
-                    order=self._layout.order, grammar=self._grammar)
+        return kind(self.names or self.variables, order=self._order or None,
+                    grammar=self._grammar)
 
     def _build_in(self, manager: Manager[H, Any],
                   outputs: list[int]) -> list[H]:
@@ -173,39 +196,49 @@ class Source(ABC):
         return _core.convert(manager, function)
 
     def _numbers_in(self, manager: Manager[Any, Any]) -> Sequence[int]:
-        targets = self._targets(manager._layout, by_name=False)
-        if targets is None:
-            return range(self.variables)
-        return list(map(manager._layout.variable_at, targets))
+        return self._targets(manager, by_name=False) or range(self.variables)
 
-    def _targets(self, layout: Layout, by_name: bool) -> list[int] | None:
-        """The position of each variable there, unless that is its number."""
-        if by_name or self._layout.matches_by_name(layout):
-            names = map(self._layout.name, range(self.variables))
-            targets = [layout.position(name) for name in names]
+    def _targets(self, manager: Manager[Any, Any],
+                 by_name: bool) -> list[int] | None:
+        """The number of each variable there, unless that is its own."""
+        if self.names and (by_name or manager.names not in (None, self.names)):
+            targets = manager._numbers(self.names)
             if len(set(targets)) < len(targets):
                 raise ValueError(f"{self.name} gives variables the same name")
             return targets
-        if layout.variables < self.variables:
+        if manager.variables < self.variables:
             raise ValueError(f"{self.name} has {self.variables} variables, "
-                             f"but the manager only {layout.variables}")
-        if layout.order is None:
-            return None
-        return layout.positions_of(range(self.variables))
+                             f"but the manager only {manager.variables}")
+        return None
 
 
 class _Netlist(Source):
     def __init__(self, name: str, core: object, by_name: bool = False) -> None:
         names, outputs = _core.describe_netlist(core)
-        super().__init__(name, Layout(names), outputs)
+        super().__init__(name, len(names), outputs, names)
         self._core, self._by_name = core, by_name
 
     def depth_first_order(self) -> list[int | None]:
         return list(_core.depth_first_order(self._core))
 
+    def force_order(self) -> list[int | None]:
+        return list(_core.force_order(self._core))
+
+    def sifted_bdds(self, *, max_memory: int | None = None,
+                    time_limit: float | None = None) -> dict[str, Bdd]:
+        limits = max_memory, time_limit
+        cores = _core.build_sifted(workspace(*limits), self._core)
+        if not cores:
+            return {}
+        found = BddManager._owning(cores[0], self._grammar, limits)
+        named = BddManager(self.names or 0, order=found.order,
+                           max_memory=max_memory, time_limit=time_limit)
+        return {name: named.convert(found._wrap(core))
+                for name, core in zip(self.outputs, cores)}
+
     def _build(self, manager: DiagramManager[Any],
                outputs: list[int]) -> list[object]:
-        targets = self._targets(manager._layout, self._by_name)
+        targets = self._targets(manager, self._by_name)
         if targets is None:
             return _core.build_netlist(manager._core, self._core, outputs, [])
         if max(targets, default=0) < 16 * (self.variables + len(outputs)):
@@ -214,8 +247,8 @@ class _Netlist(Source):
                       for position in range(max(targets, default=-1) + 1)]
             return _core.build_netlist(manager._core, self._core, outputs,
                                        padded)
-        # The positions are too many to list. So it is built in the right
-        # sequence, and then moved apart.
+        # The manager has too many variables to list. So it is built in the
+        # right sequence, and then moved apart.
         order = sorted(range(self.variables), key=targets.__getitem__)
         moves = [(p, targets[v]) for p, v in enumerate(order)
                  if p != targets[v]]
@@ -226,7 +259,7 @@ class _Netlist(Source):
 class _Member(Source):
     def __init__(self, name: str) -> None:
         self._core, variables = _core.define(name)
-        super().__init__(name, Layout(variables), [name])
+        super().__init__(name, variables, [name])
         self._again = partial(family, name)
 
     def depth_first_order(self) -> list[int | None]:
@@ -235,10 +268,8 @@ class _Member(Source):
 
     def _build(self, manager: DiagramManager[Any],
                outputs: list[int]) -> list[object]:
-        targets = self._targets(manager._layout, by_name=False)
-        built = _core.build_member(manager._core, self._core)
-        return [_core.rename(built, list(enumerate(targets)))
-                if targets else built]
+        self._targets(manager, by_name=False)  # It may have too few.
+        return [_core.build_member(manager._core, self._core)]
 
     def _weigh(self, manager: object, function: object) -> object:
         return _core.weigh(manager, function, self._core)
@@ -255,16 +286,10 @@ _LOADERS: dict[str, tuple[Callable[[object, object], list[object]],
 class _Stored(Source):
     """A file of diagrams. It may hold several kinds of each function."""
 
-    def __init__(self, name: str, core: object, is_dump: bool) -> None:
+    def __init__(self, name: str, core: object) -> None:
         variables, names, order, grammar, outputs, self._kinds = (
             _core.describe_file(core))
-        layout = Layout(names or variables, order_from_core(order) or None)
-        # A dump lists its variables as it reads them. If they are x0, x1 and
-        # so on in some order, they get their own numbers back.
-        if is_dump and names and set(names) == {
-                f"x{number}" for number in range(variables)}:
-            layout = Layout(variables, names)
-        super().__init__(name, layout, outputs, grammar)
+        super().__init__(name, variables, outputs, names, order, grammar)
         self._core = core
 
     def load(self, wanted: str = "") -> list[Handle[Any]]:
@@ -272,16 +297,13 @@ class _Stored(Source):
         kind = wanted if wanted in self._kinds else self._kinds[0]
         loader, owner = _LOADERS[kind]
         cores = loader(workspace(), self._core)
-        manager = owner(cores[0], self._layout, self._grammar, (None, None))
+        manager = owner(cores[0], self._grammar)
         return [manager._wrap(core) for core in cores]
 
     def _build(self, manager: Manager[Any, Any],
                outputs: list[int]) -> list[object]:
         stored = self.load("weighted" if manager._has_weights else
                            "bdd" if isinstance(manager, BddManager) else "")
-        if stored[0].manager._layout.agrees_with(manager._layout):
-            return [_core.convert(manager._core, stored[output]._core)
-                    for output in outputs]
         return [manager.convert(stored[output])._core for output in outputs]
 
     def _build_weighted(self, manager: Manager[Any, Any],
@@ -310,7 +332,7 @@ def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
     name = os.fsdecode(path)
     source: Source
     if found in ("dd", "dddmp", "buddy"):
-        source = _Stored(name, core, is_dump=found != "dd")
+        source = _Stored(name, core)
     else:
         source = _Netlist(name, core)
     source._again = partial(read, os.path.abspath(name), format=format,

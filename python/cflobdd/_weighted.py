@@ -2,15 +2,14 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable
-from fractions import Fraction
 from typing import Any, TypeVar, cast
 
 from . import _core, _number
 from ._arguments import in_turn, text
 from ._handle import Handle, Manager
-from ._layout import Layout, Order
 from ._number import Real, Weight
 from ._sizes import BddSize, CflobddSize, bdd_size, cflobdd_size
+from ._variables import Order
 
 W = TypeVar("W", bound="WeightedDiagram")
 
@@ -68,9 +67,7 @@ class WeightedDiagram(Handle[Weight]):
 
     def squared_norm(self) -> Real:
         """The sum of |f(x)|² over all assignments x."""
-        share = Fraction(1, 2**self._manager._layout.padding)
-        return _number.real_from_core(_core.multiply(
-            _core.squared_norm(self._core), _number.to_core(share)))
+        return _number.real_from_core(_core.squared_norm(self._core))
 
     def mean(self) -> Weight:
         """The mean of the values over all assignments."""
@@ -78,8 +75,7 @@ class WeightedDiagram(Handle[Weight]):
 
     def largest(self) -> list[bool]:
         """An assignment with the largest |f(x)|, as far as floats can tell."""
-        return self._manager._layout.assignment_from_core(
-            _core.largest(self._core))
+        return _core.largest(self._core)
 
 
 class WeightedBdd(WeightedDiagram):
@@ -134,8 +130,6 @@ class WeightedManager(Manager[W, Weight]):
         Variable 0 is the highest bit of the index. The manager must read its
         variables in the order 0, 1, 2, ...
         """
-        if self.order is not None:
-            raise ValueError("a table needs a manager without an order")
         table = list(map(_number.to_core, in_turn(values, "a table")))
         return self._wrap(_core.from_table(self._core, table))
 
@@ -144,8 +138,9 @@ class WeightedManager(Manager[W, Weight]):
     def _structure(self) -> str:
         ...
 
-    def _make_core(self, workspace: object) -> object:
-        return _core.weighted_manager(workspace, self._layout.positions,
+    def _make_core(self, workspace: object, names: list[str],
+                   order: list[int]) -> object:
+        return _core.weighted_manager(workspace, self._variables, names, order,
                                       self._grammar, self._structure,
                                       self._field)
 
@@ -170,10 +165,10 @@ class WeightedCflobddManager(WeightedManager[WeightedCflobdd]):
     _structure = "cflobdd"
 
 
-def weighted_owner(handle: object, layout: Layout, grammar: str,
-                   limits: tuple[int | None, float | None]
+def weighted_owner(handle: object, grammar: str,
+                   limits: tuple[int | None, float | None] = (None, None)
                    ) -> WeightedManager[Any]:
     """The manager of a handle that C++ has made."""
     if _core.structure_and_field(_core.manager_of(handle))[0] == "bdd":
-        return WeightedBddManager._owning(handle, layout, grammar, limits)
-    return WeightedCflobddManager._owning(handle, layout, grammar, limits)
+        return WeightedBddManager._owning(handle, grammar, limits)
+    return WeightedCflobddManager._owning(handle, grammar, limits)

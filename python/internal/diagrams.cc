@@ -211,8 +211,9 @@ void DefQuestions(Module& m) {
 template <typename M>
 void DefUnweighted(Module& m, const char* manager_name) {
   m.Def(manager_name, [](const Workspace& workspace, uint64_t variables,
-                         const std::string& grammar) {
-    return M(variables, OptionsFor(workspace, grammar));
+                         const std::vector<std::string>& names,
+                         const Order& order, const std::string& grammar) {
+    return M(variables, OptionsFor(workspace, grammar, names, order));
   });
   DefCommon<M, typename M::Handle, Value>(m);
   DefOperations<typename M::Handle>(m);

@@ -7,7 +7,6 @@
 #include "base/internal/engine.h"
 #include "base/internal/text.h"
 #include "circuit/build.h"
-#include "circuit/depth_first.h"
 #include "convert/convert.h"
 #include "draw/picture.h"
 #include "python/internal/module.h"
@@ -21,10 +20,29 @@ using Names = std::vector<std::string>;
 // What a name takes in C++ and in Python together.
 constexpr size_t kBytesPerName = 160;
 
+// A dump lists its variables as it reads them. If they are x0, x1 and so on in
+// some order, they get their own numbers back.
+void RestoreNumbers(DiagramFile& dump) {
+  const internal::Layout unnamed(dump.variables, {}, {});
+  Order order;
+  const absl::Status named = internal::CatchStop([&] {
+    for (const std::string& name : dump.variable_names)
+      order.push_back(unnamed.Named(name));
+  });
+  if (!named.ok() && !absl::IsInvalidArgument(named)) internal::StopWith(named);
+  if (!named.ok() || !ValidateOrder(order, dump.variables).ok()) return;
+  dump.order = std::move(order);
+  dump.variable_names.clear();
+}
+
 auto Read(const Workspace&, const std::string& path, const std::string& format,
           const std::string& top, bool shown, bool weights) {
   Call::Current().LetOthersRun();
   Input input = ValueOrStop(ReadFile(path, {format, shown, weights, top}));
+  if (auto* file = std::get_if<DiagramFile>(&input.content)) {
+    file->restores_variables = true;
+    if (input.format != "dd") RestoreNumbers(*file);
+  }
   std::optional<std::vector<std::tuple<Variable, mpq_class, mpq_class>>> list;
   if (input.weights) {
     list.emplace();
@@ -104,7 +122,7 @@ Cflobdd BuildMember(const CflobddManager& manager,
                     const Definition& definition) {
   RequireVariables(manager.variables(), definition);
   if (definition.is_best_case) return definition.cflobdd(manager);
-  if (definition.layers) {
+  if (definition.layers && manager.order().empty()) {
     return ToCflobdd(
         ValueOrStop(definition.layers(manager.decomposition().variables(),
                                       manager.budget())),
@@ -123,8 +141,6 @@ void DefSources(Module& m) {
   m.Def("describe_file", DescribeFile);
   m.Def("build_netlist", BuildNetlist<BddManager>);
   m.Def("build_netlist", BuildNetlist<CflobddManager>);
-  m.Def("depth_first_order",
-        [](const Netlist& netlist) { return DepthFirstOrder(netlist); });
   m.Def("load_bdds", [](const Workspace& workspace, const DiagramFile& file) {
     return Unnamed(BddsOf(file, {workspace.budget}));
   });
@@ -164,10 +180,6 @@ void DefFamilies(Module& m) {
           RequireVariables(manager.variables(), definition);
           return definition.bdd(manager);
         });
-  m.Def("depth_first_order", [](const Definition& definition) {
-    return definition.depth_first_order ? definition.depth_first_order()
-                                        : Order();
-  });
 }
 
 absl::StatusOr<std::string> Picture(const Bdd& f,
@@ -188,24 +200,30 @@ void DefOutput(Module& m) {
   // It gives the warnings.
   m.Def("save",
         [](const std::vector<F>& functions, const Names& names,
-           Variable variables, const Names& variable_names, const Order& order,
            const std::string& path, bool as_dddmp) -> absl::StatusOr<Names> {
           Call::Current().LetOthersRun();
           std::vector<Named<F>> named;
           for (size_t i = 0; i < functions.size(); ++i)
             named.push_back({names.at(i), functions[i]});
           DiagramFile file = ValueOrStop(ToDiagramFile(named));
-          file.variables = variables;
-          file.variable_names = variable_names;
-          file.order = order;
+          // Python restores them anyway, and so the file suits every release.
+          file.restores_variables = false;
           if (as_dddmp) return SaveDddmp(file, path);
           if (absl::Status saved = Save(file, path); !saved.ok()) return saved;
           return Names();
         });
   m.Def("to_dot",
-        [](const F& f, const std::string& title, const Names& names,
+        [](const F& f, const std::string& title,
            const std::optional<Assignment>& highlight, uint64_t max_edges) {
-          return Picture(f, {title, names, highlight, max_edges});
+          PictureOptions options = {title, NamesByPosition(f.manager()),
+                                    highlight, max_edges};
+          const Order& order = f.manager().order();
+          if (highlight && !order.empty()) {
+            options.highlight->clear();
+            for (Variable v : order)
+              options.highlight->push_back(v != kPadding && highlight->at(v));
+          }
+          return Picture(f, options);
         });
 }
 

@@ -7,11 +7,14 @@
 namespace cflobdd::python {
 
 ManagerOptions OptionsFor(const Workspace& workspace,
-                          const std::string& grammar) {
-  return {workspace.budget,
-          internal::ValueOrStop(absl::StrContains(grammar, "->")
-                                    ? Grammar::Parse(grammar)
-                                    : Grammar::Named(grammar))};
+                          const std::string& grammar,
+                          std::vector<std::string> names, Order order) {
+  return {.budget = workspace.budget,
+          .grammar = internal::ValueOrStop(absl::StrContains(grammar, "->")
+                                               ? Grammar::Parse(grammar)
+                                               : Grammar::Named(grammar)),
+          .order = std::move(order),
+          .names = std::move(names)};
 }
 
 size_t Choice(absl::string_view kind, absl::string_view name,
@@ -32,6 +35,7 @@ PYBIND11_MODULE(_core, core) {
   DefConversions(module);
   DefDiagrams(module);
   DefFiles(module);
+  DefOrders(module);
   DefQuantum(module);
   DefRecords(module);
   DefWeighted(module);

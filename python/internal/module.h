@@ -105,6 +105,7 @@ class Module {
 void DefConversions(Module& module);
 void DefDiagrams(Module& module);
 void DefFiles(Module& module);
+void DefOrders(Module& module);
 void DefQuantum(Module& module);
 void DefRecords(Module& module);
 void DefWeighted(Module& module);
@@ -113,7 +114,9 @@ void DefWeighted(Module& module);
 
 // From a grammar's name or its rules.
 ManagerOptions OptionsFor(const Workspace& workspace,
-                          const std::string& grammar);
+                          const std::string& grammar,
+                          std::vector<std::string> names = {},
+                          Order order = {});
 
 // The place of a name among the known ones.
 size_t Choice(absl::string_view kind, absl::string_view name,

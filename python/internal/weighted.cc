@@ -40,11 +40,12 @@ void DefWeighted(Module& m) {
   DefNumbers(m);
   m.Def("weighted_manager",
         [](const Workspace& workspace, uint64_t variables,
+           const std::vector<std::string>& names, const Order& order,
            const std::string& grammar, const std::string& structure,
            const std::string& field) {
           return WeightedManager(StructureNamed(structure), variables,
                                  internal::ValueOrStop(ParseField(field)),
-                                 OptionsFor(workspace, grammar));
+                                 OptionsFor(workspace, grammar, names, order));
         });
   m.Def("structure_and_field", [](const WeightedManager& manager) {
     return std::pair(manager.structure() == Structure::kBdd ? "bdd" : "cflobdd",

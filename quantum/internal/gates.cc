@@ -189,7 +189,7 @@ PlacedGate Place(WeightedEngine& engine, const QubitMatrix& matrix,
   gate.literals.push_back({target, true});
   std::sort(gate.literals.begin(), gate.literals.end(),
             [](Literal a, Literal b) { return a.variable < b.variable; });
-  engine.RequireVariable(gate.literals.back().variable);
+  engine.RequirePosition(gate.literals.back().variable);
   for (size_t i = 1; i < gate.literals.size(); ++i) {
     if (gate.literals[i - 1].variable == gate.literals[i].variable)
       StopWith(absl::InvalidArgumentError("a gate is given one qubit twice"));

@@ -121,7 +121,7 @@ Root MatrixProduct(GroupingEngine& engine, Root f, Root g) {
   if (factor == kZeroWeight) return engine.Zero();
   // A qubit of padding is a block of ones, whose square is twice itself.
   const int64_t padding =
-      (engine.decomposition().variables() - engine.variables()) / 2;
+      (engine.decomposition().variables() - engine.positions()) / 2;
   return engine.Scale(
       GroupingMatrices(engine).Product(HeadOf(f), HeadOf(g)).head().root(),
       weights.Multiply(factor, weights.Intern(Number::PowerOfTwo(-padding))));

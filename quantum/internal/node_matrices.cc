@@ -51,7 +51,7 @@ struct BlockProduct : BlockSteps {
     factor =
         engine.weights().Multiply(std::exchange(call.x.factor, kOneWeight),
                                   std::exchange(call.y.factor, kOneWeight));
-    if (RowOf(call) == engine.variables()) return kOneEdge;
+    if (RowOf(call) == engine.positions()) return kOneEdge;
     return std::nullopt;
   }
   Call Child(const Call& call, Variable, bool value) const {

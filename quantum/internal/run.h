@@ -69,6 +69,10 @@ template <typename Result>
 absl::StatusOr<Result> InSomeField(
     const SimulationOptions& options, bool can_be_exact,
     absl::FunctionRef<Result(Field, const ManagerOptions&)> run) {
+  if (!options.manager.order.empty() || !options.manager.names.empty()) {
+    return absl::InvalidArgumentError(
+        "a simulation takes neither an order nor names");
+  }
   if (!can_be_exact && options.field.value_or(Field::kFloat) != Field::kFloat) {
     return absl::InvalidArgumentError(
         "exact numbers need angles that are pi times a fraction whose "

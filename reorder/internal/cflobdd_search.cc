@@ -196,6 +196,19 @@ Sifted SiftPlacement(const MovableBdd& bdd, const Goal& goal, uint64_t steps) {
   return Sifting(bdd, goal, steps).Run();
 }
 
+bool PolishPlacement(MovableBdd& bdd, const Goal& goal, uint64_t steps) {
+  if (bdd.layers() == 0 || steps == 0) return bdd.layers() > 0;
+  Effort& effort = bdd.effort();
+  effort.Allow(kUnlimited);
+  Trials(bdd, goal).best();
+  const uint64_t max_trial_steps =
+      kHarmlessSteps + kTrialFactor * (kUnlimited - effort.left());
+  effort.Allow(steps);
+  SpreadPadding(bdd, goal, max_trial_steps);
+  Improve(bdd, goal, max_trial_steps);
+  return effort.is_spent();
+}
+
 void OptimisePlacement(MovableBdd& bdd, const Goal& goal) {
   if (bdd.layers() == 0) return;
   Trials trials(bdd, goal);

@@ -59,6 +59,9 @@ class Trials {
 std::optional<Cost> Improve(MovableBdd& bdd, const Goal& goal,
                             uint64_t max_trial_steps);
 
+// Moves only the gaps, and in far longer strides. It is in spread.cc.
+void SpreadPadding(MovableBdd& bdd, const Goal& goal, uint64_t max_trial_steps);
+
 struct Sifted {
   std::unique_ptr<MovableBdd> bdd;
   bool ran_out_of_steps;
@@ -67,6 +70,10 @@ struct Sifted {
 // The best of local searches from several starts, and never worse than `bdd`.
 // The steps count from when `bdd` itself has been measured.
 Sifted SiftPlacement(const MovableBdd& bdd, const Goal& goal, uint64_t steps);
+
+// One local search, for a BDD whose sequence is good already. It is never made
+// worse. Returns whether the steps ran out.
+bool PolishPlacement(MovableBdd& bdd, const Goal& goal, uint64_t steps);
 
 // Tries every placement, and leaves the BDD in the best.
 void OptimisePlacement(MovableBdd& bdd, const Goal& goal);

@@ -37,8 +37,8 @@ class LocalSearch {
       : bdd_(bdd), goal_(goal), trials_(bdd, goal, max_trial_steps) {}
 
   std::optional<Cost> Run() {
-    for (std::optional<Cost> before; trials_.best() != before;) {
-      before = trials_.best();
+    for (bool has_gained = trials_.best().has_value(); has_gained;) {
+      const Cost before = *trials_.best();
       for (int direction : {-1, 1}) {
         for (uint32_t l = 0; l < bdd_.layers(); ++l) SlideGap(l, direction);
       }
@@ -46,6 +46,7 @@ class LocalSearch {
         for (int direction : {-1, 1}) SlideVariable(SupportId{v}, direction);
       }
       MoveSpans(goal_.decomposition.top(), 0);
+      has_gained = *trials_.best() < before;
     }
     return trials_.best();
   }

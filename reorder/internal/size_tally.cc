@@ -18,18 +18,20 @@ SizeTally::SizeTally(const GroupingStore& store, Effort& effort)
     : store_(store),
       effort_(effort),
       references_(effort.budget()),
-      lists_(effort.budget()) {}
+      lists_(effort.budget()),
+      heads_(effort.budget()) {}
 
-void SizeTally::SetHead(GroupingId head) {
-  Retain(head);
-  if (head_.has_value()) Release(*head_);
-  head_ = head;
+void SizeTally::SetHeads(absl::Span<const GroupingId> heads) {
+  for (GroupingId head : heads) Retain(head);
+  for (GroupingId head : heads_) Release(head);
+  heads_.clear();
+  heads_.append(heads);
 }
 
 void SizeTally::Clear() {
   references_.clear();
   lists_.clear();
-  head_.reset();
+  heads_.clear();
   size_ = {};
 }
 

@@ -1,4 +1,4 @@
-// The paper's sizes of a CFLOBDD whose head changes again and again.
+// The paper's sizes of some CFLOBDDs whose heads change again and again.
 //
 // Groupings and lists of B-connections have reference counts, and a grouping
 // counts towards the sizes while it has a reference. So a new head costs only
@@ -8,9 +8,9 @@
 #define CFLOBDD_REORDER_INTERNAL_SIZE_TALLY_H_
 
 #include <cstdint>
-#include <optional>
 
 #include "absl/numeric/int128.h"
+#include "absl/types/span.h"
 #include "base/internal/buffer.h"
 #include "cflobdd/internal/grouping_store.h"
 #include "reorder/internal/movable_bdd.h"
@@ -32,7 +32,7 @@ class SizeTally {
 
   SizeTally(const GroupingStore& store, Effort& effort);
 
-  void SetHead(GroupingId head);
+  void SetHeads(absl::Span<const GroupingId> heads);
   const Size& size() const { return size_; }
 
   // Forgets every id, as it must when the store collects garbage.
@@ -53,7 +53,7 @@ class SizeTally {
   Effort& effort_;
   Buffer<uint64_t> references_;  // By grouping.
   Buffer<ListUse> lists_;
-  std::optional<GroupingId> head_;
+  Buffer<GroupingId> heads_;
   Size size_;
 };
 

@@ -39,7 +39,7 @@ std::optional<SizeTally::Size> Strata::Count(uint64_t max_steps) {
   }
   if (is_fresh) live_bytes_ = engine_.store().bytes();
   bdd_.ForgetTouched();
-  tally_.SetHead((*top_->image.groupings)[0]);
+  tally_.SetHeads(*top_->image.groupings);
   return tally_.size();
 }
 

@@ -1,4 +1,5 @@
-// The exact size of the CFLOBDD of a BDD whose variables move.
+// The exact size of the CFLOBDD of a BDD whose variables move. If the BDD has
+// several roots, it is that of all their CFLOBDDs together.
 //
 // Each span of the decomposition's tree that holds a layer keeps its image
 // under Φ. A move changes the layers in an interval of positions, and leaves

@@ -34,6 +34,7 @@ project_test(
         "//bdd",
         "//cflobdd",
         "//convert",
+        "//reorder:dynamic",
         "//tests/oracle",
         "//third_party:buddy",
     ],

@@ -19,6 +19,22 @@
 
 namespace cflobdd::oracle {
 
+// The variables as a manager reads them.
+template <typename M>
+Order SequenceOf(const M& manager) {
+  Order sequence = manager.order();
+  std::erase(sequence, kPadding);
+  return sequence.empty() ? IdentityOrder(manager.variables()) : sequence;
+}
+
+// The first of those that the table depends on, or else their number.
+template <typename M>
+Variable TopOf(const TruthTable& table, const M& manager) {
+  const Order sequence = SequenceOf(manager);
+  const auto top = std::ranges::find_first_of(sequence, table.Support());
+  return top == sequence.end() ? table.variables : *top;
+}
+
 // Running out of memory is counted, and is no fault.
 class QueryChecks {
  public:
@@ -44,10 +60,8 @@ class QueryChecks {
                                                 const TruthTable& table,
                                                 Random& random) {
     EXPECT_EQ(Tabulate(f), table);
-    const std::vector<Variable> support = table.Support();
-    ExpectAnswer(f.Support(), support);
-    ExpectAnswer(f.TopVariable(),
-                 support.empty() ? table.variables : support[0]);
+    ExpectAnswer(f.Support(), table.Support());
+    ExpectAnswer(f.TopVariable(), TopOf(table, f.manager()));
     if (const auto samples = f.Sample(3, 1);
         table.Models() > 0 && Survived(samples.status())) {
       for (const Assignment& sample : *samples)

@@ -1,5 +1,6 @@
 // Seeded random sequences of all operations, run in step on truth tables, BDDs,
-// CFLOBDDs and, where the functions are Boolean, BuDDy.
+// CFLOBDDs and, where the functions are Boolean, BuDDy. In some, the managers
+// also change their order and gain variables.
 
 #include <gtest/gtest.h>
 
@@ -9,6 +10,7 @@
 #include "bdd/bdd.h"
 #include "cflobdd/cflobdd.h"
 #include "convert/convert.h"
+#include "reorder/dynamic.h"
 #include "tests/base/query_checks.h"
 #include "tests/oracle/truth_table.h"
 
@@ -66,16 +68,27 @@ bdd BuddyBit(uint32_t op, int i) {
 }
 #endif
 
+// What the managers do beside the operations.
+enum class Motion { kNone, kOnRequest, kAutomatic };
+
 class Sequence : public oracle::QueryChecks {
  public:
-  Sequence(uint64_t seed, size_t max_memory, size_t min_bytes_to_collect)
+  Sequence(uint64_t seed, size_t max_memory, size_t min_bytes_to_collect,
+           Motion motion)
       : random_(seed),
+        motion_(motion),
         n_(1 + random_.Below(9)),
         bdds_(n_, Options(seed, max_memory, min_bytes_to_collect)),
-        cflobdds_(n_, Options(seed, max_memory, min_bytes_to_collect)) {}
+        cflobdds_(n_, Options(seed, max_memory, min_bytes_to_collect)) {
+    if (motion != Motion::kAutomatic) return;
+    Survived(SiftAutomatically(bdds_, {.min_bytes = 1}));
+    Survived(SiftAutomatically(cflobdds_, {.min_bytes = 1}));
+  }
 
   void Run(int steps) {
     for (int step = 0; step < steps && !testing::Test::HasFailure(); ++step) {
+      if (motion_ != Motion::kNone && random_.Below(5) == 0 && !Rearrange())
+        return;
       const Function f = pool_.size() < 3        ? Fresh()
                          : random_.Below(3) == 0 ? NextCompound()
                                                  : Next();
@@ -102,12 +115,85 @@ class Sequence : public oracle::QueryChecks {
             *Grammar::Named(names[seed % names.size()]), min_bytes_to_collect};
   }
 
+  // Changes the managers, which must leave every function as it was. Says
+  // whether the two still have the same variables.
+  bool Rearrange() {
+    std::vector<size_t> hashes;
+    for (const Function& f : pool_) {
+      hashes.push_back(std::hash<Bdd>()(f.ours) ^
+                       std::hash<Cflobdd>()(f.cflobdd) << 32);
+    }
+    if (n_ < 9 && random_.Below(4) == 0) {
+      const bool first_grew = Survived(AddVariables(bdds_, 1).status());
+      if (first_grew != Survived(AddVariables(cflobdds_, 1).status()))
+        return false;
+      n_ += first_grew;
+      for (Function& f : pool_) {
+        f.table = TruthTable::Of(n_, [&, old = f.table](uint32_t row) {
+          return old.rows[row >> first_grew];
+        });
+      }
+    } else {
+      Move(bdds_, bdd_tie_);
+      Move(cflobdds_, cflobdd_tie_);
+    }
+    for (size_t i = 0; i < pool_.size(); ++i) {
+      const Function& f = pool_[i];
+      EXPECT_EQ(oracle::Tabulate(f.ours), f.table);
+      EXPECT_EQ(oracle::Tabulate(f.cflobdd), f.table);
+      EXPECT_EQ(std::hash<Bdd>()(f.ours) ^ std::hash<Cflobdd>()(f.cflobdd)
+                                               << 32,
+                hashes[i]);
+    }
+    return true;
+  }
+
+  template <typename M>
+  void Move(const M& manager, std::vector<Variable>& tie) {
+    const Order before = manager.order();
+    Order order = random_.Permutation(n_);
+    absl::Status status;
+    if (random_.Bit()) {
+      status = Sift(manager);
+    } else if (tie.empty() && n_ > 2 && random_.Below(4) == 0) {
+      order.resize(2 + random_.Below(2));
+      status = Tie(manager, order);
+      if (status.ok()) tie = order;
+    } else {
+      for (Variable v : tie) std::erase(order, v);
+      order.insert(order.begin() + random_.Below(order.size() + 1), tie.begin(),
+                   tie.end());
+      for (uint64_t gaps = random_.Below(3); gaps > 0; --gaps)
+        order.insert(order.begin() + random_.Below(order.size() + 1), kPadding);
+      status = Reorder(manager, order);
+      if (status.ok() && order != IdentityOrder(n_)) {
+        EXPECT_EQ(manager.order(), order);
+      }
+    }
+    if (!Survived(status)) {
+      EXPECT_EQ(manager.order(), before);
+    }
+    EXPECT_TRUE(tie.empty() ||
+                !std::ranges::search(oracle::SequenceOf(manager), tie).empty());
+  }
+
   const Function& Pick() { return pool_[random_.Below(pool_.size())]; }
   Variable PickVariable() { return random_.Below(n_); }
   std::vector<Variable> PickSet() {
     std::vector<Variable> set = random_.Permutation(n_);
     set.resize(random_.Below(n_ / 2 + 2));
     return set;
+  }
+
+  // The same for a function that depends on the order. The managers' orders
+  // may differ, so the CFLOBDD is converted where they do.
+  template <typename Operation>
+  Function MakeInOrder(const std::function<Value(uint32_t)>& value,
+                       Operation operation) {
+    Function f = Make(value, operation);
+    if (f.ours.ok() && bdds_.order() != cflobdds_.order())
+      f.cflobdd = ToCflobdd(f.ours, cflobdds_);
+    return f;
   }
 
   // `operation` is given a way to get each operand's diagram of one kind.
@@ -147,6 +233,18 @@ class Sequence : public oracle::QueryChecks {
         .value();
   }
 
+  // Counting in binary, in the order of the BDDs.
+  std::optional<uint32_t> FirstModel(const TruthTable& t) const {
+    const Order sequence = oracle::SequenceOf(bdds_);
+    for (uint32_t count = 0; count < t.rows.size(); ++count) {
+      uint32_t row = 0;
+      for (Variable i = 0; i < n_; ++i)
+        row = t.With(row, sequence[i], t.Bit(count, i));
+      if (t.rows[row].IsTrue()) return row;
+    }
+    return std::nullopt;
+  }
+
   // Half the time, the list is one that the operand's manager has prepared.
   template <typename Engine>
   VariableSet Prepare(const Diagram<Engine>& f,
@@ -183,10 +281,10 @@ class Sequence : public oracle::QueryChecks {
       }
       case 2: {
         const bool high = random_.Bit();
-        const std::vector<Variable> support = t.Support();
-        return Make(
+        const Variable top = oracle::TopOf(t, bdds_);
+        return MakeInOrder(
             [&](uint32_t r) {
-              return t.rows[support.empty() ? r : t.With(r, support[0], high)];
+              return t.rows[top == n_ ? r : t.With(r, top, high)];
             },
             [&](auto of) { return high ? of(f).High() : of(f).Low(); });
       }
@@ -196,6 +294,10 @@ class Sequence : public oracle::QueryChecks {
         const ArithmeticOp op = kOps[random_.Below(3)];
         std::vector<Variable> sorted = set;
         std::ranges::sort(sorted);
+        // The rounding of a sum would depend on the order.
+        if (motion_ != Motion::kNone &&
+            std::ranges::any_of(t.rows, &Value::is_real))
+          return Fresh();
         return Make([&](uint32_t r) { return Fold(t, op, sorted, r); },
                     [&](auto of) {
                       if (op == ArithmeticOp::kPlus) return of(f).SumOver(set);
@@ -225,12 +327,11 @@ class Sequence : public oracle::QueryChecks {
       case 5: {
         const bool everywhere = random_.Bit();
         if (everywhere) set = random_.Permutation(n_);
-        const auto first = std::ranges::find_if(t.rows, &Value::IsTrue);
-        return Make(
+        const std::optional<uint32_t> first = FirstModel(t);
+        return MakeInOrder(
             [&](uint32_t r) {
-              return first != t.rows.end() &&
-                     std::ranges::all_of(set, [&](Variable u) {
-                       return t.Bit(r, u) == t.Bit(first - t.rows.begin(), u);
+              return first && std::ranges::all_of(set, [&](Variable u) {
+                       return t.Bit(r, u) == t.Bit(*first, u);
                      });
             },
             [&](auto of) {
@@ -395,7 +496,7 @@ class Sequence : public oracle::QueryChecks {
     EXPECT_TRUE(f.buddy == BUDDY(ToBuddy(f.table)));
     const auto bdd_cubes = CheckQueries(f.ours, f.table, random_);
     const auto cflobdd_cubes = CheckQueries(f.cflobdd, f.table, random_);
-    if (bdd_cubes && cflobdd_cubes) {
+    if (bdd_cubes && cflobdd_cubes && bdds_.order() == cflobdds_.order()) {
       EXPECT_EQ(bdd_cubes, cflobdd_cubes);
     }
     // Canonicity: another way to the same function gives the same diagram.
@@ -418,10 +519,13 @@ class Sequence : public oracle::QueryChecks {
   }
 
   Random random_;
+  Motion motion_;
   Variable n_;
   BddManager bdds_;
   CflobddManager cflobdds_;
   std::vector<Function> pool_;
+  std::vector<Variable> bdd_tie_;
+  std::vector<Variable> cflobdd_tie_;
 };
 
 class SequenceTest : public testing::Test {
@@ -438,11 +542,12 @@ class SequenceTest : public testing::Test {
   // Returns how many results were checked, and how often memory ran out.
   static std::pair<int, int> RunSeeds(uint64_t first, uint64_t count,
                                       size_t max_memory,
-                                      size_t min_bytes_to_collect) {
+                                      size_t min_bytes_to_collect,
+                                      Motion motion = Motion::kNone) {
     std::pair<int, int> totals;
     for (uint64_t seed = first; seed < first + count && !HasFailure(); ++seed) {
       SCOPED_TRACE(seed);
-      Sequence sequence(seed, max_memory, min_bytes_to_collect);
+      Sequence sequence(seed, max_memory, min_bytes_to_collect, motion);
       sequence.Run(60);
       totals.first += sequence.checked;
       totals.second += sequence.out_of_memory;
@@ -468,6 +573,22 @@ TEST_F(SequenceTest, AllAgreeUnderTinyBudgets) {
     const auto [checked, out_of_memory] =
         RunSeeds(max_memory, 20, max_memory, 1 << 20);
     EXPECT_GT(checked, 100);
+    EXPECT_GT(out_of_memory, 0);
+  }
+}
+
+TEST_F(SequenceTest, AllAgreeWhileTheManagersReorderAndGrow) {
+  EXPECT_EQ(RunSeeds(2000, 18, SIZE_MAX, 1 << 20, Motion::kOnRequest),
+            std::pair(1080, 0));
+  EXPECT_EQ(RunSeeds(3000, 12, SIZE_MAX, 1 << 20, Motion::kAutomatic),
+            std::pair(720, 0));
+}
+
+TEST_F(SequenceTest, AllAgreeWhileTheyDoSoUnderTinyBudgets) {
+  for (size_t max_memory : {16'000, 32'000, 64'000}) {
+    const auto [checked, out_of_memory] =
+        RunSeeds(max_memory, 8, max_memory, 1 << 20, Motion::kAutomatic);
+    EXPECT_GT(checked, 50);
     EXPECT_GT(out_of_memory, 0);
   }
 }

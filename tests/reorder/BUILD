@@ -42,3 +42,30 @@ project_library(
     srcs = ["term_ranks.cc"],
     hdrs = ["term_ranks.h"],
 )
+
+project_test(
+    name = "dynamic_test",
+    srcs = [
+        "arena_test.cc",
+        "dynamic_test.cc",
+    ],
+    deps = [
+        "//bdd:engine",
+        "//cflobdd:mock",
+        "//circuit",
+        "//circuit:force",
+        "//circuit:sifted",
+        "//convert",
+        "//convert:checks",
+        "//draw",
+        "//families",
+        "//formats",
+        "//reorder",
+        "//reorder:arena",
+        "//reorder:dynamic",
+        "//sdd",
+        "//tests/oracle",
+        "//third_party:absl",
+        "//weighted",
+    ],
+)

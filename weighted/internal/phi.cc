@@ -28,7 +28,7 @@ class WeightedConversion {
   GroupingId Run() && {
     absl::Span<const Layer> layers = bdd_.layers();
     layers.remove_suffix(1);
-    if (!layers.empty()) target_.RequireVariable(layers.back().depth);
+    if (!layers.empty()) target_.RequirePosition(layers.back().depth);
     return (*ImageOf(target_.decomposition().top(), 0, layers).groupings)[0];
   }
 

@@ -140,7 +140,9 @@ typename M::Handle Builder<M>::From(const DiagramFile& file, size_t root,
 // Uses the file's own kind of diagram and its own order where it can.
 template <DiagramManager M>
 typename M::Handle Builder<M>::Load(const DiagramFile& file, size_t root) {
-  const bool same_order = Trimmed(order_) == Trimmed(file.order);
+  if (!manager_.status().ok()) return Handle(manager_.status());
+  const bool same_order =
+      manager_.order().empty() && Trimmed(order_) == Trimmed(file.order);
   if constexpr (std::is_same_v<M, BddManager>) {
     if (same_order && file.bdds)
       return RootOf(*file.bdds, root, manager_, loaded_bdds_);

@@ -10,7 +10,6 @@
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
-#include "circuit/depth_first.h"
 #include "experiments/internal/measure/orders.h"
 
 namespace cflobdd::internal::experiments {
@@ -116,14 +115,13 @@ bool Functions::has_names() const {
   return file ? !file->variable_names.empty() : definition() == nullptr;
 }
 
-Order Functions::DepthFirstOrder() const {
+Order Functions::OrderFromGates(
+    Order (*read_off)(const Netlist&, absl::Span<const size_t>)) const {
   if (const auto* netlist = std::get_if<Netlist>(&content))
-    return cflobdd::DepthFirstOrder(*netlist, roots);
-  if (definition() && definition()->depth_first_order)
-    return definition()->depth_first_order();
+    return read_off(*netlist, roots);
   Order walk;
   if (const auto* projection = std::get_if<Projection>(&content)) {
-    for (Variable input : cflobdd::DepthFirstOrder(projection->formula)) {
+    for (Variable input : read_off(projection->formula, {})) {
       if (projection->Shows(input)) walk.push_back(projection->numbers[input]);
     }
   }

@@ -42,8 +42,9 @@ struct Functions : Subject {
   std::optional<Variable> NumberedVariable(absl::string_view name) const;
   // Otherwise the variables are x0, x1, ...
   bool has_names() const;
-  // Empty if there is no circuit to walk.
-  Order DepthFirstOrder() const;
+  // The order that a function reads off the gates. Empty if there are none.
+  Order OrderFromGates(Order (*read_off)(
+      const Netlist&, absl::Span<const size_t> outputs)) const;
   // Whether the CFLOBDD is at hand, and the BDD may be far out of reach.
   bool prefers_cflobdd() const;
   // Null unless it is a member of a family.

@@ -1,9 +1,12 @@
 #include "experiments/internal/measure/method.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
@@ -17,16 +20,10 @@
 namespace cflobdd::internal::experiments {
 namespace {
 
-absl::Status SetOrder(const std::string& order, Method& method) {
-  if (!absl::StartsWith(order, "@")) {
-    const std::vector<Ordering>& known = Registered().orderings;
-    method.ordering = Find(known, order);
-    return method.ordering ? absl::OkStatus()
-                           : UnknownName("order", order, NamesOf(known));
-  }
+absl::Status ReadOrderFile(const std::string& path, Method& method) {
   static const auto* const given = new Ordering{kGivenOrder, GivenOrder};
-  method.ordering = given;
-  method.order_file = order.substr(1);
+  method.orderings = {given};
+  method.order_file = path;
   CFLOBDD_ASSIGN_OR_RETURN(const std::string text,
                            ReadTextFile(method.order_file));
   Fingerprint digest;
@@ -37,6 +34,35 @@ absl::Status SetOrder(const std::string& order, Method& method) {
     if (!line.empty()) digest.Add(line);
   }
   method.order_digest = digest.ToHex();
+  return absl::OkStatus();
+}
+
+// A file's name may have a + too, so a file that exists is taken whole.
+absl::Status SetOrder(const std::string& order, Method& method) {
+  const std::vector<Ordering>& known = Registered().orderings;
+  const size_t plus = order.rfind('+');
+  const std::string last = order.substr(plus + 1);
+  const Ordering* ordering = Find(known, last);
+  if (std::error_code error;
+      absl::StartsWith(order, "@") &&
+      (!ordering || std::filesystem::exists(order.substr(1), error)))
+    return ReadOrderFile(order.substr(1), method);
+  if (!ordering) return UnknownName("order", last, NamesOf(known));
+  if (plus != std::string::npos) {
+    CFLOBDD_RETURN_IF_ERROR(SetOrder(order.substr(0, plus), method));
+    if (ordering->start) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "the order ", last, " is no search, so it cannot follow a +"));
+    }
+    if (method.searches() && !ordering->search) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "the search ", last,
+          " gives all outputs one order, so it cannot "
+          "follow ",
+          method.orderings.back()->name, ", which gives each its own"));
+    }
+  }
+  method.orderings.push_back(ordering);
   return absl::OkStatus();
 }
 
@@ -128,7 +154,14 @@ absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part) {
   return methods;
 }
 
-bool Method::searches() const { return ordering->search != nullptr; }
+bool Method::searches() const { return orderings.back()->search != nullptr; }
+
+std::string Method::order_name() const {
+  return absl::StrJoin(orderings, "+",
+                       [](std::string* text, const Ordering* ordering) {
+                         *text += ordering->name;
+                       });
+}
 
 std::vector<std::string> Method::Kinds() const {
   std::vector<std::string> kinds;
@@ -143,7 +176,7 @@ Record::Method Describe(const Method& method, const Grammar& usual) {
   Record::Method described = method.described;
   described.set_route(NameOf(method.route));
   for (const std::string& kind : method.also) described.add_also(kind);
-  described.set_order(method.ordering->name);
+  described.set_order(method.order_name());
   described.set_order_digest(method.order_digest);
   described.set_decomposition(grammar.name());
   if (grammar.name() == "custom")

@@ -26,10 +26,13 @@ struct Method {
   std::vector<std::string> Kinds() const;
   // Whether the order is found for each function, from its BDD.
   bool searches() const;
+  // As a record states it: "dfs+sift_bdd".
+  std::string order_name() const;
 
   Route route = Route::kConvert;
   std::vector<std::string> also;
-  const Ordering* ordering = nullptr;
+  // Each starts from the order that the one before it has found.
+  std::vector<const Ordering*> orderings;
   // For a given order: the file, its lines, and a digest of those that are not
   // blank.
   std::string order_file;

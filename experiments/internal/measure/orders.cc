@@ -9,6 +9,7 @@
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
+#include "circuit/depth_first.h"
 #include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/registry.h"
 
@@ -62,16 +63,38 @@ Order Trimmed(Order order) {
   return std::is_sorted(order.begin(), order.end()) ? Order() : order;
 }
 
-absl::StatusOr<Order> StartingOrder(const Functions& subject,
-                                    const Method& method,
-                                    const std::shared_ptr<Budget>& budget) {
-  if (method.ordering->name != kFileOrder &&
+Order Unpadded(Order order, Variable variables) {
+  if (order.empty()) return IdentityOrder(variables);
+  std::erase(order, kPadding);
+  return order;
+}
+
+absl::StatusOr<SharedOrder> FindSharedOrder(
+    const Functions& subject, const Method& method,
+    const std::shared_ptr<Budget>& budget) {
+  if (method.order_name() != kFileOrder &&
       subject.variables > kMaxOrderedVariables) {
     return absl::InvalidArgumentError(
         absl::StrCat("past the limit of ", kMaxOrderedVariables,
                      " variables, --order must be file"));
   }
-  return method.ordering->start(subject, method, budget);
+  SharedOrder shared = {.order = subject.order};
+  for (const Ordering* ordering : method.orderings) {
+    if (ordering->start) {
+      CFLOBDD_ASSIGN_OR_RETURN(shared.order,
+                               ordering->start(subject, method, budget));
+    } else if (!ordering->keeps_padding) {
+      const size_t length = shared.order.size();
+      shared.order = Unpadded(std::move(shared.order), subject.variables);
+      if (shared.order.size() != length) shared.bdds.clear();
+    }
+    if (ordering->search) break;
+    if (ordering->improve)
+      CFLOBDD_RETURN_IF_ERROR(
+          ordering->improve(subject, method, budget, shared));
+    shared.is_chosen = true;
+  }
+  return shared;
 }
 
 absl::StatusOr<Order> DeclaredOrder(const Functions& subject, const Method&,
@@ -79,27 +102,20 @@ absl::StatusOr<Order> DeclaredOrder(const Functions& subject, const Method&,
   return subject.order;
 }
 
-absl::StatusOr<Order> UnpaddedOrder(const Functions& subject, const Method&,
+absl::StatusOr<Order> ReversedOrder(const Functions& subject, const Method&,
                                     const std::shared_ptr<Budget>&) {
-  Order order =
-      subject.order.empty() ? IdentityOrder(subject.variables) : subject.order;
-  std::erase(order, kPadding);
-  return order;
-}
-
-absl::StatusOr<Order> ReversedOrder(const Functions& subject,
-                                    const Method& method,
-                                    const std::shared_ptr<Budget>& budget) {
-  Order order = *UnpaddedOrder(subject, method, budget);
+  Order order = Unpadded(subject.order, subject.variables);
   std::ranges::reverse(order);
   return order;
 }
 
-absl::StatusOr<Order> WalkedOrder(const Functions& subject,
-                                  const Method& method,
-                                  const std::shared_ptr<Budget>& budget) {
-  Order order = subject.DepthFirstOrder();
-  if (order.empty()) return UnpaddedOrder(subject, method, budget);
+absl::StatusOr<Order> WalkedOrder(const Functions& subject, const Method&,
+                                  const std::shared_ptr<Budget>&) {
+  const Definition* definition = subject.definition();
+  Order order = definition && definition->depth_first_order
+                    ? definition->depth_first_order()
+                    : subject.OrderFromGates(DepthFirstOrder);
+  if (order.empty()) return Unpadded(subject.order, subject.variables);
   CFLOBDD_RETURN_IF_ERROR(
       Blame("its family", ValidateOrder(order, subject.variables)));
   return order;

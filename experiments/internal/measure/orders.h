@@ -5,6 +5,7 @@
 #define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_ORDERS_H_
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,16 +22,36 @@ inline constexpr Variable kMaxOrderedVariables = Variable{1} << 22;
 // Without its last padding, and empty if what is left is the declared order.
 Order Trimmed(Order order);
 
-// The order in which the functions are first built. A search starts from it.
-absl::StatusOr<Order> StartingOrder(const Functions& subject,
-                                    const Method& method,
-                                    const std::shared_ptr<Budget>& budget);
+// Every variable in the sequence of an order, without any padding.
+Order Unpadded(Order order, Variable variables);
+
+// The order in which all functions of a subject are first built.
+struct SharedOrder {
+  Order order;
+  // Whether the user has named it as the start of a search.
+  bool is_chosen = false;
+  // The functions in that order, if finding it has built them.
+  std::vector<Bdd> bdds;
+  // For a search that counts its steps.
+  std::optional<bool> ran_out_of_steps;
+};
+
+// Runs the method's orderings, up to any search for a single function.
+absl::StatusOr<SharedOrder> FindSharedOrder(
+    const Functions& subject, const Method& method,
+    const std::shared_ptr<Budget>& budget);
+
+// A search that improves it. It gets an order without padding.
+using OrderImprovement = absl::Status(const Functions& subject,
+                                      const Method& method,
+                                      const std::shared_ptr<Budget>& budget,
+                                      SharedOrder& shared);
 
 // The starts of the orders that need no search.
 using OrderStart = absl::StatusOr<Order>(const Functions& subject,
                                          const Method& method,
                                          const std::shared_ptr<Budget>& budget);
-OrderStart DeclaredOrder, UnpaddedOrder, ReversedOrder, WalkedOrder, GivenOrder;
+OrderStart DeclaredOrder, ReversedOrder, WalkedOrder, GivenOrder;
 
 // The names, with `#` and the index added to any that is reserved or came
 // before.

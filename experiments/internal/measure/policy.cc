@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "absl/time/clock.h"
 #include "base/internal/macros.h"
 #include "base/internal/process_memory.h"
@@ -53,7 +54,8 @@ class Pass {
   size_t functions() const { return measurer_->subject().functions.size(); }
 
   void StartClock() {
-    budget_->SetDeadline(absl::Now() + allowance_.time_limit);
+    budget_->SetDeadline(
+        std::min(absl::Now() + allowance_.time_limit, file_deadline_));
   }
 
   // Whether it is an outcome that more memory of this run would not change.
@@ -105,10 +107,18 @@ class Pass {
     const bool is_memory = absl::IsResourceExhausted(limit);
     record.set_outcome(is_memory ? Record::MEMORY_LIMIT : Record::TIME_LIMIT);
     timing.set_not_tried(WasNotTried(limit));
+    const bool is_files = !is_memory && absl::Now() >= file_deadline_;
     timing.set_limit(absl::StrCat(
-        where, limit.message(), ". ",
+        where,
+        is_files
+            ? absl::StrFormat(
+                  "the time limit of %.3f s for the whole file was reached",
+                  absl::ToDoubleSeconds(allowance_.file_time_limit))
+            : std::string(limit.message()),
+        ". ",
         timing.not_tried() ? "To try it, pick it with --outputs"
         : is_memory        ? "Try a larger --max_memory"
+        : is_files         ? "Try a longer --file_time_limit"
                            : "Try a longer --time_limit",
         measurer_ && !timing.not_tried() ? measurer_->Advice(record) : "",
         "."));
@@ -154,6 +164,8 @@ class Pass {
   absl::Status Attempt(size_t function, bool alone, Findings& findings) {
     findings = NewFindings(function, measurer_->subject().functions[function]);
     const size_t refusals = budget_->refusals() + process_refusals_;
+    if (absl::Now() >= file_deadline_)
+      CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
     CFLOBDD_RETURN_IF_ERROR(Limited([&] {
       if (!is_prepared_) {
         CFLOBDD_RETURN_IF_ERROR(
@@ -207,6 +219,7 @@ class Pass {
   const Allowance& allowance_;
   const size_t shares_;
   const std::shared_ptr<Budget> budget_;
+  const absl::Time file_deadline_ = absl::Now() + allowance_.file_time_limit;
   size_t process_refusals_ = 0;
   std::unique_ptr<Measurer> measurer_;
   bool is_prepared_ = false;

@@ -2,8 +2,9 @@
 // comes through here.
 //
 // Time. Each function has the whole time limit, and the first one's clock
-// starts before its file is read. A total or a saved file gets what the last
-// function has left.
+// starts before its file is read and an order for all is found. A total or a
+// saved file gets what the last function has left. All that also ends at the
+// limit for the whole file.
 //
 // Memory. Each job has an equal share. Then:
 //
@@ -42,6 +43,8 @@ struct Allowance {
   const std::atomic<bool>* cancel = nullptr;
   // Cores that no job uses, which any job may borrow.
   std::atomic<int>* idle_cores = nullptr;
+  // For all functions of a subject together.
+  absl::Duration file_time_limit = absl::InfiniteDuration();
 };
 
 // One subject to measure.

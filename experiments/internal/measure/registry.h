@@ -13,23 +13,33 @@
 #include <string>
 #include <vector>
 
+#include "experiments/internal/measure/orders.h"
 #include "experiments/internal/measure/workbench.h"
 #include "experiments/sweep.pb.h"
 #include "experiments/topic.h"
 
 namespace cflobdd::internal::experiments {
 
-// A value of --order.
+// A name in --order. It has one of the three functions.
 struct Ordering {
   std::string name;
-  // The order in which the functions are first built.
-  absl::StatusOr<Order> (*start)(const Functions& subject, const Method& method,
-                                 const std::shared_ptr<Budget>& budget);
-  // If set, it finds each function an order of its own. It leaves that in the
-  // findings, with the BDD in that order.
-  absl::Status (*search)(Workbench& bench, Findings& findings) = nullptr;
+  // It needs no search, and can only come first.
+  OrderStart* start = nullptr;
+  // A search for one order for all functions.
+  OrderImprovement* improve = nullptr;
+  // A search that finds each function an order of its own. It leaves that in
+  // the findings, with the BDD in that order.
+  absl::Status (*search)(const Ordering& self, Workbench& bench,
+                         Findings& findings) = nullptr;
+  // Whether the search starts with the padding where it is, and not last.
+  bool keeps_padding = false;
   // What to try if a limit stops the search: "fewer --sift_steps".
   std::string advice;
+  // Whether it builds what is too large in other orders, and so is the one to
+  // advise.
+  bool is_last_resort = false;
+  // Whether only a subject's last record lists the order, beside the total.
+  bool is_listed_once = false;
 };
 
 // Something that is measured unasked, after the diagrams.

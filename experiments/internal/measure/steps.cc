@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "base/internal/macros.h"
@@ -32,13 +34,13 @@ absl::Status MeasureDiagrams(Workbench& bench, Findings& findings) {
 }
 
 // An order can have millions of names, so it enters the record last.
-absl::Status RecordOrder(const Workbench& bench, Findings& findings) {
-  if (bench.method().ordering->name == kFileOrder && findings.order.empty())
+absl::Status RecordOrder(const Workbench& bench, Record& record) {
+  if (bench.method().order_name() == kFileOrder && bench.order().empty())
     return absl::OkStatus();
   const std::vector<std::string> labels = VariableLabels(bench.subject());
-  const Order listed = findings.order.empty()
+  const Order listed = bench.order().empty()
                            ? IdentityOrder(bench.subject().variables)
-                           : findings.order;
+                           : bench.order();
   // A custom grammar may span far more positions than anyone wants to read.
   const size_t span = bench.decomposition().variables();
   const size_t length =
@@ -46,9 +48,9 @@ absl::Status RecordOrder(const Workbench& bench, Findings& findings) {
   for (size_t i = 0; i < length; ++i) {
     CheckStop();
     const bool is_padding = i >= listed.size() || listed[i] == kPadding;
-    findings.record.add_order(is_padding ? "-" : labels[listed[i]]);
+    record.add_order(is_padding ? "-" : labels[listed[i]]);
   }
-  return AdmitEncoding(findings.record);
+  return AdmitEncoding(record);
 }
 
 absl::Status RunStepsInOrder(Workbench& bench, Findings& findings) {
@@ -56,8 +58,7 @@ absl::Status RunStepsInOrder(Workbench& bench, Findings& findings) {
   CFLOBDD_RETURN_IF_ERROR(MeasureDiagrams(bench, findings));
 
   CFLOBDD_RETURN_IF_ERROR(CountModels(bench, findings));
-  CFLOBDD_RETURN_IF_ERROR(Verify(bench, findings));
-  return RecordOrder(bench, findings);
+  return Verify(bench, findings);
 }
 
 class FunctionMeasurer final : public Measurer {
@@ -70,8 +71,16 @@ class FunctionMeasurer final : public Measurer {
   absl::Status Prepare(const Terms& terms) override {
     // What building and converting a BDD takes at least, for each variable.
     constexpr size_t kBddBytesPerVariable = 128;
-    CFLOBDD_ASSIGN_OR_RETURN(
-        bench_, Workbench::Create(subject_, method_, terms.budget));
+    // A search for the order would fail again for each function.
+    CFLOBDD_RETURN_IF_ERROR(unprepared_);
+    const absl::Time start = absl::Now();
+    auto bench = ResultOrStop(
+        [&] { return Workbench::Create(subject_, method_, terms.budget); });
+    if (std::ranges::any_of(method_.orderings, &Ordering::improve)) {
+      unprepared_ = bench.status();
+      order_seconds_ = absl::ToDoubleSeconds(absl::Now() - start);
+    }
+    CFLOBDD_ASSIGN_OR_RETURN(bench_, std::move(bench));
     bench_->thrift().without_bdd =
         subject_.prefers_cflobdd() && method_.route == Route::kConvert &&
         !method_.searches() &&
@@ -85,24 +94,55 @@ class FunctionMeasurer final : public Measurer {
 
   absl::Status Measure(bool alone, Findings& findings) override {
     bench_->thrift().alone = alone;
+    if (order_seconds_ > 0)
+      findings.record.mutable_timing()->set_order_seconds(order_seconds_);
+    order_seconds_ = 0;
+    if (const std::optional<bool> ran_out = bench_->ran_out_of_steps())
+      findings.record.set_ran_out_of_steps(*ran_out);
     std::unique_ptr<Workbench> own;
-    if (method_.searches()) {
-      CFLOBDD_RETURN_IF_ERROR(method_.ordering->search(*bench_, findings));
+    for (const Ordering* ordering : method_.orderings) {
+      if (!ordering->search) continue;
+      if (own && !ordering->keeps_padding &&
+          own->positions() > subject_.variables) {
+        own = bench_->InOrder(Unpadded(own->order(), subject_.variables));
+        findings.layered.reset();
+      }
+      CFLOBDD_RETURN_IF_ERROR(
+          ordering->search(*ordering, own ? *own : *bench_, findings));
       own = bench_->InOrder(std::move(findings.order));
     }
-    CFLOBDD_RETURN_IF_ERROR(RunStepsInOrder(own ? *own : *bench_, findings));
+    if (findings.record.ran_out_of_steps() &&
+        (own || findings.function + 1 == subject_.functions.size())) {
+      AddNote(
+          "The search ran out of steps, and a larger --sift_steps may find a "
+          "smaller CFLOBDD.",
+          findings.record);
+    }
+    Workbench& bench = own ? *own : *bench_;
+    CFLOBDD_RETURN_IF_ERROR(RunStepsInOrder(bench, findings));
+    if (!ListsOrderOnce())
+      CFLOBDD_RETURN_IF_ERROR(RecordOrder(bench, findings.record));
     if (kept_) kept_->Add(findings);
     return absl::OkStatus();
   }
 
+  // No advice about the order leads back to one that has been tried.
   std::string Advice(const Record& record) const override {
-    const Ordering& ordering = *method_.ordering;
     if (method_.check && record.timing().check_seconds() > 0)
       return ", or leave out --check";
-    if (!ordering.advice.empty() && record.timing().order_seconds() > 0)
-      return ", or " + ordering.advice;
-    return absl::StrCat(", or another order, such as --order=",
-                        ordering.name == "dfs" ? kFileOrder : "dfs");
+    const Ordering& last = *method_.orderings.back();
+    const bool was_searching =
+        last.search ? record.timing().order_seconds() > 0 : !unprepared_.ok();
+    if (!last.advice.empty() && was_searching) return ", or " + last.advice;
+    if (std::ranges::any_of(method_.orderings, &Ordering::is_last_resort)) {
+      return subject_.functions.size() > 1 ? ", or pick fewer --outputs" : "";
+    }
+    const std::vector<Ordering>& known = Registered().orderings;
+    const auto best = std::ranges::find_if(known, &Ordering::is_last_resort);
+    if (best == known.end() || subject_.variables > kMaxOrderedVariables)
+      return "";
+    return absl::StrCat(", or --order=", best->name,
+                        last.search ? "+" + last.name : "");
   }
 
   void Drop() override {
@@ -113,6 +153,8 @@ class FunctionMeasurer final : public Measurer {
 
   absl::Status AddTotal(Record& record) override {
     if (method_.searches()) return absl::OkStatus();
+    if (bench_ && ListsOrderOnce())
+      CFLOBDD_RETURN_IF_ERROR(RecordOrder(*bench_, record));
     if (dropped_) return absl::ResourceExhaustedError("they were dropped");
     if (!kept_ || kept_->size() == 0) return absl::OkStatus();
     CFLOBDD_ASSIGN_OR_RETURN(*record.mutable_total(), kept_->Total());
@@ -129,11 +171,18 @@ class FunctionMeasurer final : public Measurer {
   }
 
  private:
+  bool ListsOrderOnce() const {
+    return method_.orderings.back()->is_listed_once &&
+           subject_.functions.size() > 1;
+  }
+
   const Functions subject_;
   const Method& method_;
   std::unique_ptr<Workbench> bench_;
   std::optional<Collection> kept_;
   bool dropped_ = false;
+  absl::Status unprepared_;
+  double order_seconds_ = 0;  // They go into the first record.
 };
 
 }  // namespace

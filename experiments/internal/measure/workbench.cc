@@ -22,14 +22,26 @@ absl::StatusOr<std::unique_ptr<Workbench>> Workbench::Create(
         "--route=none leaves nothing to measure in this function, unless "
         "--also names a kind of diagram");
   }
-  CFLOBDD_ASSIGN_OR_RETURN(Order order, StartingOrder(subject, method, budget));
+  CFLOBDD_ASSIGN_OR_RETURN(SharedOrder shared,
+                           FindSharedOrder(subject, method, budget));
   CFLOBDD_ASSIGN_OR_RETURN(
       Decomposition decomposition,
       method.grammar.value_or(subject.grammar)
-          .Over(std::max<size_t>(subject.variables, order.size())));
-  return absl::WrapUnique(new Workbench(subject, method, std::move(budget),
-                                        std::move(decomposition),
-                                        std::move(order)));
+          .Over(std::max<size_t>(subject.variables, shared.order.size())));
+  auto bench = absl::WrapUnique(
+      new Workbench(subject, method, std::move(budget),
+                    std::move(decomposition), std::move(shared.order)));
+  bench->ran_out_of_steps_ = shared.ran_out_of_steps;
+  if (shared.bdds.empty() || (method.route == Route::kApply &&
+                              method.also.empty() && !method.searches()))
+    return bench;
+  // The managers here have a variable for each position.
+  CFLOBDD_ASSIGN_OR_RETURN(const BddGraph graph, ToGraph(shared.bdds));
+  shared.bdds.clear();
+  CFLOBDD_ASSIGN_OR_RETURN(
+      bench->found_,
+      FromGraph(graph, bench->BuilderOf<BddManager>().manager()));
+  return bench;
 }
 
 Workbench::Workbench(const Functions& subject, const Method& method,
@@ -52,6 +64,10 @@ std::unique_ptr<Workbench> Workbench::InOrder(Order order) const {
 
 absl::Status Workbench::NeedBdd(Findings& findings) {
   if (findings.layered || findings.bdd.ok()) return absl::OkStatus();
+  if (!found_.empty()) {
+    findings.bdd = found_[findings.function];
+    return absl::OkStatus();
+  }
   const Stopwatch stopwatch(findings.record, kBddSeconds);
   if (const Definition* definition = subject_.definition();
       definition && definition->layers && order_.empty()) {
@@ -88,6 +104,7 @@ Cflobdd Workbench::BuildByApply(const Findings& findings) {
 }
 
 void Workbench::Clear() {
+  found_.clear();
   std::apply(
       [](auto&... builder) { ((builder ? builder->Forget() : void()), ...); },
       builders_);

@@ -50,6 +50,8 @@ class Workbench {
   // The variables, and any padding that the order places.
   Variable positions() const { return positions_; }
   Thrift& thrift() { return thrift_; }
+  // Of the search that found the order, if that counts its steps.
+  std::optional<bool> ran_out_of_steps() const { return ran_out_of_steps_; }
 
   const CflobddManager& cflobdd_manager() {
     return BuilderOf<CflobddManager>().manager();
@@ -88,6 +90,8 @@ class Workbench {
   Variable positions_;
   Order order_;
   Thrift thrift_;
+  std::optional<bool> ran_out_of_steps_;
+  std::vector<Bdd> found_;  // All functions, if that search has built them.
   std::tuple<std::optional<Builder<BddManager>>,
              std::optional<Builder<CflobddManager>>>
       builders_;

@@ -70,7 +70,8 @@ ABSL_FLAG(
         Listed(NamesOf(Registered().orderings)) +
         ". Give several with commas between them to run each. @FILE reads "
         "an order from a file, with a variable's name on each line and - "
-        "for an unused position.");
+        "for an unused position. A search can start from another order, as in "
+        "dfs+sift_bdd.");
 ABSL_FLAG(std::string, decomposition, "balanced",
           "How a CFLOBDD splits its variables into parts, which is one of " +
               Listed(cflobdd::Grammar::Names()) +
@@ -90,6 +91,9 @@ ABSL_FLAG(std::string, max_memory, "",
 ABSL_FLAG(std::string, time_limit, "",
           "The time for each function, such as 30s or 1h30m. By default there "
           "is no limit.");
+ABSL_FLAG(std::string, file_time_limit, "",
+          "The time for all outputs of a file together. Those that it does not "
+          "reach are recorded as past the limit. By default there is none.");
 ABSL_FLAG(std::string, jobs, "",
           "How many functions or files to measure at once. The default is one "
           "for each core that the process may use.");
@@ -119,6 +123,17 @@ std::vector<std::string> Choices(const std::string& value) {
   return absl::StrSplit(value, ',');
 }
 
+// A bare number means seconds.
+absl::StatusOr<absl::Duration> TimeOf(const char* flag,
+                                      const std::string& text) {
+  absl::Duration time;
+  if ((absl::ParseDuration(text, &time) ||
+       absl::ParseDuration(text + "s", &time)) &&
+      time > absl::ZeroDuration())
+    return time;
+  return BadValue(flag, text, "a time such as 30s or 1h30m");
+}
+
 absl::Status SetLimits(const Invocation& invocation, RunOptions& options) {
   options.max_memory = DefaultMaxMemory(AllowedMemory());
   if (invocation.Gave("max_memory")) {
@@ -126,13 +141,14 @@ absl::Status SetLimits(const Invocation& invocation, RunOptions& options) {
                              ParseBytes(absl::GetFlag(FLAGS_max_memory)));
   }
   if (invocation.Gave("time_limit")) {
-    const std::string text = absl::GetFlag(FLAGS_time_limit);
-    // A bare number means seconds.
-    if ((!absl::ParseDuration(text, &options.time_limit) &&
-         !absl::ParseDuration(text + "s", &options.time_limit)) ||
-        options.time_limit <= absl::ZeroDuration()) {
-      return BadValue("time_limit", text, "a time such as 30s or 1h30m");
-    }
+    CFLOBDD_ASSIGN_OR_RETURN(
+        options.time_limit,
+        TimeOf("time_limit", absl::GetFlag(FLAGS_time_limit)));
+  }
+  if (invocation.Gave("file_time_limit")) {
+    CFLOBDD_ASSIGN_OR_RETURN(
+        options.file_time_limit,
+        TimeOf("file_time_limit", absl::GetFlag(FLAGS_file_time_limit)));
   }
   return absl::OkStatus();
 }
@@ -174,8 +190,8 @@ FlagNames MethodFlags() {
   return Concatenate({{"route", "also", "check"}, OrderFlags()});
 }
 FlagNames RunFlags() {
-  return {"out",   "format", "max_memory", "time_limit", "jobs",
-          "shard", "resume", "overwrite",  "dry_run"};
+  return {"out",  "format", "max_memory", "time_limit", "file_time_limit",
+          "jobs", "shard",  "resume",     "overwrite",  "dry_run"};
 }
 
 FlagNames Concatenate(std::initializer_list<FlagNames> lists) {

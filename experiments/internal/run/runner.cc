@@ -236,9 +236,10 @@ std::vector<std::unique_ptr<Thread>> Run::StartJobs() {
   }
   // A job borrows at most one core.
   idle_cores_ = std::min(threads - std::min(threads, running), running);
-  policy_.emplace(Allowance{options_.max_memory, options_.time_limit,
-                            &stop_requested, &idle_cores_},
-                  running);
+  policy_.emplace(
+      Allowance{options_.max_memory, options_.time_limit, &stop_requested,
+                &idle_cores_, options_.file_time_limit},
+      running);
   return jobs;
 }
 

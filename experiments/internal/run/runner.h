@@ -30,6 +30,7 @@ struct RunOptions {
   uint32_t shards = 1;
   size_t max_memory = std::numeric_limits<size_t>::max();
   absl::Duration time_limit = absl::InfiniteDuration();
+  absl::Duration file_time_limit = absl::InfiniteDuration();
   bool dry_run = false;
 
   // For messages, and for the records' provenance.

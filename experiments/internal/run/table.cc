@@ -130,8 +130,12 @@ std::string FoundOrder(const Record& record) {
   if (record.order().empty() || record.method().order() == "given" ||
       record.method().order() == "reverse" || record.method().order() == "file")
     return "";
-  if (!record.function().file().empty() && record.method().order() == "dfs" &&
-      record.place().part() > 0)
+  // An order that all outputs share is shown once.
+  const std::string& name = record.method().order();
+  const Ordering* last =
+      Find(Registered().orderings, name.substr(name.rfind('+') + 1));
+  if (!record.function().file().empty() && last && !last->search &&
+      !last->is_listed_once && record.place().part() > 0)
     return "";
   const int shown = std::min(record.order_size(), kMostShown);
   return Remark(absl::StrCat("order: ",

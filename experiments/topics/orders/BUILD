@@ -12,12 +12,17 @@ project_library(
     name = "measure",
     srcs = [
         "measure.cc",
+        "shared_orders.cc",
+        "shared_orders.h",
         "sweeps.inc",
     ],
     deps = [
         "//base:support",
+        "//circuit:force",
+        "//circuit:sifted",
         "//experiments/internal/measure",
         "//reorder",
+        "//reorder:dynamic",
         "//reorder:rank_bound",
         "//third_party:absl",
     ],

@@ -11,6 +11,7 @@
 #include "experiments/internal/measure/describe.h"
 #include "experiments/internal/measure/orders.h"
 #include "experiments/internal/measure/registry.h"
+#include "experiments/topics/orders/shared_orders.h"
 #include "reorder/rank_bound.h"
 #include "reorder/reorder.h"
 
@@ -26,26 +27,15 @@ namespace cflobdd::internal::experiments {
 namespace {
 
 constexpr char kAnnealRanks[] = "anneal_ranks";
+constexpr char kDynamicCflobdd[] = "dynamic_cflobdd";
+constexpr char kFewerSteps[] = "fewer --sift_steps";
 
-// A search on the function's BDD.
-struct Search {
-  const char* name;
-  absl::StatusOr<Reordered> (*run)(const QuasiReducedBdd&, Variable,
-                                   const SearchOptions&);
-  bool minimizes = false;  // Whether it heeds --minimize.
-  bool counts_steps = false;
-  Moves moves = SearchOptions().moves;
-};
-
-const std::vector<Search>& Searches() {
-  static const auto* const searches = new std::vector<Search>{
-      {"sift_bdd", SiftBdd},
-      {"sift_variables", SiftCflobdd, true, true, Moves::kVariables},
-      {"sift_padding", SiftCflobdd, true, true, Moves::kPadding},
-      {"sift_cflobdd", SiftCflobdd, true, true},
-      {"exhaustive_bdd", BestBddOrder},
-      {"exhaustive_cflobdd", BestCflobddOrder, true}};
-  return *searches;
+// Null for an ordering that is no search for a single function.
+const NamedSearch* SearchOf(const Ordering& ordering) {
+  for (const NamedSearch& search : NamedSearches()) {
+    if (ordering.name == search.name) return &search;
+  }
+  return nullptr;
 }
 
 void FillSearchFlags(Sweep::Part& part) {
@@ -57,30 +47,33 @@ absl::Status DescribeSearch(const Sweep::Part& part, Method& method) {
   CFLOBDD_ASSIGN_OR_RETURN(
       const SizeMeasure measure,
       ParseSizeMeasure(part.minimize().empty() ? "edges" : part.minimize()));
-  const Search* search = Find(Searches(), method.ordering->name);
-  if (search && search->minimizes)
-    method.described.set_minimize(std::string(SizeMeasureName(measure)));
-  if (search ? search->counts_steps : method.ordering->name == kAnnealRanks)
-    method.described.set_sift_steps(part.has_sift_steps() ? part.sift_steps()
-                                                          : kDefaultSiftSteps);
+  for (const Ordering* ordering : method.orderings) {
+    const NamedSearch* search = SearchOf(*ordering);
+    const bool is_for_total = ordering->name == kDynamicCflobdd;
+    if (search ? search->minimizes : is_for_total)
+      method.described.set_minimize(std::string(SizeMeasureName(measure)));
+    if (search ? search->counts_steps
+               : is_for_total || ordering->name == kAnnealRanks) {
+      method.described.set_sift_steps(
+          part.has_sift_steps() ? part.sift_steps() : kDefaultSiftSteps);
+    }
+  }
   return absl::OkStatus();
 }
 
 // The search moves all positions as variables, even those that hold padding.
-absl::Status SearchForOrder(Workbench& bench, Findings& findings) {
+absl::Status SearchForOrder(const Ordering& self, Workbench& bench,
+                            Findings& findings) {
   CFLOBDD_RETURN_IF_ERROR(bench.NeedLayers(findings));
   findings.bdd = {};
   const Method& method = bench.method();
-  const Search& search = *Find(Searches(), method.ordering->name);
+  const NamedSearch& search = *SearchOf(self);
   const Stopwatch stopwatch(findings.record, kOrderSeconds);
   bool ran_out = false;
-  SearchOptions options = {.grammar = bench.grammar(),
-                           .budget = bench.budget(),
-                           .ran_out_of_steps = &ran_out};
+  SearchOptions options =
+      SearchOptionsOf(bench.subject(), method, bench.budget());
   options.moves = search.moves;
-  if (search.minimizes)
-    options.measure = *ParseSizeMeasure(method.described.minimize());
-  if (search.counts_steps) options.steps = method.described.sift_steps();
+  options.ran_out_of_steps = &ran_out;
   CFLOBDD_ASSIGN_OR_RETURN(
       Reordered found,
       search.run(*findings.layered, bench.positions(), options));
@@ -96,33 +89,14 @@ absl::Status SearchForOrder(Workbench& bench, Findings& findings) {
   }
   findings.order = std::move(found.order);
   findings.layered = std::move(found.bdd);
-  if (method.route == Route::kApply && method.also.empty())
+  if (method.route == Route::kApply && method.also.empty() &&
+      &self == method.orderings.back())
     findings.layered.reset();
-  if (search.counts_steps) findings.record.set_ran_out_of_steps(ran_out);
-  if (ran_out) {
-    AddNote(
-        "The search ran out of steps, and a larger --sift_steps may find a "
-        "smaller CFLOBDD.",
-        findings.record);
+  if (search.counts_steps) {
+    findings.record.set_ran_out_of_steps(ran_out ||
+                                         findings.record.ran_out_of_steps());
   }
   return absl::OkStatus();
-}
-
-bool IsLinearCode(const Functions& subject) {
-  return subject.definition() && subject.definition()->check_matrix;
-}
-
-absl::StatusOr<Order> AnnealedOrder(const Functions& subject,
-                                    const Method& method,
-                                    const std::shared_ptr<Budget>& budget) {
-  if (!IsLinearCode(subject)) {
-    return absl::InvalidArgumentError(
-        "--order=anneal_ranks needs a linear code, such as banded_code");
-  }
-  return AnnealRanks(subject.definition()->check_matrix(),
-                     {.grammar = method.grammar.value_or(subject.grammar),
-                      .budget = budget,
-                      .steps = method.described.sift_steps()});
 }
 
 CheckResult CheckRankBound(const mpz_class& bound, const Record& record) {
@@ -163,15 +137,24 @@ void AddOrdersTopic() {
 #include "experiments/topics/orders/sweeps.inc"
             }});
   Registry& registry = Registered();
-  registry.orderings.push_back({kAnnealRanks, AnnealedOrder});
-  for (const Search& search : Searches()) {
-    // One that moves both must not end worse than it began, so it starts with
-    // the padding where it is.
-    const bool keeps_padding =
-        search.counts_steps && search.moves == SearchOptions().moves;
+  registry.orderings.insert(
+      registry.orderings.end(),
+      {{.name = "force", .start = ForcedOrder, .is_listed_once = true},
+       {.name = "dynamic",
+        .improve = SiftWhileBuilding,
+        .is_last_resort = true,
+        .is_listed_once = true},
+       {.name = kDynamicCflobdd,
+        .improve = SiftForTotalCflobdd,
+        .is_last_resort = true,
+        .is_listed_once = true},
+       {.name = kAnnealRanks, .improve = AnnealOrder, .advice = kFewerSteps}});
+  for (const NamedSearch& search : NamedSearches()) {
     registry.orderings.push_back(
-        {search.name, keeps_padding ? DeclaredOrder : UnpaddedOrder,
-         SearchForOrder, search.counts_steps ? "fewer --sift_steps" : ""});
+        {.name = search.name,
+         .search = SearchForOrder,
+         .keeps_padding = search.keeps_padding,
+         .advice = search.counts_steps ? kFewerSteps : ""});
   }
   registry.method_flags.push_back(
       {{"minimize", "sift_steps"}, FillSearchFlags, DescribeSearch});

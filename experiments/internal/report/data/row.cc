@@ -141,7 +141,7 @@ Labels LabelsOf(const Record& record) {
   setting("top", method.top());
   setting("input_format", method.input_format());
   setting("grammar", method.grammar());
-  if (labels.order == kGivenOrder)
+  if (labels.order == kGivenOrder || !method.order_digest().empty())
     setting("order_digest", OrderDigestOf(record));
   return labels;
 }
