@@ -73,6 +73,21 @@ project_binary(
     ],
 )
 
+project_binary(
+    name = "order_benchmark",
+    srcs = ["order_benchmark.cc"],
+    data = ["//experiments:measure"],
+    deps = [
+        ":harness",
+        "//base:support",
+        "//bdd",
+        "//circuit",
+        "//circuit:sifted",
+        "//formats:read",
+        "//third_party:absl",
+    ],
+)
+
 project_library(
     name = "workloads",
     srcs = [

@@ -6,9 +6,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <filesystem>
 #include <utility>
 
+#include "absl/strings/str_split.h"
 #include "absl/time/clock.h"
 #include "base/internal/macros.h"
 
@@ -68,11 +70,19 @@ Sample TimeProgram(std::vector<std::string> arguments) {
   const pid_t child = fork();
   if (child == 0) {
     dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-    execv(argv[0], argv.data());
+    execvp(argv[0], argv.data());
     _exit(1);
   }
   const rusage usage = Await(child);
   return {SecondsSince(start), PeakBytes(usage)};
+}
+
+bool IsInstalled(const std::string& program) {
+  const char* path = std::getenv("PATH");
+  const std::vector<std::string> folders = absl::StrSplit(path ? path : "", ':');
+  return std::ranges::any_of(folders, [&](const std::filesystem::path& folder) {
+    return access((folder / program).c_str(), X_OK) == 0;
+  });
 }
 
 double Series::Median(double Sample::*field) const {

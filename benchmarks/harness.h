@@ -27,6 +27,9 @@ Sample TimeForked(absl::FunctionRef<double(StopClock)> work);
 // The same for a command, whose standard output is dropped.
 Sample TimeProgram(std::vector<std::string> arguments);
 
+// Whether the PATH has a program of this name.
+bool IsInstalled(const std::string& program);
+
 // Runs of one contender, taken in turn with the others'.
 class Series {
  public:

@@ -86,7 +86,6 @@ void DefQuantum(Module& m) {
   m.Def("named_circuit", [](const Workspace&, const std::string& name) {
     return NamedCircuit(name);
   });
-  m.Def("qubits", [](const QuantumCircuit& circuit) { return circuit.qubits; });
   m.Def("simulate", RunCircuit);
   m.Def("are_equivalent", Compare);
 }

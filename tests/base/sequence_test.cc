@@ -173,8 +173,9 @@ class Sequence : public oracle::QueryChecks {
     if (!Survived(status)) {
       EXPECT_EQ(manager.order(), before);
     }
-    EXPECT_TRUE(tie.empty() ||
-                !std::ranges::search(oracle::SequenceOf(manager), tie).empty());
+    const Order after = oracle::SequenceOf(manager);
+    EXPECT_NE(std::search(after.begin(), after.end(), tie.begin(), tie.end()),
+              after.end());
   }
 
   const Function& Pick() { return pool_[random_.Below(pool_.size())]; }

@@ -13,6 +13,7 @@ PROGRAMS = {
     "queens": "//docs:tutorial.md",
     "reach": "//docs:library.md",
     "save": "//docs:formats.md",
+    "sift": "//docs:library.md",
     "weighted": "//docs:weighted.md",
 }
 

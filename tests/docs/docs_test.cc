@@ -43,6 +43,7 @@ TEST_F(DocsTest, ProgramsPrintWhatThePagesSay) {
            {"generic", "docs/library.md"},
            {"reach", "docs/library.md"},
            {"budget", "docs/library.md"},
+           {"sift", "docs/library.md"},
            {"matrices", "docs/quantum.md"},
            {"preimage", "docs/paper.md"},
            {"save", "docs/formats.md"},

@@ -59,6 +59,15 @@ project_test(
 )
 
 project_test(
+    name = "orders_test",
+    srcs = ["orders_test.cc"],
+    deps = [
+        ":shell",
+        "//third_party:absl",
+    ],
+)
+
+project_test(
     name = "limits_test",
     srcs = ["limits_test.cc"],
     deps = [

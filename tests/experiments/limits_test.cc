@@ -140,7 +140,7 @@ TEST_F(LimitsTest, EachOutputIsTriedOrSaysThatItWasNot) {
   const Record timed = Records("measure wide.bench --time_limit=0.2s", 3).at(1);
   EXPECT_GT(timed.timing().total_seconds(), 0.15);
   EXPECT_FALSE(timed.timing().not_tried());
-  EXPECT_THAT(timed.timing().limit(), HasSubstr("--order=dfs"));
+  EXPECT_THAT(timed.timing().limit(), HasSubstr("--order=dynamic"));
 
   const std::vector<Record> records =
       Records("measure wide.bench --max_memory=8M --out=r.jsonl", 3);

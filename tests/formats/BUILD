@@ -39,6 +39,7 @@ project_test(
     srcs = ["saved_test.cc"],
     data = [
         "data/version1.dd",
+        "data/version3.dd",
         "//examples:circuits",
     ],
     deps = [

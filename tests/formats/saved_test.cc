@@ -174,6 +174,18 @@ TEST(Saved, LoadsVersionOne) {
   EXPECT_TRUE(functions[1].function == (manager.Projection(2) ^ c));
 }
 
+// So must those of version 3, which restore their manager's variables.
+TEST(Saved, LoadsVersionThree) {
+  const std::vector<Named<Cflobdd>> functions =
+      Must(LoadCflobdds("tests/formats/data/version3.dd"));
+  const CflobddManager manager = functions[0].function.manager();
+  EXPECT_THAT(manager.names(), ElementsAre("a", "b", "c"));
+  EXPECT_THAT(manager.order(), ElementsAre(2, kPadding, 0, 1));
+  EXPECT_EQ(functions[0].name, "f");
+  EXPECT_TRUE(functions[0].function ==
+              (manager.Projection(0) & !manager.Projection(2)));
+}
+
 DiagramFile Sample() { return Must(Load("tests/formats/data/version1.dd")); }
 
 TEST(Saved, RefusesEveryDamagedByteAndTruncation) {
@@ -210,8 +222,8 @@ TEST(Saved, RefusesNewerVersionAndWrongDescription) {
   const auto error = [](const std::string& from, const std::string& to) {
     return ErrorOf(Deserialize(Forge(Sample(), from, to), "f"));
   };
-  EXPECT_THAT(error("diagrams\x15\x01", "diagrams\x15\x03"),
-              HasSubstr("version 3, which is newer"));
+  EXPECT_THAT(error("diagrams\x15\x01", "diagrams\x15\x04"),
+              HasSubstr("version 4, which is newer"));
   EXPECT_THAT(error("balanced", "balancex"),
               HasSubstr("unknown decomposition"));
   EXPECT_THAT(error("\x42\x01g", ""), HasSubstr("1 names for 2 BDDs"));

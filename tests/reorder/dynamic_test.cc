@@ -70,7 +70,7 @@ TYPED_TEST(DynamicTest, SiftingBringsPartnersTogether) {
 TYPED_TEST(DynamicTest, ItSiftsByItselfAsItGrows) {
   const TypeParam manager(80, {BudgetOf(16 << 20)});
   ASSERT_TRUE(SiftAutomatically(manager).ok());
-  EXPECT_EQ(Pairs(manager, 0, 40).CountModels(), ModelsOfPairs(40));
+  EXPECT_EQ(Pairs(manager, 0, 40).CountModels().value(), ModelsOfPairs(40));
   EXPECT_GT(SiftingHistoryOf(manager).siftings, 0);
 }
 
@@ -81,7 +81,7 @@ TYPED_TEST(DynamicTest, ItSiftsWithinAnOperationThatWouldNotFit) {
     const auto f = Pairs(manager, 0, 11), g = Pairs(manager, 11, 22);
     EXPECT_TRUE(absl::IsResourceExhausted((f | g).status()));
     ASSERT_TRUE(SiftAutomatically(manager, {.min_bytes = min_bytes}).ok());
-    EXPECT_EQ((f | g).CountModels(), ModelsOfPairs(22));
+    EXPECT_EQ((f | g).CountModels().value(), ModelsOfPairs(22));
   }
 }
 
@@ -95,7 +95,7 @@ TEST(DynamicBddTest, ThePartOfAResultIsSiftedToo) {
     apart.push_back({2 * i + 1, 30 + i});
   }
   ASSERT_TRUE(SiftAutomatically(manager).ok());
-  EXPECT_EQ(neighbours.Rename(apart).CountModels(), ModelsOfPairs(30));
+  EXPECT_EQ(neighbours.Rename(apart).CountModels().value(), ModelsOfPairs(30));
 }
 
 TEST(DynamicCflobddTest, ItKeepsItsOrderIfTheBddsDoNotFit) {
@@ -109,7 +109,7 @@ TEST(DynamicCflobddTest, ItKeepsItsOrderIfTheBddsDoNotFit) {
   EXPECT_TRUE(absl::StrContains(status.message(), "the order stays as it was"));
   EXPECT_EQ(SiftingHistoryOf(manager).last_failure, status);
   EXPECT_TRUE(manager.order().empty());
-  EXPECT_EQ(parity.Log2Models(), (1 << 22) - 1);
+  EXPECT_EQ(parity.Log2Models().value(), (1 << 22) - 1);
 }
 
 TEST(DynamicCflobddTest, GrowingTakesNoBdd) {
@@ -124,7 +124,7 @@ TEST(DynamicCflobddTest, GrowingTakesNoBdd) {
     const Cflobdd f = FromAutomaton(parity, manager);
     for (Variable count : {1, 1, 1 << 23}) {
       const Variable before = manager.variables();
-      EXPECT_EQ(AddVariables(manager, count), before);
+      EXPECT_EQ(AddVariables(manager, count).value(), before);
       EXPECT_EQ(manager.decomposition(), *options.grammar.Over(before + count));
       EXPECT_EQ(f, FromAutomaton(parity, manager));
     }
@@ -134,13 +134,13 @@ TEST(DynamicCflobddTest, GrowingTakesNoBdd) {
 TYPED_TEST(DynamicTest, NamesAndPaddingSurviveGrowth) {
   const TypeParam manager(
       2, {.order = {1, kPadding, 0, kPadding}, .names = {"a", "b"}});
-  EXPECT_EQ(AddVariables(manager, 2, {"c", "a"}), 2);
-  EXPECT_EQ(AddVariables(manager, 1), 4);
+  EXPECT_EQ(AddVariables(manager, 2, {"c", "a"}).value(), 2);
+  EXPECT_EQ(AddVariables(manager, 1).value(), 4);
   EXPECT_EQ(manager.order(), (Order{1, kPadding, 0, 2, 3, 4}));
-  EXPECT_EQ(manager.VariableNamed("c"), 2);
-  EXPECT_EQ(manager.VariableNamed("x4"), 4);
-  EXPECT_EQ(manager.PositionOf(2), 3);
-  EXPECT_EQ(manager.True().CountModels(), 32);
+  EXPECT_EQ(manager.VariableNamed("c").value(), 2);
+  EXPECT_EQ(manager.VariableNamed("x4").value(), 4);
+  EXPECT_EQ(manager.PositionOf(2).value(), 3);
+  EXPECT_EQ(manager.True().CountModels().value(), 32);
   EXPECT_EQ(manager.VariableNamed("a").status().message(),
             "several variables are called 'a'");
 }
