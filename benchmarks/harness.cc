@@ -79,7 +79,8 @@ Sample TimeProgram(std::vector<std::string> arguments) {
 
 bool IsInstalled(const std::string& program) {
   const char* path = std::getenv("PATH");
-  const std::vector<std::string> folders = absl::StrSplit(path ? path : "", ':');
+  const std::vector<std::string> folders =
+      absl::StrSplit(path ? path : "", ':');
   return std::ranges::any_of(folders, [&](const std::filesystem::path& folder) {
     return access((folder / program).c_str(), X_OK) == 0;
   });

@@ -61,6 +61,10 @@ class Arena {
   void Swap(uint32_t level);
   void Move(uint32_t variable, uint32_t level);
 
+  // Working space, which holds nothing from one swap to the next.
+  PairTable& table() { return table_; }
+  Buffer<uint32_t>& list() { return rewritten_; }
+
   // Counts work, of which a step is about one node visited. It may stop.
   void Spend(uint64_t steps) {
     checker_.CheckStop(static_cast<ptrdiff_t>(steps));

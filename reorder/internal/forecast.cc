@@ -8,21 +8,36 @@ namespace {
 
 // Clearing this many marks in a row takes as long as clearing one anywhere.
 constexpr size_t kSweptAtOnce = 16;
+constexpr size_t kLongList = 1 << 18;
 
 }  // namespace
 
 Forecast::Forecast(Arena& arena)
     : arena_(arena),
       marks_(arena.budget()),
-      changed_(arena.budget()),
       marked_(arena.budget()),
-      table_(arena.budget()),
+      changed_(arena.list()),
+      table_(arena.table()),
       cofactors_(arena.budget()),
       pairs_(arena.levels() + 1) {}
 
+inline void Forecast::NoteMark(uint32_t node) {
+  if (marked_.size() < marks_.size() / kSweptAtOnce) marked_.push_back(node);
+}
+
+void Forecast::ClearMarks() {
+  if (marked_.size() < marks_.size() / kSweptAtOnce) {
+    for (uint32_t id : marked_) marks_[id] = 0;
+  } else {
+    std::ranges::fill(marks_, 0);
+  }
+  marked_.clear();
+}
+
 inline void Forecast::AddCofactors(uint32_t node, uint32_t low, uint32_t high) {
-  cofactors_.push_back({node, low, high, arena_[node].references});
+  cofactors_.push_back({low, high, arena_[node].references});
   marks_[node] = cofactors_.size();
+  NoteMark(node);
   ++own_nodes_;
 }
 
@@ -41,7 +56,9 @@ void Forecast::Up(uint32_t variable, Visit visit) {
     if (arena_.Interact(variable, arena_.VariableAt(level))) PassUpwards(level);
     if (!visit(level, own_nodes_ + other_nodes_)) break;
   }
-  for (const Cofactors& entry : cofactors_) marks_[entry.node] = 0;
+  ClearMarks();
+  // Going down needs as much memory again, so a long list gives its own back.
+  if (cofactors_.size() > kLongList) cofactors_.release();
   cofactors_.clear();
 }
 
@@ -88,7 +105,7 @@ void Forecast::PassUpwards(uint32_t level) {
 
 inline void Forecast::LoseReferences(uint32_t node, int count) {
   marks_[node] += count;
-  if (marked_.size() < marks_.size() / kSweptAtOnce) marked_.push_back(node);
+  NoteMark(node);
 }
 
 inline void Forecast::AddPair(uint32_t low, uint32_t high) {
@@ -138,12 +155,7 @@ void Forecast::Down(uint32_t variable, Visit visit) {
   }
   for (; level <= deepest_; ++level) Drop(pairs_[level]);
   Drop(pairs_[arena_.levels()]);
-  if (marked_.size() < marks_.size() / kSweptAtOnce) {
-    for (uint32_t id : marked_) marks_[id] = 0;
-  } else {
-    std::ranges::fill(marks_, 0);
-  }
-  marked_.clear();
+  ClearMarks();
 }
 
 // A node that has lost all its references is part of a pair, so it is found

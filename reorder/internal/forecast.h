@@ -43,7 +43,6 @@ class Forecast {
 
  private:
   struct Cofactors {
-    uint32_t node;
     uint32_t low;
     uint32_t high;
     uint32_t parents_above;  // Handles count as such.
@@ -60,6 +59,8 @@ class Forecast {
   void AddCofactors(uint32_t node, uint32_t low, uint32_t high);
   void AddPair(uint32_t low, uint32_t high);
   void LoseReferences(uint32_t node, int count);
+  void NoteMark(uint32_t node);
+  void ClearMarks();
   static void Drop(std::vector<Pair>& pairs);
   // Makes room for so many more pairs, and forgets those above the level.
   void ReservePairs(uint32_t level, size_t more);
@@ -71,9 +72,9 @@ class Forecast {
   // By node, and 0 between forecasts. Going up, it is 1 + the index of its
   // cofactors. Going down, it is the number of references that it has lost.
   Buffer<uint32_t> marks_;
-  Buffer<uint32_t> changed_;  // The nodes of one level, going up.
-  Buffer<uint32_t> marked_;   // Going down, unless there are many.
-  PairTable table_;
+  Buffer<uint32_t> marked_;    // Those nodes, unless there are many.
+  Buffer<uint32_t>& changed_;  // The nodes of one level, going up.
+  PairTable& table_;
 
   Buffer<Cofactors> cofactors_;
   uint32_t next_name_ = 0;  // For a cofactor that is no node of the arena.

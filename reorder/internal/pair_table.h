@@ -19,6 +19,7 @@ class PairTable {
   // Empties the table, and makes room for this many pairs.
   void Reset(size_t pairs) {
     slots_.resize(pairs < kFewPairs ? 3 * pairs + 4 : pairs + pairs / 2);
+    if (pairs >= kManyPairs) slots_.shrink_to_fit();
     std::memset(slots_.data(), 0xff, slots_.bytes());
   }
 
@@ -38,6 +39,9 @@ class PairTable {
  private:
   // Below this, a sparse table is worth its memory.
   static constexpr size_t kFewPairs = 1 << 16;
+
+  // From here on, memory is worth more than the time that getting it takes.
+  static constexpr size_t kManyPairs = 1 << 19;
 
   struct Slot {
     uint32_t low;

@@ -56,7 +56,7 @@ TEST_F(OrdersTest, DynamicBuildsWhatTheDeclaredOrderCannot) {
   for (const Record& sum : sums)
     EXPECT_EQ(sum.models(), absl::StrCat(uint64_t{1} << 59));
   EXPECT_LE(sums.back().total().reduced_nodes(), 9 * 30);
-  EXPECT_THAT(Records(command, 3).back().timing().limit(),
+  EXPECT_THAT(Records(command + " --outputs=s29", 3).at(0).timing().limit(),
               HasSubstr("--order=dynamic"));
 }
 
@@ -65,8 +65,8 @@ TEST_F(OrdersTest, EachOrderReplaysOnEachRoute) {
   for (const std::string route : {"convert", "apply", "both --check", "bdd"}) {
     const std::string command = "measure adder.bench --route=" + route;
     Replayed(command + " --outputs=s6", "dfs+sift_bdd");
-    for (const char* order : {"force", "dynamic", "dynamic_cflobdd",
-                              "reverse+dynamic"}) {
+    for (const char* order :
+         {"force", "dynamic", "dynamic_cflobdd", "reverse+dynamic"}) {
       SCOPED_TRACE(route + " " + order);
       const Record last = Replayed(command, order);
       EXPECT_EQ(last.method().order(), order);
@@ -98,9 +98,9 @@ TEST_F(OrdersTest, JobsAndMemoryChangeNoRecord) {
 
 TEST_F(OrdersTest, EveryKindOfSubjectKeepsItsModels) {
   Write("f.cnf", "p cnf 6 3\nc p show 1 2 5 6 0\n1 -5 3 0\n-3 6 0\n2 4 -6 0\n");
-  ASSERT_EQ(Shell("measure examples/adder2.blif --order=reverse --save=a.dd")
-                .status,
-            0);
+  ASSERT_EQ(
+      Shell("measure examples/adder2.blif --order=reverse --save=a.dd").status,
+      0);
   for (const std::string subject :
        {"f.cnf", "f.cnf --project", "a.dd", "--family=multiplier:bits=4",
         "--family=layered:variables=9,width=3", "--expr='a & c | b & d'"}) {
