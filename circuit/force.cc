@@ -1,7 +1,7 @@
 // Inputs and gates stand in a row. A *net* is some of them that should lie
 // together: a gate with its operands. In each round, every item moves to the
-// mean centre of its nets, and the row is sorted again. The row in which the
-// nets are shortest wins.
+// mean centre of its nets, and the row is sorted again. The row with the
+// narrowest cuts wins.
 //
 // A formula is one wide conjunction of clauses. That gate says nothing of where
 // they belong, so it has no net, and a clause's net holds only its variables.
@@ -121,15 +121,54 @@ std::vector<uint32_t> AroundInputs(const Netlist& netlist,
   return row;
 }
 
+// The places of a net's first and last item.
+struct Extent {
+  uint64_t first = UINT64_MAX;
+  uint64_t last = 0;
+};
+
+// The sum of the widths of a row's cuts. What a BDD must remember at a cut
+// follows from the nets that cross it, or from their items on either side, so
+// the width is the least of those three counts. The nets' lengths alone would
+// overrate many clauses on a few variables.
+uint64_t TotalWidth(const Hypergraph& graph, const std::vector<uint32_t>& row,
+                    const std::vector<Extent>& extents) {
+  // How the three counts change at the cut after each place.
+  std::vector<int64_t> nets(row.size()), before(row.size()), after(row.size());
+  for (const auto [first, last] : extents) {
+    ++nets[first];
+    --nets[last];
+  }
+  for (uint64_t place = 0; place < row.size(); ++place) {
+    internal::CheckStop(graph.nets_of[row[place]].size());
+    Extent reach;
+    for (uint32_t net : graph.nets_of[row[place]]) {
+      reach = {std::min(reach.first, extents[net].first),
+               std::max(reach.last, extents[net].last)};
+    }
+    ++before[place];
+    --before[reach.last];
+    ++after[reach.first];
+    --after[place];
+  }
+  for (std::vector<int64_t>* counts : {&nets, &before, &after})
+    std::partial_sum(counts->begin(), counts->end(), counts->begin());
+  uint64_t total = 0;
+  for (size_t cut = 0; cut < row.size(); ++cut)
+    total += std::min({nets[cut], before[cut], after[cut]});
+  return total;
+}
+
 struct Row {
   std::vector<uint32_t> items;
-  uint64_t length = UINT64_MAX;  // Of all nets together.
+  uint64_t width = UINT64_MAX;  // Of all cuts together.
 };
 
 // Runs the rounds, and keeps any row that beats the best.
 void Settle(const Hypergraph& graph, std::vector<uint32_t> row, Row& best) {
   std::vector<uint64_t> places(graph.nets_of.size());
   std::vector<uint64_t> centres(graph.nets.size());
+  std::vector<Extent> extents(graph.nets.size());
   uint64_t shortest = UINT64_MAX;
   for (int round = 0, idle = 0; round < kMostRounds && idle < kIdleRounds;
        ++round) {
@@ -144,11 +183,14 @@ void Settle(const Hypergraph& graph, std::vector<uint32_t> row, Row& best) {
         last = std::max(last, places[item]);
       }
       centres[n] = sum * kPlaceUnit / graph.nets[n].size();
+      extents[n] = {first, last};
       length += last - first;
     }
     idle = length < shortest - shortest / 100 ? 0 : idle + 1;
     if (idle == 0) shortest = length;
-    if (length < best.length) best = {row, length};
+    if (const uint64_t width = TotalWidth(graph, row, extents);
+        width < best.width)
+      best = {row, width};
     for (uint32_t item : row) {
       uint64_t sum = 0;
       for (uint32_t net : graph.nets_of[item]) sum += centres[net];
