@@ -153,8 +153,10 @@ void Arena::Swap(uint32_t level) {
   rewritten_.resize(xs.size());
   size_t kept = 0, rewritten = 0;
   for (uint32_t id : xs) {
-    const bool reads_y = (nodes_[nodes_[id].low].variable == y) |
-                         (nodes_[nodes_[id].high].variable == y);
+    // Both children are looked at, since a branch here is hard to predict.
+    const uint32_t low = nodes_[nodes_[id].low].variable;
+    const uint32_t high = nodes_[nodes_[id].high].variable;
+    const bool reads_y = low == y || high == y;
     xs[kept] = rewritten_[rewritten] = id;
     kept += !reads_y;
     rewritten += reads_y;

@@ -150,6 +150,7 @@ class Sequence : public oracle::QueryChecks {
 
   template <typename M>
   void Move(const M& manager, std::vector<Variable>& tie) {
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): it changes.
     const Order before = manager.order();
     Order order = random_.Permutation(n_);
     absl::Status status;
