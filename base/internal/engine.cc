@@ -77,7 +77,7 @@ absl::Status EngineBase::RunAfter(bool collects,
                                   absl::FunctionRef<void()> operation) {
   if (busy_) return CheckIdle();
   CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
-  if (must_collect_ || (collects && HasTimeToCollect()))
+  if (must_collect_ || (collects && (is_watched() || HasTimeToCollect())))
     CFLOBDD_RETURN_IF_ERROR(CollectNow());
   const size_t used_before = budget_->used_memory();
   absl::Status status = Attempt(operation);
@@ -139,8 +139,9 @@ absl::Status EngineBase::CollectNow() {
 // freed, the more garbage it tolerates, while a short computation stays small.
 void EngineBase::PlanNextCollection() {
   if (min_bytes_to_collect_ == 0) return;
-  const size_t tolerated = std::min(
-      {freed_bytes_, kMostBytesToTolerate, budget_->limits().max_memory / 8});
+  size_t tolerated = std::min(freed_bytes_, kMostBytesToTolerate);
+  if (!is_watched())
+    tolerated = std::min(tolerated, budget_->limits().max_memory / 8);
   // The store may triple while it is small, and double after that.
   const size_t grown = 2 * StoredBytes() +
                        std::min(StoredBytes(), size_t{4} << 20) +

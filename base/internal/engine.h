@@ -56,6 +56,9 @@ class Supervisor {
  public:
   virtual ~Supervisor() = default;
   virtual absl::Status Run(absl::FunctionRef<void()> operation) = 0;
+  // Whether it sifts by the size of the store. Neither the budget nor the clock
+  // may then decide when garbage is collected.
+  virtual bool is_watching() const = 0;
 };
 
 class EngineBase {
@@ -135,6 +138,7 @@ class EngineBase {
  private:
   void DoChores();
   absl::Status RunAfter(bool collects, absl::FunctionRef<void()> operation);
+  bool is_watched() const { return supervisor && supervisor->is_watching(); }
   bool HasTimeToCollect() const;
   void PlanNextCollection();
   size_t CacheBytes() const;

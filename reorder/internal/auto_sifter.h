@@ -47,6 +47,7 @@ class AutoSifter final : public Supervisor {
 
   absl::Status Sift(Thoroughness thoroughness);
   absl::Status Run(absl::FunctionRef<void()> operation) override;
+  bool is_watching() const override { return options_.enabled; }
 
  private:
   absl::Status CollectAndPerhapsSift();
