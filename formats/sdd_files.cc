@@ -157,6 +157,8 @@ class SddWriter {
 
 absl::Status SaveSdd(const Sdd& sdd, const std::string& sdd_path,
                      const std::string& vtree_path, const Order& order) {
+  if (order.empty() && !sdd.order().empty())
+    return SaveSdd(sdd, sdd_path, vtree_path, sdd.order());
   if (sdd_path == vtree_path)
     return absl::InvalidArgumentError("the SDD and its vtree need two files");
   if (order.size() > sdd.vtree().variables())

@@ -13,7 +13,7 @@ namespace cflobdd {
 
 // Writes the two files, each of which is then whole or absent. Their variables
 // count from 1. `order` says which variable each position holds, and an empty
-// one is that of declaration. Padding is left out, which changes no size. The
+// one stands for the SDD's own. Padding is left out, which changes no size. The
 // format has no shifts, so a VS-SDD is written as its compressed SDD.
 absl::Status SaveSdd(const Sdd& sdd, const std::string& sdd_path,
                      const std::string& vtree_path, const Order& order = {});

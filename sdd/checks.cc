@@ -40,11 +40,15 @@ mpz_class BoundWithin(const WidthProfile& widths, const Decomposition& vtree,
                      sets);
 }
 
+Variable PositionsOf(const Sdd& sdd) {
+  return sdd.order().empty() ? sdd.variables() : sdd.order().size();
+}
+
 // Makes the BDD of every node at every place, and notes what is wrong there.
 class SddAuditor {
  public:
   explicit SddAuditor(const Sdd& sdd)
-      : sdd_(sdd), manager_(sdd.variables(), {.budget = sdd.budget()}) {}
+      : sdd_(sdd), manager_(PositionsOf(sdd), {.budget = sdd.budget()}) {}
 
   const BddManager& manager() const { return manager_; }
   const std::string& fault() const { return fault_; }
@@ -142,10 +146,11 @@ std::vector<CheckResult> CheckNodes(const Sdd& sdd,
 
 CheckResult CheckModels(const Sdd& sdd, const QuasiReducedBdd& bdd) {
   const absl::StatusOr<mpz_class> counted = sdd.CountModels();
-  const absl::StatusOr<mpz_class> expected =
-      counted.ok() ? bdd.CountModels(sdd.variables()) : counted;
+  absl::StatusOr<mpz_class> expected =
+      counted.ok() ? bdd.CountModels(PositionsOf(sdd)) : counted;
   if (!expected.ok())
     return {"models", kSkipped, std::string(expected.status().message())};
+  *expected >>= PositionsOf(sdd) - sdd.variables();
   return Verdict("models", *counted == *expected
                                ? ""
                                : absl::StrCat("it has ", counted->get_str(),

@@ -16,8 +16,10 @@ bool ValueAt(const Sdd& sdd, Sdd::Link link, Variable start,
              absl::FunctionRef<bool(Variable)> assignment, KnownValues& known) {
   if (internal::sdd::IsConstant(link)) return link.node == Sdd::NodeId::kTrue;
   start += link.shift;
-  if (!internal::sdd::IsDecision(link))
-    return assignment(start) == (link.node == Sdd::NodeId::kPositive);
+  if (!internal::sdd::IsDecision(link)) {
+    return assignment(sdd.order().empty() ? start : sdd.order()[start]) ==
+           (link.node == Sdd::NodeId::kPositive);
+  }
   if (const auto found = known.find({link.node, start}); found != known.end())
     return found->second;
   bool value = false;
@@ -33,6 +35,7 @@ bool ValueAt(const Sdd& sdd, Sdd::Link link, Variable start,
 
 SddForm Sdd::form() const { return store_->form; }
 Variable Sdd::variables() const { return store_->variables; }
+const Order& Sdd::order() const { return store_->order; }
 const Decomposition& Sdd::vtree() const { return store_->vtree; }
 const std::shared_ptr<Budget>& Sdd::budget() const { return store_->budget; }
 SddSize Sdd::size() const {

@@ -22,6 +22,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
+#include "base/order.h"
 #include "bdd/bdd.h"
 #include "cflobdd/cflobdd.h"
 
@@ -59,7 +60,7 @@ class Sdd {
   enum class NodeId : uint32_t { kFalse, kTrue, kNegative, kPositive };
   static constexpr uint32_t kFirstDecision = 4;
 
-  // A node, or a literal, whose span starts `shift` variables after that of the
+  // A node, or a literal, whose span starts `shift` positions after that of the
   // node that refers to it. A constant has no shift.
   struct Link {
     NodeId node;
@@ -80,13 +81,15 @@ class Sdd {
       : store_(std::move(store)) {}
 
   SddForm form() const;
-  // The positions of the manager's order, without the grammar's padding.
+  // Those of the manager, without padding.
   Variable variables() const;
+  // The order that the manager had. Shifts and the vtree count its positions.
+  const Order& order() const;
   const Decomposition& vtree() const;
   const std::shared_ptr<Budget>& budget() const;
   SddSize size() const;
 
-  // Its shift counts from variable 0.
+  // Its shift counts from position 0.
   Link root() const;
   // Both require a decision node.
   ShapeId shape(NodeId node) const;

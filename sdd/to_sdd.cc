@@ -73,6 +73,7 @@ absl::StatusOr<Sdd> Placed(const Sdd& shared, SddForm form) {
   return internal::ResultOrStop([&]() -> absl::StatusOr<Sdd> {
     auto store = std::make_shared<SddStore>(form, shared.variables(),
                                             shared.vtree(), shared.budget());
+    store->order = shared.order();
     store->root = Placer(shared, *store).Place(shared.root(), 0);
     return Sdd(std::move(store));
   });
@@ -85,9 +86,10 @@ absl::StatusOr<Sdd> ToSdd(const Cflobdd& function, SddForm form) {
   CFLOBDD_ASSIGN_OR_RETURN(
       const Sdd shared,
       Access::Query(function, [&](internal::cfl::CflobddEngine& engine) {
-        auto store = std::make_shared<SddStore>(form, engine.positions(),
-                                                engine.decomposition(),
-                                                engine.shared_budget());
+        auto store = std::make_shared<SddStore>(
+            form, engine.layout().variables(), engine.decomposition(),
+            engine.shared_budget());
+        store->order = engine.layout().order();
         FillFromGroupings(engine, engine.ToBoolean(Access::RootOf(function)),
                           *store);
         return Sdd(std::move(store));
@@ -101,7 +103,8 @@ absl::StatusOr<Sdd> ToSdd(const Bdd& function, SddForm form) {
   CFLOBDD_ASSIGN_OR_RETURN(
       const Grammar grammar,
       Grammar::Parse(manager.decomposition().ToGrammarText()));
-  const Bdd truth = function & manager.True();
+  // Map never sifts, so the caller's manager keeps its order.
+  const Bdd truth = function.Map([](Value value) { return Value(value != 0); });
   return ToSdd(ToCflobdd(truth, CflobddManager(manager.variables(),
                                                {.budget = manager.budget(),
                                                 .grammar = grammar,

@@ -35,7 +35,7 @@ void DefFrom(Module& m) {
   m.Def("save_sdd", [](const F& f, const std::string& form,
                        const std::string& path, const std::string& vtree_path) {
     Call::Current().LetOthersRun();
-    return SaveSdd(SddOf(f, form), path, vtree_path, f.manager().order());
+    return SaveSdd(SddOf(f, form), path, vtree_path);
   });
 }
 

@@ -56,6 +56,7 @@ struct SddStore {
 
   SddForm form;
   Variable variables;
+  Order order;
   Decomposition vtree;
   std::shared_ptr<Budget> budget;
   Buffer<ShapeId> shapes;

@@ -34,6 +34,11 @@ TEST(SaveSddTest, NumbersTheVariablesByTheOrderAndDropsPadding) {
               "sdd 8\nL 0 0 -3\nF 1\nL 2 0 3\nL 3 2 1\nL 4 2 -1\nL 5 4 2\n"
               "D 6 3 2 3 1 4 5\nD 7 1 2 0 1 2 6\n");
   }
+  const std::string expected = ContentOf("f.sdd") + ContentOf("f.vtree");
+  const BddManager ordered(3, {.order = {2, kPadding, 0, 1}});
+  ASSERT_TRUE(
+      SaveAs(ordered.FromCube({{2, true}, {0, false}, {1, true}}), {}).ok());
+  EXPECT_EQ(ContentOf("f.sdd") + ContentOf("f.vtree"), expected);
   ASSERT_TRUE(SaveAs(BddManager(0).True(), {}).ok());
   EXPECT_EQ(ContentOf("f.sdd") + ContentOf("f.vtree"),
             "sdd 1\nT 0\nvtree 1\nL 0 1\n");
