@@ -111,6 +111,8 @@ absl::Status CheckIdentical(const Cflobdd& first, const Cflobdd& second) {
   CFLOBDD_RETURN_IF_ERROR(first.status());
   CFLOBDD_RETURN_IF_ERROR(second.status());
   if (!first.Equals(second).ok()) {
+    if (first.manager().order() != second.manager().order())
+      return absl::InvalidArgumentError("the orders differ");
     // Two managers: bring one diagram over to the other.
     CFLOBDD_ASSIGN_OR_RETURN(const CflobddGraph graph, ToGraph({second}));
     const absl::StatusOr<std::vector<Cflobdd>> copy =

@@ -22,7 +22,7 @@ namespace cflobdd {
 absl::Status CheckInvariants(const MockCflobdd& mock);
 
 // Theorem 2.5: two CFLOBDDs of one function are the identical diagram. They may
-// belong to different managers.
+// belong to different managers that have the same order.
 absl::Status CheckIdentical(const Cflobdd& first, const Cflobdd& second);
 
 // Equations 1 and 2: every matched path over n variables has 5n − 4 edges.

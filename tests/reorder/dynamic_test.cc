@@ -9,16 +9,19 @@
 #include <vector>
 
 #include "absl/strings/match.h"
+#include "bdd/internal/engine.h"
 #include "cflobdd/mock.h"
 #include "circuit/build.h"
 #include "circuit/force.h"
 #include "circuit/sifted.h"
 #include "convert/checks.h"
 #include "convert/convert.h"
+#include "convert/lemmas.h"
 #include "draw/picture.h"
 #include "families/family.h"
 #include "formats/saved.h"
 #include "reorder/reorder.h"
+#include "sdd/checks.h"
 #include "sdd/sdd.h"
 #include "tests/oracle/truth_table.h"
 #include "weighted/checks.h"
@@ -232,6 +235,48 @@ TEST(OrderTest, EveryWayIntoAManagerKeepsTheFunction) {
   EXPECT_FALSE(WeightedBddManager(5).From(nodes).ok());
   for (const CheckResult& result : CheckWeighted(nodes, groupings))
     EXPECT_EQ(result.outcome, CheckResult::Outcome::kPassed) << result.name;
+}
+
+TEST(OrderTest, AnSddIsTheSameFunctionAndLeavesTheOrderAlone) {
+  Random random(3);
+  const BddManager manager(5, {.order = {3, kPadding, 0, 4, 2, 1}});
+  const TruthTable table = TruthTable::Random(5, 3, random);
+  const Bdd f = Build(table, manager);
+  const Order order = manager.order();
+  ASSERT_TRUE(SiftAutomatically(manager, {.min_bytes = 1}).ok());
+  const Sdd sdd = *ToSdd(f);
+  EXPECT_EQ(SiftingHistoryOf(manager).siftings, 0);
+  EXPECT_EQ(sdd.order(), order);
+  EXPECT_EQ(*sdd.CountModels(), *f.CountModels());
+  for (size_t row = 0; row < table.rows.size(); ++row) {
+    EXPECT_EQ(sdd.Evaluate([&](Variable v) { return table.Bit(row, v); }),
+              table.rows[row] != 0);
+  }
+  for (const CheckResult& result : CheckSdd(sdd, *QuasiReducedBdd::FromBdd(f)))
+    EXPECT_EQ(result.outcome, CheckResult::Outcome::kPassed) << result.name;
+}
+
+TEST(OrderTest, DiagramsInTwoOrdersAreNotCompared) {
+  EXPECT_TRUE(absl::IsInvalidArgument(
+      CheckIdentical(CflobddManager(2).Projection(0),
+                     CflobddManager(2, {.order = {1, 0}}).Projection(1))));
+}
+
+// The moments of sifting follow those of collecting.
+TEST(DynamicBddTest, TheBudgetDoesNotDecideWhenItCollects) {
+  const auto collections = [](size_t bytes) {
+    const BddManager manager(1000, {.budget = BudgetOf(bytes)});
+    EXPECT_TRUE(SiftAutomatically(manager, {.adapts_to_memory = false}).ok());
+    Random random(4);
+    for (int i = 0; i < 1200; ++i) {
+      Cube cube;
+      for (Variable v = 0; v < 1000; ++v)
+        cube.push_back({v, random.Below(2) == 1});
+      EXPECT_TRUE(manager.FromCube(cube).ok());
+    }
+    return internal::Access::EngineOf(manager).collections();
+  };
+  EXPECT_EQ(collections(24 << 20), collections(1 << 30));
 }
 
 TEST(OrderTest, NamesDecideBetweenManagersAndComeBackFromAFile) {

@@ -141,12 +141,15 @@ typename M::Handle Builder<M>::From(const DiagramFile& file, size_t root,
 template <DiagramManager M>
 typename M::Handle Builder<M>::Load(const DiagramFile& file, size_t root) {
   if (!manager_.status().ok()) return Handle(manager_.status());
-  const bool same_order =
-      manager_.order().empty() && Trimmed(order_) == Trimmed(file.order);
+  // The manager may sift between two roots, which were loaded together.
+  if (loaded_bdds_.empty() && loaded_cflobdds_.empty()) {
+    has_files_order_ =
+        manager_.order().empty() && Trimmed(order_) == Trimmed(file.order);
+  }
   if constexpr (std::is_same_v<M, BddManager>) {
-    if (same_order && file.bdds)
+    if (has_files_order_ && file.bdds)
       return RootOf(*file.bdds, root, manager_, loaded_bdds_);
-  } else if (same_order && file.cflobdds &&
+  } else if (has_files_order_ && file.cflobdds &&
              manager_.decomposition() == *file.grammar.Over(file.positions())) {
     return RootOf(*file.cflobdds, root, manager_, loaded_cflobdds_);
   }

@@ -45,6 +45,7 @@ class Builder {
   // All roots of a file, as it holds them.
   std::vector<Bdd> loaded_bdds_;
   std::vector<Cflobdd> loaded_cflobdds_;
+  bool has_files_order_ = false;  // When they were loaded.
 };
 
 extern template class Builder<BddManager>;
