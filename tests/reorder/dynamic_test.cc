@@ -239,10 +239,10 @@ TEST(OrderTest, EveryWayIntoAManagerKeepsTheFunction) {
 
 TEST(OrderTest, AnSddIsTheSameFunctionAndLeavesTheOrderAlone) {
   Random random(3);
-  const BddManager manager(5, {.order = {3, kPadding, 0, 4, 2, 1}});
+  const Order order = {3, kPadding, 0, 4, 2, 1};
+  const BddManager manager(5, {.order = order});
   const TruthTable table = TruthTable::Random(5, 3, random);
   const Bdd f = Build(table, manager);
-  const Order order = manager.order();
   ASSERT_TRUE(SiftAutomatically(manager, {.min_bytes = 1}).ok());
   const Sdd sdd = *ToSdd(f);
   EXPECT_EQ(SiftingHistoryOf(manager).siftings, 0);
