@@ -367,7 +367,7 @@ class Diagram {
   friend Diagram operator^(const Diagram& f, const Diagram& g) {
     return f.Apply(BooleanOp::kXor, g);
   }
-  // These four are arithmetic. In CUDD, + is "or" and - is the difference of
+  // These five are arithmetic. In CUDD, + is "or" and - is the difference of
   // sets, as - is in BuDDy. Here 0 - 1 is -1, which is true, so a loop that
   // waits for `f - g` to be false may never end. Write `f | g` and
   // `f.Without(g)`.
@@ -382,6 +382,9 @@ class Diagram {
   }
   friend Diagram operator/(const Diagram& f, const Diagram& g) {
     return f.Apply(ArithmeticOp::kDivide, g);
+  }
+  friend Diagram operator%(const Diagram& f, const Diagram& g) {
+    return f.Apply(ArithmeticOp::kRemainder, g);
   }
   Diagram& operator&=(const Diagram& other) { return *this = *this & other; }
   Diagram& operator|=(const Diagram& other) { return *this = *this | other; }

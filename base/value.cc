@@ -37,11 +37,12 @@ absl::StatusOr<Value> IntegerArithmetic(char symbol, int64_t a, int64_t b) {
   if (symbol == '+') overflow = __builtin_add_overflow(a, b, &result);
   if (symbol == '-') overflow = __builtin_sub_overflow(a, b, &result);
   if (symbol == '*') overflow = __builtin_mul_overflow(a, b, &result);
+  if (b == 0 && (symbol == '/' || symbol == '%')) {
+    return absl::OutOfRangeError(absl::StrCat(
+        "integer division by zero: ", a, " ", std::string(1, symbol), " 0"));
+  }
+  if (symbol == '%' && b != -1) result = a % b;
   if (symbol == '/') {
-    if (b == 0) {
-      return absl::OutOfRangeError(
-          absl::StrCat("integer division by zero: ", a, " / 0"));
-    }
     overflow = a == std::numeric_limits<int64_t>::min() && b == -1;
     if (!overflow) result = a / b;
   }
@@ -97,6 +98,10 @@ absl::StatusOr<Value> Calculate(ArithmeticOp op, Value a, Value b) {
       return arithmetic('*', a.real() * b.real());
     case ArithmeticOp::kDivide:
       return arithmetic('/', a.real() / b.real());
+    case ArithmeticOp::kRemainder:
+      return a.is_real() || b.is_real()
+                 ? Value(std::fmod(a.real(), b.real()))
+                 : IntegerArithmetic('%', a.integer(), b.integer());
     case ArithmeticOp::kMin:
       return Extreme(/*wants_less=*/true, a, b);
     case ArithmeticOp::kMax:

@@ -108,7 +108,8 @@ constexpr BooleanOp WithNegatedOperands(BooleanOp op, bool negate_a,
 // Arithmetic on two integers is exact, and division rounds towards zero. With a
 // real operand it follows IEEE 754, and kMin and kMax pass a NaN on.
 // Comparisons give the integers 0 and 1. They compare numbers exactly, so 1
-// equals 1.0, and only kNotEqual holds of a NaN.
+// equals 1.0, and only kNotEqual holds of a NaN. A remainder has the sign of
+// the first operand, as with C++'s % and std::fmod.
 enum class ArithmeticOp : uint8_t {
   kPlus,
   kMinus,
@@ -122,6 +123,7 @@ enum class ArithmeticOp : uint8_t {
   kLessOrEqual,
   kGreater,
   kGreaterOrEqual,
+  kRemainder,
 };
 
 // The operator's result on two values. Integer overflow and integer division by

@@ -126,6 +126,7 @@ class Tracer::Handle {
   Handle operator-(const Handle& other) const { return With(other); }
   Handle operator*(const Handle& other) const { return With(other); }
   Handle operator/(const Handle& other) const { return With(other); }
+  Handle operator%(const Handle& other) const { return With(other); }
   Handle& operator&=(const Handle& other) { return *this = With(other); }
   Handle& operator|=(const Handle& other) { return *this = With(other); }
   Handle& operator^=(const Handle& other) { return *this = With(other); }

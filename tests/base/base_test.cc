@@ -48,6 +48,16 @@ TEST(ValueTest, IntegerArithmeticIsExactOrAnError) {
       absl::IsOutOfRange(Calculate(ArithmeticOp::kDivide, 1, 0).status()));
 }
 
+TEST(ValueTest, ARemainderHasTheSignOfTheFirstOperand) {
+  EXPECT_EQ(*Calculate(ArithmeticOp::kRemainder, -7, 3), Value(-1));
+  EXPECT_EQ(*Calculate(ArithmeticOp::kRemainder, 7, -3), Value(1));
+  EXPECT_EQ(*Calculate(ArithmeticOp::kRemainder, kMin, -1), Value(0));
+  EXPECT_EQ(*Calculate(ArithmeticOp::kRemainder, 7, 2.5), Value(2.0));
+  EXPECT_EQ(*Calculate(ArithmeticOp::kRemainder, 7, 0.0), Value(std::nan("")));
+  EXPECT_TRUE(
+      absl::IsOutOfRange(Calculate(ArithmeticOp::kRemainder, 1, 0).status()));
+}
+
 TEST(ValueTest, ComparisonsDoNotRound) {
   EXPECT_EQ(*Calculate(ArithmeticOp::kEqual, 1, 1.0), Value(1));
   EXPECT_EQ(*Calculate(ArithmeticOp::kLess, kMax, 0x1p63), Value(1));

@@ -81,6 +81,15 @@ TEST(FamiliesTest, EachIsWhatItsSummarySays) {
   });
   ExpectFunction("multiplier:5",
                  [](uint32_t x) { return (x % 32) * (x / 32) >> 4 & 1; });
+  for (const uint32_t modulus : {1, 7, 12}) {
+    ExpectFunction(absl::StrCat("modular_product:bits=5,modulus=", modulus),
+                   [&](uint32_t x) {
+                     uint32_t both = 0;
+                     for (int i = 0; i < 10; ++i)
+                       both = 2 * both + (x >> i & 1);
+                     return (both / 32) * (both % 32) % modulus;
+                   });
+  }
   EXPECT_THAT(
       oracle::Tabulate(BuildBothWays("census:variables=2,index=2")).rows,
       ElementsAre(0, 1, 0, 0));
