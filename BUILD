@@ -53,6 +53,7 @@ project_library(
         "//reorder",
         "//reorder:dynamic",
         "//reorder:rank_bound",
+        "//reorder:trees",
         "//sdd",
         "//weighted",
     ],

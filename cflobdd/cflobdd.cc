@@ -17,7 +17,8 @@ template class Diagram<CflobddEngine>;
 template class CubeEnumerator<CflobddEngine>;
 
 CflobddSize internal::cfl::SizeOf(const Inventory& inventory) {
-  CflobddSize size = {.stored_bytes = inventory.stored_bytes};
+  CflobddSize size = {.stored_bytes = inventory.stored_bytes,
+                      .shared_edges = inventory.map_lengths};
   for (const Inventory::Level& counted : inventory.levels) {
     const mpz_class entries = size.levels.empty() ? 0 : counted.groupings;
     const mpz_class middles = counted.middles;
@@ -27,6 +28,7 @@ CflobddSize internal::cfl::SizeOf(const Inventory& inventory) {
     size.total.groupings += level.groupings;
     size.total.vertices += level.vertices;
     size.total.edges += level.edges;
+    size.shared_edges += 2 * (entries + middles);
   }
   return size;
 }
@@ -49,6 +51,7 @@ absl::StatusOr<CflobddSize> SizeOf(absl::Span<const Cflobdd> functions) {
     for (internal::cfl::TupleId tuple : tuples) {
       size.stored_bytes += (engine.store()[tuple].size() + 1) *
                            sizeof(internal::cfl::PackedValue);
+      size.shared_edges += engine.store()[tuple].size();
     }
     return size;
   });

@@ -52,6 +52,10 @@ struct CflobddSize {
   // What a manager holds for the diagram, each shared array once, without its
   // hash tables.
   uint64_t stored_bytes = 0;
+  // The edges as the package of Sistla, Chaudhuri and Reps counts them: 2 for
+  // each A- or B-connection, each distinct return map once by its length, and
+  // each distinct tuple of values once by its length.
+  mpz_class shared_edges;
 };
 
 // Counts the diagram exactly, in time linear in what is stored, however many

@@ -1,6 +1,7 @@
 // Turns files of records into a report.
 
 #include <string>
+#include <vector>
 
 #include "absl/flags/flag.h"
 #include "experiments/internal/cli/command_line.h"
@@ -14,6 +15,8 @@ ABSL_FLAG(std::string, out, "",
 int main(int argc, char** argv) {
   namespace report = cflobdd::report::internal;
   report::AddTopicReports();
+  std::vector<std::string> flags = report::ReportFlags();
+  flags.insert(flags.begin(), "out");
   return cflobdd::internal::experiments::RunCommand(
       {.name = "aggregate",
        .summary =
@@ -23,7 +26,7 @@ int main(int argc, char** argv) {
        .usage = "aggregate RECORDS... --out=DIRECTORY [--group_by=KEY,...]",
        .example =
            "aggregate shard*.binpb --out=report --group_by=variables,density",
-       .flags = {"out", "group_by"}},
+       .flags = flags},
       argc, argv, [](const auto& invocation) {
         return report::RunReportCommand(invocation.arguments, "out",
                                         absl::GetFlag(FLAGS_out));

@@ -190,7 +190,10 @@ absl::StatusOr<std::string> BuildAndDraw(Request request,
     }
     CFLOBDD_ASSIGN_OR_RETURN(const PictureOptions options,
                              OptionsFor(*subject, built.order, invocation));
-    return Picture(show, built, method.grammar.value_or(subject->grammar),
+    const std::string& found = built.record.grammar();
+    return Picture(show, built,
+                   found.empty() ? method.grammar.value_or(subject->grammar)
+                                 : *Grammar::Parse(found),
                    options);
   };
   const auto take = [&](const Findings& built, size_t) {

@@ -40,14 +40,19 @@ Command CommandOf(const std::string& name, const Topic& topic) {
   list("families", topic.families);
   list("kinds of diagram", topic.kinds);
   list("sweeps", topic.sweeps);
-  command.flags.insert(command.flags.end(), {"report", "group_by"});
+  command.flags.emplace_back("report");
+  for (const std::string& flag : report::internal::ReportFlags())
+    command.flags.push_back(flag);
   return command;
 }
 
 absl::StatusOr<int> RunExperiment(const Invocation& invocation) {
   const bool reports = invocation.Gave("report");
   for (const std::string& flag : invocation.flags) {
-    if ((flag == "report" || flag == "group_by") == reports) continue;
+    const bool is_for_report =
+        flag == "report" ||
+        std::ranges::count(report::internal::ReportFlags(), flag) > 0;
+    if (is_for_report == reports) continue;
     return absl::InvalidArgumentError(absl::StrCat(
         "--", flag, reports ? " does not go with" : " needs", " --report"));
   }

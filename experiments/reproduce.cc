@@ -23,7 +23,7 @@
 
 ABSL_FLAG(std::string, scale, "quick",
           "How large the studies are. On two cores, quick takes about a "
-          "minute, and paper takes about eight.");
+          "minute, and paper takes about ten.");
 ABSL_FLAG(std::vector<std::string>, studies, {},
           "The studies to run, with commas between them. By default, all.");
 ABSL_FLAG(
@@ -151,8 +151,10 @@ absl::Status WriteReportWithin(size_t max_memory, const ReportOptions& report) {
 
 absl::StatusOr<int> Reproduce(const Invocation& invocation) {
   const std::string scale = absl::GetFlag(FLAGS_scale);
-  CFLOBDD_ASSIGN_OR_RETURN(const std::vector<Sweep> sweeps,
+  CFLOBDD_ASSIGN_OR_RETURN(std::vector<Sweep> sweeps,
                            ChosenSweeps(scale, absl::GetFlag(FLAGS_studies)));
+  for (const StudyFlag& flag : Registered().study_flags)
+    CFLOBDD_RETURN_IF_ERROR(flag.apply(sweeps));
   CFLOBDD_ASSIGN_OR_RETURN(RunOptions options, RunOptionsFromFlags(invocation));
   const bool is_new = options.existing == Journal::Existing::kRefuse;
   fs::path directory = absl::GetFlag(FLAGS_out);
@@ -207,7 +209,10 @@ int main(int argc, char** argv) {
        .usage = "reproduce [--scale=quick|paper] [--out=DIRECTORY] [FLAGS]",
        .example = "reproduce --scale=paper --out=results/paper --resume",
        .flags = internal::experiments::Concatenate(
-           {{"scale", "studies"}, internal::experiments::RunFlags()}),
+           {{"scale", "studies"},
+            internal::experiments::NamesOf(
+                internal::experiments::Registered().study_flags),
+            internal::experiments::RunFlags()}),
        .takes_arguments = false},
       argc, argv, internal::experiments::Reproduce);
 }

@@ -186,6 +186,7 @@ enum class Style {
 };
 
 struct Series {
+  // For the legend, which leaves out a series without one.
   std::string label;
   std::vector<Point> points;
   Style style = Style::kLine;
@@ -201,16 +202,27 @@ struct Slope {
   std::optional<Point> through;
 };
 
+// A name that is written beside a point.
+struct PointLabel {
+  std::string text;
+  Point point;
+};
+
 struct Figure {
   // Of its files.
   std::string name;
-  // A sentence or two, computed from the data.
+  // A sentence or two, computed from the data. "Y against X." goes before them,
+  // unless the first has the word "against".
   std::string caption;
   Axis x, y;
   std::vector<Series> series;
   std::vector<Slope> slopes;
   // If it is set, the report opens with this sentence and a link to the figure.
   std::string finding;
+  // For up to 60 points of the series.
+  std::vector<PointLabel> labels;
+  // Makes the plot square, and draws y = x. The axes need the same scale.
+  bool has_diagonal = false;
 };
 
 // Tables and text.
@@ -229,6 +241,12 @@ Cell NumberCell(double number);
 // As Mean, but exact, and it shows why an unfinished setting has none.
 Cell MeanCell(const Rows& rows, Column column);
 
+// A heading over some neighbouring columns.
+struct HeadingGroup {
+  std::string heading;
+  size_t first, columns;
+};
+
 struct Table {
   // Of its files.
   std::string name;
@@ -237,6 +255,9 @@ struct Table {
   std::vector<std::vector<Cell>> rows;
   // Whether it is only written as CSV, and not shown.
   bool only_csv = false;
+  std::vector<HeadingGroup> groups;
+  // Such as means. It is shown even if the table is cut short.
+  std::vector<Cell> last_row;
 };
 
 struct Heading {

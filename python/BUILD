@@ -38,6 +38,7 @@ project_library(
         "//quantum:qasm",
         "//reorder",
         "//reorder:dynamic",
+        "//reorder:trees",
         "//sdd",
         "//third_party:absl",
         "//third_party:gmp",

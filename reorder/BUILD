@@ -27,6 +27,59 @@ project_library(
     ],
 )
 
+# Searching for a good decomposition.
+project_library(
+    name = "trees",
+    srcs = ["trees.cc"],
+    hdrs = ["trees.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":dynamic",
+        ":reorder",
+        ":tree_search",
+        "//base",
+        "//base:engine",
+        "//base:support",
+        "//bdd",
+        "//bdd:engine",
+        "//convert:internals",
+        "//third_party:absl",
+    ],
+)
+
+project_library(
+    name = "tree_search",
+    srcs = glob(["internal/trees/*.cc"]),
+    hdrs = glob(["internal/trees/*.h"]),
+    visibility = [
+        "//experiments/topics/orders:__pkg__",
+        "//tests/reorder:__pkg__",
+    ],
+    deps = [
+        ":effort",
+        ":reorder",
+        "//base",
+        "//base:engine",
+        "//base:limits",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//cflobdd:engine",
+        "//third_party:absl",
+        "//third_party:gmp",
+    ],
+)
+
+project_library(
+    name = "effort",
+    hdrs = ["internal/effort.h"],
+    visibility = ["//tests/reorder:__pkg__"],
+    deps = [
+        "//base",
+        "//base:limits",
+    ],
+)
+
 # Reordering a whole manager, and adding variables to it.
 project_library(
     name = "dynamic",
@@ -61,7 +114,10 @@ project_library(
         "internal/auto_sifter.h",
         "internal/rearrange.h",
     ],
-    visibility = ["//circuit:__pkg__"],
+    visibility = [
+        "//circuit:__pkg__",
+        "//experiments/topics/orders:__pkg__",
+    ],
     deps = [
         ":arena",
         ":dynamic",
@@ -90,6 +146,7 @@ project_library(
     hot = True,
     visibility = ["//tests/reorder:__pkg__"],
     deps = [
+        "//base",
         "//base:engine",
         "//base:limits",
         "//base:support",
@@ -134,6 +191,7 @@ project_library(
     ],
     visibility = ["//tests/reorder:__pkg__"],
     deps = [
+        ":effort",
         "//base",
         "//base:engine",
         "//base:limits",

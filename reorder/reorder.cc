@@ -27,7 +27,8 @@ namespace {
 using internal::reorder::Goal;
 using internal::reorder::MovableBdd;
 
-constexpr const char* kMeasureNames[] = {"groupings", "vertices", "edges"};
+constexpr const char* kMeasureNames[] = {"groupings", "vertices", "edges",
+                                         "bytes"};
 
 // A custom grammar may span far more positions than an Order should list. No
 // named one pads to three times the variables.

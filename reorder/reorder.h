@@ -23,10 +23,10 @@
 
 namespace cflobdd {
 
-// The fields of a PaperSize.
-enum class SizeMeasure { kGroupings, kVertices, kEdges };
+// The fields of a PaperSize, and CflobddSize::stored_bytes.
+enum class SizeMeasure { kGroupings, kVertices, kEdges, kBytes };
 
-// Reads "groupings", "vertices" or "edges", and the other way round.
+// Reads "groupings", "vertices", "edges" or "bytes", and the other way round.
 absl::StatusOr<SizeMeasure> ParseSizeMeasure(absl::string_view name);
 absl::string_view SizeMeasureName(SizeMeasure measure);
 

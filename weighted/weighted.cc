@@ -306,8 +306,10 @@ absl::StatusOr<BddSize> BddSizeOf(const WeightedDiagram& function) {
 absl::StatusOr<CflobddSize> CflobddSizeOf(const WeightedDiagram& function) {
   return AskAbout(function, [](WeightedEngine& engine, Root f) {
     RequireStructure(engine, Structure::kCflobdd);
-    return SizeOf(
-        TakeInventory(engine, AsGroupings(engine).store(), {HeadOf(f)}));
+    const auto& store = AsGroupings(engine).store();
+    CflobddSize size = SizeOf(TakeInventory(engine, store, {HeadOf(f)}));
+    size.shared_edges += store.exits(HeadOf(f));
+    return size;
   });
 }
 

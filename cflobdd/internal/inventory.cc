@@ -1,5 +1,6 @@
 #include "cflobdd/internal/inventory.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -38,8 +39,8 @@ class alignas(kCacheLine) Tally {
   }
 
   Inventory Finish(Reached groupings) && {
-    bytes_ += groupings.size() * (sizeof(StoredGrouping) + sizeof(ShapeId));
-    return {std::move(groupings), std::move(levels_), bytes_};
+    bytes_ += groupings.size() * kGroupingBytes;
+    return {std::move(groupings), std::move(levels_), bytes_, map_lengths_};
   }
 
  private:
@@ -53,19 +54,36 @@ class alignas(kCacheLine) Tally {
     }
   }
 
-  // An array's length is stored in one more item.
   uint64_t ReturnEdges(ListId list) {
     checker_.CheckStop();
     const bool is_new = lists_.Insert(Index(list));
-    if (is_new) bytes_ += (store_[list].size() + 1) * sizeof(Connection);
+    if (is_new) {
+      bytes_ += ListBytes(store_[list].size());
+      AddIdentityMap(store_[list].size());
+    }
     uint64_t edges = 0;
     for (Connection connection : store_[list]) {
       const size_t length = store_[connection.map].size();
       edges += length;
       if (is_new && maps_.Insert(Index(connection.map)))
-        bytes_ += (length + 1) * sizeof(uint32_t);
+        AddMap(store_[connection.map]);
     }
     return edges;
+  }
+
+  void AddMap(absl::Span<const uint32_t> map) {
+    bytes_ += MapBytes(map.size());
+    if (map.back() + 1 == map.size() && std::ranges::is_sorted(map)) {
+      AddIdentityMap(map.size());
+    } else {
+      map_lengths_ += map.size();
+    }
+  }
+
+  void AddIdentityMap(size_t length) {
+    if (length >= identities_.size()) identities_.resize(2 * length);
+    if (!identities_[length]) map_lengths_ += length;
+    identities_[length] = true;
   }
 
   const EngineBase& engine_;
@@ -75,6 +93,8 @@ class alignas(kCacheLine) Tally {
   uint64_t bytes_ = 0;
   SeenSet lists_;
   SeenSet maps_;
+  std::vector<bool> identities_;  // By their lengths.
+  uint64_t map_lengths_ = 0;
   HashMap<ListId, uint64_t> long_lists_;  // Their return edges.
   // Neighbouring groupings often share their list.
   ListId last_list_{};

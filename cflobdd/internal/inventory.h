@@ -14,6 +14,16 @@ struct CflobddSize;
 
 namespace cflobdd::internal::cfl {
 
+// What the store holds for each thing. An array's length takes one more item.
+inline constexpr size_t kGroupingBytes =
+    sizeof(StoredGrouping) + sizeof(ShapeId);
+constexpr size_t ListBytes(size_t middles) {
+  return (middles + 1) * sizeof(Connection);
+}
+constexpr size_t MapBytes(size_t length) {
+  return (length + 1) * sizeof(uint32_t);
+}
+
 // What some heads reach, and its size at each level.
 struct Inventory {
   struct Level {
@@ -29,6 +39,8 @@ struct Inventory {
   Reached groupings;
   std::vector<Level> levels;
   uint64_t stored_bytes = 0;  // Without value tuples.
+  // Of the distinct return maps, with the identity maps of the A-connections.
+  uint64_t map_lengths = 0;
 };
 
 // Takes time linear in what is stored, however many edges that stands for.

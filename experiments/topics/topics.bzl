@@ -5,6 +5,7 @@ TOPICS = {
     "paper": ["tight_instances", "random_functions"],
     "orders": [],
     "decompositions": [],
+    "circuits": [],
     "sdd": [],
     "weighted": [],
     "quantum": ["simulate"],

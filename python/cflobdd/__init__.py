@@ -8,7 +8,8 @@
 docs/python.md is the guide.
 """
 
-from ._convert import reorder, to_bdd, to_cflobdd, to_weighted
+from ._convert import (reorder, search_decomposition, to_bdd, to_cflobdd,
+                       to_weighted)
 from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager, Diagram,
                        DiagramManager)
 from ._handle import Handle, Manager
@@ -33,5 +34,6 @@ __all__ = [
     "WeightedCflobddManager", "WeightedDiagram", "WeightedManager",
     "are_equivalent", "families", "family", "formula", "load", "members",
     "parse_number", "read", "read_records", "reorder", "root_of_unity", "save",
-    "simulate", "sqrt2", "to_bdd", "to_cflobdd", "to_weighted",
+    "search_decomposition", "simulate", "sqrt2", "to_bdd", "to_cflobdd",
+    "to_weighted",
 ]

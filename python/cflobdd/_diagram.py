@@ -89,6 +89,13 @@ class Diagram(Handle[Value]):
         """It gives floats, as in numpy: 7 / 2 is 3.5, and 1 / 0 is inf."""
         return (self * 1.0)._apply(_DIVIDE, other)
 
+    def __mod__(self: D, other: D | Value) -> D:
+        """It has the sign of `other`, as in Python: -7 % 3 is 2."""
+        divisor = type(self)(self._manager, self._operand(other))
+        rest = self.apply("remainder", divisor)
+        differs = rest.apply("less", 0) ^ divisor.apply("less", 0)
+        return rest + (rest & differs).if_then_else(divisor, 0)
+
     def __neg__(self: D) -> D:
         return self * -1
 
@@ -97,6 +104,9 @@ class Diagram(Handle[Value]):
 
     def __rtruediv__(self: D, other: Value) -> D:
         return self.manager.constant(other) / self
+
+    def __rmod__(self: D, other: Value) -> D:
+        return self.manager.constant(other) % self
 
     __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
     __radd__, __rmul__ = __add__, __mul__
@@ -109,8 +119,8 @@ class Diagram(Handle[Value]):
         "implies", "implied_by", "first_and_not", "not_and_second", "first",
         "second", "not_first", "not_second", "true" and "false". The others are
         "plus", "minus", "times", "divide" (which rounds integers towards 0),
-        "min", "max", "equal", "not_equal", "less", "less_or_equal", "greater"
-        and "greater_or_equal".
+        "remainder" (which is what that leaves), "min", "max", "equal",
+        "not_equal", "less", "less_or_equal", "greater" and "greater_or_equal".
 
         A function of your own must depend on its arguments alone, and must not
         use the manager.

@@ -40,7 +40,7 @@ class Manager(ABC, Generic[H, V]):
           order: The variables in the order in which diagrams read them, with
             None for a position that is padding. It changes only their sizes.
           grammar: How a CFLOBDD splits its variables: a name such as
-            "fibonacci", or the rules of docs/orders.md.
+            "fibonacci", or the rules of docs/trees.md.
           max_memory: Work that needs more bytes raises MemoryError. Managers
             without a limit share three quarters of the machine's memory.
           time_limit: A call that takes more seconds raises TimeoutError.

@@ -16,11 +16,13 @@ class PaperSize:
 class CflobddSize(PaperSize):
     """The three measures, in total and for each of the `levels` from 0 up.
 
-    `stored_bytes` is what a manager holds for the diagram.
+    `stored_bytes` is what a manager holds for the diagram. `shared_edges` is
+    how the package of Sistla, Chaudhuri and Reps counts edges.
     """
 
     levels: tuple[PaperSize, ...] = field(repr=False)
     stored_bytes: int
+    shared_edges: int = field(default=0, repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -70,9 +72,9 @@ class SiftingHistory:
 
 def cflobdd_size(total: tuple[int, int, int],
                  levels: list[tuple[int, int, int]],
-                 stored_bytes: int) -> CflobddSize:
+                 stored_bytes: int, shared_edges: int) -> CflobddSize:
     return CflobddSize(*total, tuple(PaperSize(*level) for level in levels),
-                       stored_bytes)
+                       stored_bytes, shared_edges)
 
 
 def bdd_size(nodes: int, reduced_nodes: int, widths: list[tuple[int, int]],

@@ -44,7 +44,8 @@ const std::vector<std::string>& OperatorNames() {
                                    "less",
                                    "less_or_equal",
                                    "greater",
-                                   "greater_or_equal"};
+                                   "greater_or_equal",
+                                   "remainder"};
   return *names;
 }
 
@@ -62,7 +63,8 @@ auto Fields(const PaperSize& size) {
 auto Fields(const CflobddSize& size) {
   std::vector<decltype(Fields(size.total))> levels;
   for (const PaperSize& level : size.levels) levels.push_back(Fields(level));
-  return std::tuple(Fields(size.total), levels, size.stored_bytes);
+  return std::tuple(Fields(size.total), levels, size.stored_bytes,
+                    size.shared_edges);
 }
 
 auto Fields(const BddSize& size) {

@@ -1,5 +1,6 @@
 // A manager's variables and their order, and the searches for a good one.
 
+#include <algorithm>
 #include <tuple>
 
 #include "base/internal/transfer.h"
@@ -12,6 +13,7 @@
 #include "python/internal/module.h"
 #include "reorder/dynamic.h"
 #include "reorder/reorder.h"
+#include "reorder/trees.h"
 
 namespace cflobdd::python {
 namespace {
@@ -45,6 +47,29 @@ auto Search(const F& f, const std::string& name, const std::string& measure,
                               .ran_out_of_steps = &ran_out}));
   for (Variable& position : found.order) position = layout.VariableAt(position);
   return std::tuple(std::move(found.order), std::move(found.bdd), ran_out);
+}
+
+// Gives the order, the grammar's rules, and whether the steps ran out.
+auto SearchTree(const std::vector<Bdd>& functions, bool with_order,
+                const std::string& measure, uint64_t steps) {
+  const BddManager manager = functions.at(0).manager();
+  const Variable positions = internal::LayoutOf(manager).positions();
+  RequireStack(static_cast<int>(std::min<Variable>(positions, kMaxLevel)));
+  bool ran_out = false;
+  const SearchOptions options = {
+      .grammar = internal::Access::EngineOf(manager).grammar(),
+      .budget = manager.budget(),
+      .measure = ValueOrStop(ParseSizeMeasure(measure)),
+      .steps = steps,
+      .ran_out_of_steps = &ran_out};
+  const auto [order, grammar] =
+      with_order ? ValueOrStop(SearchOrderAndDecomposition(functions, options))
+                 : OrderAndGrammar{
+                       manager.order(),
+                       ValueOrStop(SearchDecomposition(functions, options))};
+  const Decomposition tree = ValueOrStop(
+      grammar.Over(std::max<size_t>(manager.variables(), order.size())));
+  return std::tuple(order, tree.ToGrammarText(), ran_out);
 }
 
 // Operations recurse once for each level, and more positions may add levels.
@@ -107,6 +132,7 @@ void DefOrders(Module& m) {
     return definition.depth_first_order ? definition.depth_first_order()
                                         : Order();
   });
+  m.Def("search_tree", SearchTree);
   m.Def("force_order",
         [](const Netlist& netlist) { return ForceOrder(netlist); });
   m.Def("build_sifted", [](const Workspace& workspace, const Netlist& netlist) {

@@ -36,6 +36,8 @@ Cost CostOf(const SizeTally::Size& size, SizeMeasure measure) {
       return {size.groupings, size.edges};
     case SizeMeasure::kVertices:
       return {size.vertices, size.edges};
+    case SizeMeasure::kBytes:
+      return {size.bytes, size.edges};
     case SizeMeasure::kEdges:
       break;
   }

@@ -10,7 +10,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -19,32 +18,9 @@
 #include "base/internal/numbering.h"
 #include "base/internal/stop.h"
 #include "bdd/quasi_reduced.h"
+#include "reorder/internal/effort.h"
 
 namespace cflobdd::internal::reorder {
-
-inline constexpr uint64_t kUnlimited = std::numeric_limits<uint64_t>::max();
-
-// Counts the steps of a search, and stops it at the budget's deadline.
-class Effort {
- public:
-  explicit Effort(Budget& budget) : budget_(budget), checker_(budget) {}
-
-  Budget& budget() const { return budget_; }
-  void Spend(uint64_t steps) {
-    left_ -= std::min(left_, steps);
-    checker_.CheckStop(steps);
-  }
-
-  // Running out of steps stops nothing: a search looks between its moves.
-  void Allow(uint64_t steps) { left_ = steps; }
-  uint64_t left() const { return left_; }
-  bool is_spent() const { return left_ == 0; }
-
- private:
-  Budget& budget_;
-  StopChecker checker_;
-  uint64_t left_ = kUnlimited;
-};
 
 // The numbers from `begin` up to but not including `end`.
 struct Interval {

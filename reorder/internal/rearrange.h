@@ -35,6 +35,9 @@ uint64_t SiftEngine(bdd::BddEngine& engine, const Ties& ties,
 uint64_t SiftEngine(cfl::CflobddEngine& engine, const Ties& ties,
                     Thoroughness thoroughness);
 
+// See ShakeArena. The engine must have no ties.
+void ShakeEngine(bdd::BddEngine& engine, uint64_t steps);
+
 void Grow(bdd::BddEngine& engine, Variable count,
           absl::Span<const std::string> names);
 void Grow(cfl::CflobddEngine& engine, Variable count,

@@ -78,6 +78,19 @@ class Runs {
   std::vector<Variable> starts_;  // The first position of its run.
 };
 
+template <typename Search>
+uint64_t SearchOnArena(BddEngine& engine, const Ties& ties, Search search) {
+  const Order before = ListedOrder(engine);
+  const MemoryCharge charge(engine.budget(), before.size() * kBytesPerPosition);
+  OkOrStop(engine.CollectNow());
+  Arena arena(engine);
+  const Runs runs(arena, before, ties);
+  search(arena, runs);
+  const Order after = runs.InSequenceOf(arena);
+  if (after != before) Commit(arena, after, engine);
+  return arena.steps();
+}
+
 }  // namespace
 
 Order ListedOrder(const EngineBase& engine) {
@@ -106,15 +119,14 @@ void PutInOrder(BddEngine& engine, const Order& order) {
 
 uint64_t SiftEngine(BddEngine& engine, const Ties& ties,
                     Thoroughness thoroughness) {
-  const Order before = ListedOrder(engine);
-  const MemoryCharge charge(engine.budget(), before.size() * kBytesPerPosition);
-  OkOrStop(engine.CollectNow());
-  Arena arena(engine);
-  const Runs runs(arena, before, ties);
-  SiftArena(arena, runs.is_tied(), thoroughness);
-  const Order after = runs.InSequenceOf(arena);
-  if (after != before) Commit(arena, after, engine);
-  return arena.steps();
+  return SearchOnArena(engine, ties, [&](Arena& arena, const Runs& runs) {
+    SiftArena(arena, runs.is_tied(), thoroughness);
+  });
+}
+
+void ShakeEngine(BddEngine& engine, uint64_t steps) {
+  SearchOnArena(engine, Ties(),
+                [&](Arena& arena, const Runs&) { ShakeArena(arena, steps); });
 }
 
 void Grow(BddEngine& engine, Variable count,

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <functional>
 
+#include "base/random.h"
 #include "reorder/internal/forecast.h"
 
 namespace cflobdd::internal::reorder {
@@ -31,6 +32,10 @@ constexpr uint64_t kGainDivisor = 100;
 // Blocks get as many steps as the first rounds took, and this many more.
 constexpr uint64_t kStepsForBlocks = 6'000'000;
 constexpr uint32_t kLongestBlock = 8;
+
+// A shake moves a block by up to so many levels, or until the nodes have grown
+// by half.
+constexpr uint32_t kFarthestShake = 64;
 
 class Sifter {
  public:
@@ -66,6 +71,36 @@ class Sifter {
         if (arena_.size() < before) SiftInRounds();
       }
     });
+  }
+
+  // Moves a random block. Then it sifts the variables that the block has
+  // passed, and last those of the block, which would otherwise just go back.
+  void Shake(Random& random) {
+    const uint32_t levels = arena_.levels();
+    const uint64_t before = arena_.size();
+    std::vector<uint32_t> sequence(levels);
+    for (uint32_t level = 0; level < levels; ++level)
+      sequence[level] = arena_.VariableAt(level);
+    arena_.Spend(levels);
+
+    const uint32_t length =
+        1 + random.Below(std::min(levels - 1, 1u << random.Below(5)));
+    const uint32_t start = random.Below(levels - length + 1);
+    const uint32_t end = random.Bit() ? 0 : levels - length;
+    uint32_t top = start;
+    for (uint64_t left = 1 + random.Below(kFarthestShake >> random.Below(4));
+         left > 0 && top != end && arena_.size() <= before + before / 2; --left)
+      MoveBlock(top, length, end < top ? top - 1 : top + 1);
+    const uint32_t passed = top < start ? top : start + length;
+    for (uint32_t i :
+         random.Permutation(std::max(top, start) - std::min(top, start)))
+      SiftVariable(sequence[passed + i]);
+    for (uint32_t i : random.Permutation(length))
+      SiftVariable(sequence[start + i]);
+
+    if (arena_.size() <= before) return;
+    for (uint32_t level = 0; level < levels; ++level)
+      arena_.Move(sequence[level], level);
   }
 
  private:
@@ -165,6 +200,18 @@ void SiftArena(Arena& arena, const std::vector<bool>& is_tied,
   if (thoroughness == Thoroughness::kQuick) return sifter.SiftEach();
   sifter.SiftInRounds();
   sifter.SiftBlocks(2 * arena.steps() + kStepsForBlocks);
+}
+
+void ShakeArena(Arena& arena, uint64_t steps) {
+  const std::vector<bool> is_tied(arena.levels());
+  Sifter sifter(arena, is_tied);
+  Random random(0);
+  // A few variables have few orders.
+  const uint64_t levels = arena.levels();
+  const uint64_t first_step = arena.steps();
+  for (uint64_t shakes = levels < 2 ? 0 : 64 * levels * levels;
+       shakes > 0 && arena.steps() - first_step < steps; --shakes)
+    sifter.Shake(random);
 }
 
 }  // namespace cflobdd::internal::reorder

@@ -21,6 +21,10 @@ enum class Thoroughness {
 void SiftArena(Arena& arena, const std::vector<bool>& is_tied,
                Thoroughness thoroughness);
 
+// For an arena that is sifted, and has no ties. It spends these steps on random
+// moves, sifts after each, and keeps those that lose nothing.
+void ShakeArena(Arena& arena, uint64_t steps);
+
 }  // namespace cflobdd::internal::reorder
 
 #endif  // CFLOBDD_REORDER_INTERNAL_SIFTING_H_

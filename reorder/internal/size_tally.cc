@@ -1,5 +1,7 @@
 #include "reorder/internal/size_tally.h"
 
+#include "cflobdd/internal/inventory.h"
+
 namespace cflobdd::internal::reorder {
 namespace {
 
@@ -19,6 +21,7 @@ SizeTally::SizeTally(const GroupingStore& store, Effort& effort)
       effort_(effort),
       references_(effort.budget()),
       lists_(effort.budget()),
+      maps_(effort.budget()),
       heads_(effort.budget()) {}
 
 void SizeTally::SetHeads(absl::Span<const GroupingId> heads) {
@@ -31,6 +34,7 @@ void SizeTally::SetHeads(absl::Span<const GroupingId> heads) {
 void SizeTally::Clear() {
   references_.clear();
   lists_.clear();
+  maps_.clear();
   heads_.clear();
   size_ = {};
 }
@@ -47,6 +51,7 @@ uint64_t SizeTally::Edges(const StoredGrouping& grouping) const {
 void SizeTally::Retain(GroupingId id) {
   if (Slot(references_, id)++ > 0) return;
   ++size_.groupings;
+  size_.bytes += cfl::kGroupingBytes;
   if (store_.shape(id) == kLeafShape) return;
   const StoredGrouping& grouping = store_[id];
   Retain(grouping.a);
@@ -55,8 +60,12 @@ void SizeTally::Retain(GroupingId id) {
     uint64_t return_edges = 0;
     for (Connection connection : store_[grouping.list]) {
       Retain(connection.callee);
-      return_edges += store_[connection.map].size();
+      const size_t length = store_[connection.map].size();
+      return_edges += length;
+      if (Slot(maps_, connection.map)++ == 0)
+        size_.bytes += cfl::MapBytes(length);
     }
+    size_.bytes += cfl::ListBytes(store_[grouping.list].size());
     lists_[Index(grouping.list)].return_edges = return_edges;
   }
   size_.vertices += Vertices(grouping);
@@ -66,12 +75,17 @@ void SizeTally::Retain(GroupingId id) {
 void SizeTally::Release(GroupingId id) {
   if (--references_[Index(id)] > 0) return;
   --size_.groupings;
+  size_.bytes -= cfl::kGroupingBytes;
   if (store_.shape(id) == kLeafShape) return;
   const StoredGrouping& grouping = store_[id];
   Release(grouping.a);
   if (--lists_[Index(grouping.list)].references == 0) {
-    for (Connection connection : store_[grouping.list])
+    size_.bytes -= cfl::ListBytes(store_[grouping.list].size());
+    for (Connection connection : store_[grouping.list]) {
       Release(connection.callee);
+      if (--maps_[Index(connection.map)] == 0)
+        size_.bytes -= cfl::MapBytes(store_[connection.map].size());
+    }
   }
   size_.vertices -= Vertices(grouping);
   size_.edges -= Edges(grouping);

@@ -1,6 +1,6 @@
 // The paper's sizes of some CFLOBDDs whose heads change again and again.
 //
-// Groupings and lists of B-connections have reference counts, and a grouping
+// Groupings, lists of B-connections and maps have reference counts, and each
 // counts towards the sizes while it has a reference. So a new head costs only
 // the parts in which it differs from the last.
 
@@ -28,6 +28,7 @@ class SizeTally {
     absl::uint128 groupings = 0;
     absl::uint128 vertices = 0;
     absl::uint128 edges = 0;
+    uint64_t bytes = 0;  // Without the tuples of values.
   };
 
   SizeTally(const GroupingStore& store, Effort& effort);
@@ -53,6 +54,7 @@ class SizeTally {
   Effort& effort_;
   Buffer<uint64_t> references_;  // By grouping.
   Buffer<ListUse> lists_;
+  Buffer<uint32_t> maps_;  // Their references.
   Buffer<GroupingId> heads_;
   Size size_;
 };

@@ -9,11 +9,13 @@ PROGRAMS = {
     "first": "//docs:tutorial.md",
     "generic": "//docs:library.md",
     "matrices": "//docs:quantum.md",
+    "multiplier": "//docs:library.md",
     "preimage": "//docs:paper.md",
     "queens": "//docs:tutorial.md",
     "reach": "//docs:library.md",
     "save": "//docs:formats.md",
     "sift": "//docs:library.md",
+    "tree": "//docs:trees.md",
     "weighted": "//docs:weighted.md",
 }
 

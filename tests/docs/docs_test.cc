@@ -44,6 +44,8 @@ TEST_F(DocsTest, ProgramsPrintWhatThePagesSay) {
            {"reach", "docs/library.md"},
            {"budget", "docs/library.md"},
            {"sift", "docs/library.md"},
+           {"multiplier", "docs/library.md"},
+           {"tree", "docs/trees.md"},
            {"matrices", "docs/quantum.md"},
            {"preimage", "docs/paper.md"},
            {"save", "docs/formats.md"},

@@ -68,6 +68,16 @@ project_test(
 )
 
 project_test(
+    name = "circuits_test",
+    srcs = ["circuits_test.cc"],
+    deps = [
+        ":shell",
+        "//tests/oracle:programs",
+        "//third_party:absl",
+    ],
+)
+
+project_test(
     name = "limits_test",
     srcs = ["limits_test.cc"],
     deps = [

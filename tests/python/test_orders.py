@@ -67,3 +67,35 @@ class OrdersTest(TestCase):
         [f] = cflobdd.formula(f"{first} & b0 | {terms}").sifted_bdds(
             max_memory=2**25).values()
         self.assertEqual(f.count_nodes(), 62)
+
+    def test_a_searched_tree_is_smaller_and_replays(self):
+        for kind in KINDS:
+            manager = kind(list("abcdefghij"), order=[*range(10)][::-1])
+            outputs = {"f": pairs(manager, 5), "g": pairs(manager, 4)}
+            sizes = []
+            for new in (cflobdd.to_cflobdd(outputs["f"]).manager,
+                        cflobdd.search_decomposition(outputs),
+                        cflobdd.search_decomposition(outputs.values(),
+                                                     with_order=True)):
+                again = cflobdd.CflobddManager(new.names, order=new.order,
+                                               grammar=new.grammar)
+                converted = [again.convert(f) for f in outputs.values()]
+                self.assertEqual(table(converted[0]), table(outputs["f"]))
+                sizes.append(again.shared_size(converted).edges)
+            self.assertTrue(sizes[0] > sizes[1] > sizes[2], sizes)
+            with self.assertWarns(RuntimeWarning):
+                cflobdd.search_decomposition(outputs["f"], steps=0)
+            with self.assertRaises(ValueError):
+                cflobdd.search_decomposition([outputs["f"], kind(1).true()])
+
+    def test_a_remainder_has_the_sign_that_python_gives_it(self):
+        manager = cflobdd.CflobddManager(3)
+        a = 5 * manager.projection(0) - 7 * manager.projection(1) + 1
+        b = manager.projection(2).if_then_else(3, -2.5)
+        self.assertEqual(table(a % b), {x: table(a)[x] % table(b)[x]
+                                        for x in assignments(3)})
+        self.assertEqual((-7 % manager.constant(3)), manager.constant(2))
+        self.assertEqual(manager.constant(-7).apply("remainder", 3),
+                         manager.constant(-1))
+        product = cflobdd.family("modular_product:bits=64,modulus=103")
+        self.assertEqual(product.cflobdd().size().shared_edges, 22298)

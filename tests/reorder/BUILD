@@ -13,6 +13,19 @@ project_test(
 )
 
 project_test(
+    name = "trees_test",
+    srcs = ["trees_test.cc"],
+    deps = [
+        "//convert",
+        "//families",
+        "//reorder:dynamic",
+        "//reorder:tree_search",
+        "//reorder:trees",
+        "//tests/oracle",
+    ],
+)
+
+project_test(
     name = "strata_test",
     srcs = ["strata_test.cc"],
     deps = [

@@ -21,8 +21,8 @@ using reorder::MovableBdd;
 using reorder::SizeTally;
 using reorder::Strata;
 
-PaperSize Converted(const MovableBdd& bdd, const QuasiReducedBdd& given,
-                    const Grammar& grammar) {
+CflobddSize Converted(const MovableBdd& bdd, const QuasiReducedBdd& given,
+                      const Grammar& grammar) {
   LayerBuilder builder(given.variables());
   for (uint32_t l = 0; l < bdd.layers(); ++l)
     builder.AddLayer(bdd.position(l), bdd.width(l),
@@ -30,8 +30,7 @@ PaperSize Converted(const MovableBdd& bdd, const QuasiReducedBdd& given,
   const CflobddManager manager(given.variables(), {.grammar = grammar});
   return SizeOf(ToCflobdd(std::move(builder).Finish(given.values()).value(),
                           manager))
-      .value()
-      .total;
+      .value();
 }
 
 void MoveAtRandom(MovableBdd& bdd, Variable span, Random& random) {
@@ -76,7 +75,11 @@ TEST(Strata, FollowRandomMovesExactly) {
         const std::optional<SizeTally::Size> size =
             strata.Count(move % 400 == 7 ? 0 : kUnlimited);
         if (!size.has_value()) continue;
-        const PaperSize expected = Converted(bdd, given, grammar);
+        const CflobddSize real = Converted(bdd, given, grammar);
+        const PaperSize& expected = real.total;
+        ASSERT_EQ(size->bytes +
+                      (given.values().size() + 1) * sizeof(cfl::PackedValue),
+                  real.stored_bytes);
         ASSERT_EQ(size->groupings, expected.groupings.get_ui());
         ASSERT_EQ(size->vertices, expected.vertices.get_ui());
         ASSERT_EQ(size->edges, expected.edges.get_ui());

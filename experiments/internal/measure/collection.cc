@@ -9,8 +9,11 @@
 
 namespace cflobdd::internal::experiments {
 
-void Collection::Add(const Findings& findings) {
-  if (size_++ == 0) order_ = findings.order;
+void Collection::Add(const Findings& findings, const Workbench& built_on) {
+  if (size_++ == 0) {
+    order_ = findings.order;
+    grammar_ = built_on.grammar();
+  }
   if (bench_.subject().functions.size() == 1) layered_ = findings.layered;
   if (findings.bdd.ok()) bdds_.push_back(findings.bdd);
   if (findings.cflobdd.ok()) cflobdds_.push_back(findings.cflobdd);
@@ -28,14 +31,15 @@ absl::StatusOr<Record::Total> Collection::Total() const {
     CFLOBDD_ASSIGN_OR_RETURN(const CflobddSize cflobdds, SizeOf(cflobdds_));
     *total.mutable_cflobdd() = Describe(cflobdds);
   }
+  for (const auto step : Registered().total_steps)
+    CFLOBDD_RETURN_IF_ERROR(step(bench_.method(), bdds_, total));
   return total;
 }
 
 absl::StatusOr<DiagramFile> Collection::ToFile() const {
   const Functions& subject = bench_.subject();
-  DiagramFile file = {.variables = subject.variables,
-                      .order = order_,
-                      .grammar = bench_.grammar()};
+  DiagramFile file = {
+      .variables = subject.variables, .order = order_, .grammar = grammar_};
   // Positions past the variables decide the decomposition, even if they are
   // last.
   if (bench_.positions() > subject.variables) {
@@ -54,7 +58,7 @@ absl::StatusOr<DiagramFile> Collection::ToFile() const {
   std::vector<Bdd> bdds = bdds_;
   if (bdds.empty() && layered_) {
     bdds.push_back(layered_->ToBdd(
-        BddManager(file.positions(), {bench_.budget(), bench_.grammar()})));
+        BddManager(file.positions(), {bench_.budget(), grammar_})));
   }
   if (!bdds.empty()) {
     CFLOBDD_ASSIGN_OR_RETURN(file.bdds, ToGraph(absl::MakeConstSpan(bdds)));

@@ -18,8 +18,8 @@ class Collection {
   // The workbench must outlive the collection.
   explicit Collection(const Workbench& bench) : bench_(bench) {}
 
-  // All must have the same order.
-  void Add(const Findings& findings);
+  // All must have been built in the same order, and under the same grammar.
+  void Add(const Findings& findings, const Workbench& built_on);
   size_t size() const { return size_; }
 
   absl::StatusOr<Record::Total> Total() const;
@@ -30,6 +30,7 @@ class Collection {
   const Workbench& bench_;
   size_t size_ = 0;
   Order order_;
+  Grammar grammar_;
   std::optional<QuasiReducedBdd> layered_;  // Of a subject's only function.
   std::vector<Bdd> bdds_;
   std::vector<Cflobdd> cflobdds_;

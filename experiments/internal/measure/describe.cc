@@ -35,6 +35,7 @@ Record::Cflobdd Describe(const CflobddSize& size) {
   described.set_vertices(size.total.vertices.get_str());
   described.set_edges(size.total.edges.get_str());
   described.set_stored_bytes(size.stored_bytes);
+  described.set_shared_edges(size.shared_edges.get_str());
   if (size.levels.size() <= kMaxLevels) {
     for (const PaperSize& level : size.levels)
       *described.add_levels() = Describe(level);

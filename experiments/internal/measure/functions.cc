@@ -11,6 +11,7 @@
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
 #include "experiments/internal/measure/orders.h"
+#include "experiments/internal/measure/registry.h"
 
 namespace cflobdd::internal::experiments {
 namespace {
@@ -155,7 +156,9 @@ absl::StatusOr<Functions> ExpressionFunctions(const std::string& expression) {
 
 absl::StatusOr<Functions> FileFunctions(const std::string& path,
                                         const Method& method) {
-  CFLOBDD_ASSIGN_OR_RETURN(Input input, ReadFile(path, method.read));
+  CircuitMaker* const make = BuiltInCircuit(path);
+  CFLOBDD_ASSIGN_OR_RETURN(Input input, make ? Input{.content = make()}
+                                             : ReadFile(path, method.read));
   if (const auto* file = std::get_if<DiagramFile>(&input.content);
       file && !file->bdds && !file->cflobdds) {
     return absl::InvalidArgumentError(

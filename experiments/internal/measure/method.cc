@@ -66,12 +66,26 @@ absl::Status SetOrder(const std::string& order, Method& method) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Grammar> ReadGrammar(const std::string& decomposition) {
-  if (!absl::StartsWith(decomposition, "@"))
-    return Grammar::Named(decomposition);
-  const std::string path = decomposition.substr(1);
-  CFLOBDD_ASSIGN_OR_RETURN(const std::string text, ReadTextFile(path));
-  return Grammar::Parse(text, path);
+absl::Status SetDecomposition(const std::string& name, Method& method) {
+  if (absl::StartsWith(name, "@")) {
+    const std::string path = name.substr(1);
+    CFLOBDD_ASSIGN_OR_RETURN(const std::string text, ReadTextFile(path));
+    CFLOBDD_ASSIGN_OR_RETURN(method.grammar, Grammar::Parse(text, path));
+    return absl::OkStatus();
+  }
+  if (const absl::StatusOr<Grammar> grammar = Grammar::Named(name);
+      grammar.ok()) {
+    method.grammar = *grammar;
+    return absl::OkStatus();
+  }
+  std::vector<std::string> names = Grammar::Names();
+  for (const GrammarSearch& search : Registered().grammar_searches) {
+    if (method.subject_kind) break;
+    names.push_back(search.name);
+    if (search.name == name) method.grammar_search = &search;
+  }
+  return method.grammar_search ? absl::OkStatus()
+                               : UnknownName("decomposition", name, names);
 }
 
 // Each message in a part stands for a kind of subject.
@@ -138,17 +152,16 @@ absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part) {
   CFLOBDD_ASSIGN_OR_RETURN(const Method common, CommonMethod(part));
   std::vector<Method> methods;
   for (int o = 0; o < std::max(1, part.order_size()); ++o) {
-    Method method = common;
+    Method ordered = common;
     CFLOBDD_RETURN_IF_ERROR(
-        SetOrder(o < part.order_size() ? part.order(o) : kFileOrder, method));
-    for (const MethodFlagSet& flags : Registered().method_flags)
-      CFLOBDD_RETURN_IF_ERROR(flags.describe(part, method));
+        SetOrder(o < part.order_size() ? part.order(o) : kFileOrder, ordered));
     for (int d = 0; d < std::max(1, part.decomposition_size()); ++d) {
-      if (d < part.decomposition_size()) {
-        CFLOBDD_ASSIGN_OR_RETURN(method.grammar,
-                                 ReadGrammar(part.decomposition(d)));
-      }
-      methods.push_back(method);
+      Method& method = methods.emplace_back(ordered);
+      if (d < part.decomposition_size())
+        CFLOBDD_RETURN_IF_ERROR(
+            SetDecomposition(part.decomposition(d), method));
+      for (const MethodFlagSet& flags : Registered().method_flags)
+        CFLOBDD_RETURN_IF_ERROR(flags.describe(part, method));
     }
   }
   return methods;
@@ -178,8 +191,9 @@ Record::Method Describe(const Method& method, const Grammar& usual) {
   for (const std::string& kind : method.also) described.add_also(kind);
   described.set_order(method.order_name());
   described.set_order_digest(method.order_digest);
-  described.set_decomposition(grammar.name());
-  if (grammar.name() == "custom")
+  described.set_decomposition(
+      method.grammar_search ? method.grammar_search->name : grammar.name());
+  if (described.decomposition() == "custom")
     described.set_grammar(grammar.Over(0)->ToGrammarText());
   described.set_project(method.read.project);
   described.set_weights(method.read.weights);

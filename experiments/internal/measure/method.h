@@ -18,6 +18,7 @@
 
 namespace cflobdd::internal::experiments {
 
+struct GrammarSearch;
 struct Ordering;
 struct SubjectKind;
 
@@ -40,6 +41,8 @@ struct Method {
   std::string order_digest;
   // Absent for the default: that of a saved diagram, or else the balanced one.
   std::optional<Grammar> grammar;
+  // Unless this is null, it finds the grammar, once the order is there.
+  const GrammarSearch* grammar_search = nullptr;
   bool check = false;
 
   // For files. No outputs means all of them.

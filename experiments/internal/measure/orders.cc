@@ -80,6 +80,7 @@ absl::StatusOr<SharedOrder> FindSharedOrder(
   }
   SharedOrder shared = {.order = subject.order};
   for (const Ordering* ordering : method.orderings) {
+    shared.grammar.reset();
     if (ordering->start) {
       CFLOBDD_ASSIGN_OR_RETURN(shared.order,
                                ordering->start(subject, method, budget));

@@ -34,6 +34,8 @@ struct SharedOrder {
   std::vector<Bdd> bdds;
   // For a search that counts its steps.
   std::optional<bool> ran_out_of_steps;
+  // If the search has done the work of Method::grammar_search too.
+  std::optional<Grammar> grammar;
 };
 
 // Runs the method's orderings, up to any search for a single function.

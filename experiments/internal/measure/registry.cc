@@ -1,5 +1,6 @@
 #include "experiments/internal/measure/registry.h"
 
+#include <filesystem>
 #include <utility>
 
 #include "experiments/internal/measure/diagrams.h"
@@ -16,6 +17,15 @@ Registry& Registered() {
                     {"reverse", ReversedOrder},
                     {"dfs", WalkedOrder}}};
   return *registry;
+}
+
+CircuitMaker* BuiltInCircuit(const std::string& path) {
+  const auto found = Registered().circuits.find(path);
+  std::error_code error;
+  return found == Registered().circuits.end() ||
+                 std::filesystem::exists(path, error)
+             ? nullptr
+             : found->second;
 }
 
 void AddTopic(Topic topic) {

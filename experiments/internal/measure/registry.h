@@ -42,6 +42,16 @@ struct Ordering {
   bool is_listed_once = false;
 };
 
+// A name in --decomposition that is no grammar.
+struct GrammarSearch {
+  std::string name;
+  // One grammar for all these functions, which it may build.
+  absl::StatusOr<FoundGrammar> (*run)(Workbench& bench,
+                                      absl::Span<Findings> functions);
+  // What to try if a limit stops it.
+  std::string advice;
+};
+
 // Something that is measured unasked, after the diagrams.
 struct Step {
   bool (*applies)(const Functions& subject);
@@ -55,6 +65,12 @@ struct MethodFlagSet {
   void (*fill)(Sweep::Part& part);
   // Checks the part, and fills in the method's `described`.
   absl::Status (*describe)(const Sweep::Part& part, Method& method);
+};
+
+// A flag of `reproduce`, which changes the sweeps that were chosen.
+struct StudyFlag {
+  std::string name;
+  absl::Status (*apply)(std::vector<Sweep>& sweeps);
 };
 
 // Subjects that are no functions.
@@ -83,11 +99,21 @@ struct SaveFormat {
                         const std::string& companion_path);
 };
 
+using CircuitMaker = Netlist();
+
 struct Registry {
   // Those of all topics together, with their sections left out.
   Topic topics;
   std::vector<Ordering> orderings;
+  std::vector<GrammarSearch> grammar_searches;
   std::vector<Step> steps;
+  // Each adds to the total of a file's BDDs, if the method asks for that.
+  std::vector<absl::Status (*)(const Method&, absl::Span<const Bdd>,
+                               Record::Total&)>
+      total_steps;
+  // Circuits that stand in for the files with these names, if there are none.
+  std::map<std::string, CircuitMaker*> circuits;
+  std::vector<StudyFlag> study_flags;
   std::vector<MethodFlagSet> method_flags;
   std::vector<SubjectKind> subject_kinds;
   std::vector<SaveFormat> save_formats;
@@ -104,6 +130,9 @@ Registry& Registered();
 
 // Takes all but the sections. The names must be free.
 void AddTopic(Topic topic);
+
+// The function that makes the circuit at this path. Null for a real file.
+CircuitMaker* BuiltInCircuit(const std::string& path);
 
 // The entry with this name, or null.
 template <typename Entry>

@@ -53,6 +53,31 @@ absl::Status RecordOrder(const Workbench& bench, Record& record) {
   return AdmitEncoding(record);
 }
 
+void RecordGrammar(const Workbench& bench, Record& record) {
+  if (bench.method().grammar_search)
+    record.set_grammar(bench.decomposition().ToGrammarText());
+}
+
+absl::StatusOr<std::unique_ptr<Workbench>> WithSearchedGrammar(
+    Workbench& bench, absl::Span<Findings> functions) {
+  CFLOBDD_ASSIGN_OR_RETURN(
+      const FoundGrammar found,
+      bench.method().grammar_search->run(bench, functions));
+  return bench.Under(found, functions);
+}
+
+// With the order and the grammar that all functions share.
+absl::StatusOr<std::unique_ptr<Workbench>> SharedWorkbench(
+    const Functions& subject, const Method& method,
+    const std::shared_ptr<Budget>& budget) {
+  CFLOBDD_ASSIGN_OR_RETURN(std::unique_ptr<Workbench> bench,
+                           Workbench::Create(subject, method, budget));
+  if (!bench->lacks_grammar() || method.searches()) return bench;
+  std::vector<Findings> functions(subject.functions.size());
+  for (size_t i = 0; i < functions.size(); ++i) functions[i].function = i;
+  return WithSearchedGrammar(*bench, absl::MakeSpan(functions));
+}
+
 absl::Status RunStepsInOrder(Workbench& bench, Findings& findings) {
   findings.order = bench.order();
   CFLOBDD_RETURN_IF_ERROR(MeasureDiagrams(bench, findings));
@@ -75,8 +100,9 @@ class FunctionMeasurer final : public Measurer {
     CFLOBDD_RETURN_IF_ERROR(unprepared_);
     const absl::Time start = absl::Now();
     auto bench = ResultOrStop(
-        [&] { return Workbench::Create(subject_, method_, terms.budget); });
-    if (std::ranges::any_of(method_.orderings, &Ordering::improve)) {
+        [&] { return SharedWorkbench(subject_, method_, terms.budget); });
+    if (method_.grammar_search ||
+        std::ranges::any_of(method_.orderings, &Ordering::improve)) {
       unprepared_ = bench.status();
       order_seconds_ = absl::ToDoubleSeconds(absl::Now() - start);
     }
@@ -111,6 +137,12 @@ class FunctionMeasurer final : public Measurer {
           ordering->search(*ordering, own ? *own : *bench_, findings));
       own = bench_->InOrder(std::move(findings.order));
     }
+    if (own && own->lacks_grammar()) {
+      const Stopwatch stopwatch(findings.record, kOrderSeconds);
+      CFLOBDD_ASSIGN_OR_RETURN(own, WithSearchedGrammar(*own, {&findings, 1}));
+      findings.record.set_ran_out_of_steps(findings.record.ran_out_of_steps() ||
+                                           *own->ran_out_of_steps());
+    }
     if (findings.record.ran_out_of_steps() &&
         (own || findings.function + 1 == subject_.functions.size())) {
       AddNote(
@@ -122,7 +154,9 @@ class FunctionMeasurer final : public Measurer {
     CFLOBDD_RETURN_IF_ERROR(RunStepsInOrder(bench, findings));
     if (!ListsOrderOnce())
       CFLOBDD_RETURN_IF_ERROR(RecordOrder(bench, findings.record));
-    if (kept_) kept_->Add(findings);
+    if (own || subject_.functions.size() == 1)
+      RecordGrammar(bench, findings.record);
+    if (kept_) kept_->Add(findings, bench);
     return absl::OkStatus();
   }
 
@@ -134,14 +168,19 @@ class FunctionMeasurer final : public Measurer {
     const bool was_searching =
         last.search ? record.timing().order_seconds() > 0 : !unprepared_.ok();
     if (!last.advice.empty() && was_searching) return ", or " + last.advice;
+    const std::string fewer_steps =
+        method_.grammar_search && was_searching
+            ? ", or " + method_.grammar_search->advice
+            : "";
     if (std::ranges::any_of(method_.orderings, &Ordering::is_last_resort)) {
-      return subject_.functions.size() > 1 ? ", or pick fewer --outputs" : "";
+      return fewer_steps +
+             (subject_.functions.size() > 1 ? ", or pick fewer --outputs" : "");
     }
     const std::vector<Ordering>& known = Registered().orderings;
     const auto best = std::ranges::find_if(known, &Ordering::is_last_resort);
     if (best == known.end() || subject_.variables > kMaxOrderedVariables)
-      return "";
-    return absl::StrCat(", or --order=", best->name,
+      return fewer_steps;
+    return absl::StrCat(fewer_steps, ", or --order=", best->name,
                         last.search ? "+" + last.name : "");
   }
 
@@ -155,6 +194,7 @@ class FunctionMeasurer final : public Measurer {
     if (method_.searches()) return absl::OkStatus();
     if (bench_ && ListsOrderOnce())
       CFLOBDD_RETURN_IF_ERROR(RecordOrder(*bench_, record));
+    if (bench_) RecordGrammar(*bench_, record);
     if (dropped_) return absl::ResourceExhaustedError("they were dropped");
     if (!kept_ || kept_->size() == 0) return absl::OkStatus();
     CFLOBDD_ASSIGN_OR_RETURN(*record.mutable_total(), kept_->Total());

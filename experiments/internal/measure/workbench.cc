@@ -24,48 +24,79 @@ absl::StatusOr<std::unique_ptr<Workbench>> Workbench::Create(
   }
   CFLOBDD_ASSIGN_OR_RETURN(SharedOrder shared,
                            FindSharedOrder(subject, method, budget));
+  const Grammar grammar =
+      shared.grammar.value_or(method.grammar.value_or(subject.grammar));
   CFLOBDD_ASSIGN_OR_RETURN(
       Decomposition decomposition,
-      method.grammar.value_or(subject.grammar)
-          .Over(std::max<size_t>(subject.variables, shared.order.size())));
+      grammar.Over(std::max<size_t>(subject.variables, shared.order.size())));
   auto bench = absl::WrapUnique(
-      new Workbench(subject, method, std::move(budget),
+      new Workbench(subject, method, std::move(budget), grammar,
                     std::move(decomposition), std::move(shared.order)));
   bench->ran_out_of_steps_ = shared.ran_out_of_steps;
-  if (shared.bdds.empty() || (method.route == Route::kApply &&
-                              method.also.empty() && !method.searches()))
-    return bench;
-  // The managers here have a variable for each position.
-  CFLOBDD_ASSIGN_OR_RETURN(const BddGraph graph, ToGraph(shared.bdds));
-  shared.bdds.clear();
-  CFLOBDD_ASSIGN_OR_RETURN(
-      bench->found_,
-      FromGraph(graph, bench->BuilderOf<BddManager>().manager()));
+  if (shared.grammar) bench->lacks_grammar_ = false;
+  CFLOBDD_RETURN_IF_ERROR(bench->Adopt(std::move(shared.bdds), 0));
   return bench;
 }
 
 Workbench::Workbench(const Functions& subject, const Method& method,
-                     std::shared_ptr<Budget> budget,
+                     std::shared_ptr<Budget> budget, Grammar grammar,
                      Decomposition decomposition, Order order)
     : subject_(subject),
       method_(method),
       budget_(std::move(budget)),
-      grammar_(method.grammar.value_or(subject.grammar)),
+      grammar_(std::move(grammar)),
       decomposition_(std::move(decomposition)),
       positions_(std::max<size_t>(subject.variables, order.size())),
-      order_(Trimmed(std::move(order))) {}
+      order_(Trimmed(std::move(order))),
+      lacks_grammar_(method.grammar_search != nullptr) {}
+
+absl::Status Workbench::Adopt(std::vector<Bdd> bdds, size_t first) {
+  if (bdds.empty() || (method_.route == Route::kApply && method_.also.empty() &&
+                       !method_.searches() && !lacks_grammar_))
+    return absl::OkStatus();
+  // The managers here have a variable for each position.
+  CFLOBDD_ASSIGN_OR_RETURN(const BddGraph graph, ToGraph(bdds));
+  bdds.clear();
+  CFLOBDD_ASSIGN_OR_RETURN(found_,
+                           FromGraph(graph, BuilderOf<BddManager>().manager()));
+  first_found_ = first;
+  return absl::OkStatus();
+}
 
 std::unique_ptr<Workbench> Workbench::InOrder(Order order) const {
   auto other = absl::WrapUnique(new Workbench(
-      subject_, method_, budget_, decomposition_, std::move(order)));
+      subject_, method_, budget_, grammar_, decomposition_, std::move(order)));
   other->thrift_.alone = true;
+  return other;
+}
+
+absl::StatusOr<std::unique_ptr<Workbench>> Workbench::Under(
+    const FoundGrammar& found, absl::Span<Findings> functions) const {
+  CFLOBDD_ASSIGN_OR_RETURN(Decomposition decomposition,
+                           found.grammar.Over(positions_));
+  auto other =
+      absl::WrapUnique(new Workbench(subject_, method_, budget_, found.grammar,
+                                     std::move(decomposition), order_));
+  other->positions_ = positions_;
+  other->thrift_ = thrift_;
+  other->lacks_grammar_ = false;
+  other->ran_out_of_steps_ =
+      found.ran_out_of_steps || ran_out_of_steps_.value_or(false);
+  std::vector<Bdd> bdds;
+  for (Findings& findings : functions) {
+    if (findings.bdd.ok()) bdds.push_back(std::exchange(findings.bdd, {}));
+    findings.layered.reset();
+  }
+  if (!bdds.empty() && bdds.size() == functions.size())
+    CFLOBDD_RETURN_IF_ERROR(
+        other->Adopt(std::move(bdds), functions[0].function));
   return other;
 }
 
 absl::Status Workbench::NeedBdd(Findings& findings) {
   if (findings.layered || findings.bdd.ok()) return absl::OkStatus();
   if (!found_.empty()) {
-    findings.bdd = found_[findings.function];
+    findings.bdd = found_[findings.function - first_found_];
     return absl::OkStatus();
   }
   const Stopwatch stopwatch(findings.record, kBddSeconds);
@@ -78,6 +109,13 @@ absl::Status Workbench::NeedBdd(Findings& findings) {
   }
   findings.bdd =
       BuilderOf<BddManager>().Build(findings.function, thrift_.alone);
+  return findings.bdd.status();
+}
+
+absl::Status Workbench::NeedReducedBdd(Findings& findings) {
+  CFLOBDD_RETURN_IF_ERROR(NeedBdd(findings));
+  if (!findings.bdd.ok())
+    findings.bdd = findings.layered->ToBdd(BuilderOf<BddManager>().manager());
   return findings.bdd.status();
 }
 

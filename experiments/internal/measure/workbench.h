@@ -30,6 +30,11 @@ struct Thrift {
   bool may_drop_layers = false;
 };
 
+struct FoundGrammar {
+  Grammar grammar;
+  bool ran_out_of_steps = false;
+};
+
 class Workbench {
  public:
   // Fails if the order or the decomposition does not suit the subject. The
@@ -41,6 +46,12 @@ class Workbench {
   // Another one, for a single function in an order of its own.
   std::unique_ptr<Workbench> InOrder(Order order) const;
 
+  // Another one in this order, which takes over the BDDs of the functions.
+  absl::StatusOr<std::unique_ptr<Workbench>> Under(
+      const FoundGrammar& found, absl::Span<Findings> functions) const;
+  // Whether the method's search has yet to find the grammar.
+  bool lacks_grammar() const { return lacks_grammar_; }
+
   const Functions& subject() const { return subject_; }
   const Method& method() const { return method_; }
   const Grammar& grammar() const { return grammar_; }
@@ -50,7 +61,7 @@ class Workbench {
   // The variables, and any padding that the order places.
   Variable positions() const { return positions_; }
   Thrift& thrift() { return thrift_; }
-  // Of the search that found the order, if that counts its steps.
+  // Of the searches for the order and the grammar, if they count their steps.
   std::optional<bool> ran_out_of_steps() const { return ran_out_of_steps_; }
 
   const CflobddManager& cflobdd_manager() {
@@ -61,6 +72,8 @@ class Workbench {
 
   // Builds `findings.bdd` or `findings.layered`, unless one is there.
   absl::Status NeedBdd(Findings& findings);
+  // Builds `findings.bdd`, unless it is there.
+  absl::Status NeedReducedBdd(Findings& findings);
   // Builds `findings.layered`, unless it is there.
   absl::Status NeedLayers(Findings& findings);
   // Builds the function by the CFLOBDD's own operations.
@@ -71,8 +84,11 @@ class Workbench {
 
  private:
   Workbench(const Functions& subject, const Method& method,
-            std::shared_ptr<Budget> budget, Decomposition decomposition,
-            Order order);
+            std::shared_ptr<Budget> budget, Grammar grammar,
+            Decomposition decomposition, Order order);
+
+  // Keeps the BDDs of the functions from `first` on, if they will be needed.
+  absl::Status Adopt(std::vector<Bdd> bdds, size_t first);
 
   template <typename M>
   Builder<M>& BuilderOf() {
@@ -90,8 +106,10 @@ class Workbench {
   Variable positions_;
   Order order_;
   Thrift thrift_;
+  bool lacks_grammar_;
   std::optional<bool> ran_out_of_steps_;
-  std::vector<Bdd> found_;  // All functions, if that search has built them.
+  std::vector<Bdd> found_;  // The functions that a search has built,
+  size_t first_found_ = 0;  // from this one on.
   std::tuple<std::optional<Builder<BddManager>>,
              std::optional<Builder<CflobddManager>>>
       builders_;

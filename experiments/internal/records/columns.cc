@@ -30,6 +30,8 @@ std::string RoundedLog2Models(const Record& r) {
              : "";
 }
 
+std::string CflobddLevels(const Record& r) { return Comparable(r.cflobdd()); }
+
 std::vector<ColumnGroup>& Groups() {
   using R = const Record&;
   static auto* const groups = new std::vector<ColumnGroup>{
@@ -49,8 +51,9 @@ std::vector<ColumnGroup>& Groups() {
         {"vertices", [](R r) { return r.cflobdd().vertices(); }},
         {"edges", [](R r) { return r.cflobdd().edges(); }},
         {"stored bytes",
-         [](R r) { return Positive(r.cflobdd().stored_bytes()); }}},
-       [](R r) { return r.cflobdd().SerializeAsString(); }},
+         [](R r) { return Positive(r.cflobdd().stored_bytes()); }},
+        {"shared edges", [](R r) { return r.cflobdd().shared_edges(); }}},
+       CflobddLevels},
       {"models",
        {{"models", [](R r) { return r.models(); }}},
        RoundedLog2Models},
@@ -65,6 +68,7 @@ std::vector<ColumnGroup>& Groups() {
          [](R r) { return r.multiplied_weighted_count(); }, Role::kDecimal}},
        [](R r) { return r.multiplier(); }},
       {"order", {}, [](R r) { return absl::StrJoin(r.order(), "\n"); }},
+      {"grammar", {}, [](R r) { return r.grammar(); }},
       {"time",
        {{.name = "microseconds",
          .text = Microseconds,
@@ -103,6 +107,11 @@ void ForEachFurtherSize(
 
 std::string ColumnOf(const Record::NamedSize& size) {
   return RuleOf(size.name()) ? size.name() + " (own)" : size.name();
+}
+
+std::string Comparable(Record::Cflobdd size) {
+  size.clear_shared_edges();
+  return size.SerializeAsString();
 }
 
 std::string CountIf(bool present, uint64_t count) {

@@ -57,6 +57,9 @@ void ForEachFurtherSize(
 // later release has given that to a column of its own.
 std::string ColumnOf(const Record::NamedSize& size);
 
+// For a group's `rest`: all that the records of every release have.
+std::string Comparable(Record::Cflobdd size);
+
 // For rules: a count that may be absent, and one that is never 0 if present.
 std::string CountIf(bool present, uint64_t count);
 inline std::string Positive(uint64_t count) {

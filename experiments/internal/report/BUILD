@@ -77,6 +77,7 @@ project_library(
     copts = COPTS,
     deps = [
         ":report",
+        ":sections",
         "//base:support",
         "//third_party:absl",
     ],

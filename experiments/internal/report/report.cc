@@ -44,10 +44,12 @@ void WriteSection(const Section& section, const Rows& rows,
 absl::Status CheckTables(const Document& document) {
   for (const Document::Block& block : document.blocks()) {
     const Table* table = std::get_if<Table>(&block);
-    if (table != nullptr &&
-        std::ranges::any_of(table->rows, [&](const auto& row) {
-          return row.empty() || row.size() != table->columns.size();
-        })) {
+    if (table == nullptr) continue;
+    const auto is_wrong = [&](const std::vector<Cell>& row) {
+      return row.empty() || row.size() != table->columns.size();
+    };
+    if (std::ranges::any_of(table->rows, is_wrong) ||
+        (!table->last_row.empty() && is_wrong(table->last_row))) {
       return absl::InvalidArgumentError(
           absl::StrCat("each row of the table ", table->name,
                        " needs a cell for each of its ",
@@ -82,8 +84,9 @@ absl::StatusOr<Document> Compose(const Dataset& data,
                                        "\": ", status.message()));
     }
   }
+  for (const Chapter& chapter : Chapters())
+    CFLOBDD_RETURN_IF_ERROR(chapter.write(data, rest, document));
   for (const Rows& rows : ByStudy(rest)) WriteGeneralSection(rows, document);
-  WriteTotals(data, document);
 
   WriteGlossary(document);
   WriteProvenance(data, document);
@@ -99,9 +102,13 @@ absl::Status WriteParts(const Document& document, OutputDirectory& directory,
       CFLOBDD_RETURN_IF_ERROR(directory.Write(stem + ".csv", ToCsv(*table)));
       if (table->only_csv) continue;
       CFLOBDD_RETURN_IF_ERROR(directory.Write(stem + ".tex", ToLatex(*table)));
+      CFLOBDD_RETURN_IF_ERROR(
+          directory.Write(stem + ".float.tex", ToLatexFloat(*table)));
     } else if (const Figure* figure = std::get_if<Figure>(&block)) {
       const std::string stem = "figures/" + figure->name;
       CFLOBDD_RETURN_IF_ERROR(directory.Write(stem + ".tex", ToLatex(*figure)));
+      CFLOBDD_RETURN_IF_ERROR(
+          directory.Write(stem + ".float.tex", ToLatexFloat(*figure)));
       CFLOBDD_RETURN_IF_ERROR(
           directory.Write(stem + ".gp", ToGnuplot(*figure)));
       const absl::StatusOr<std::string> svg = ToSvg(*figure);

@@ -5,6 +5,7 @@
 #include "absl/flags/flag.h"
 #include "base/internal/macros.h"
 #include "experiments/internal/report/report.h"
+#include "experiments/internal/report/sections/sections.h"
 
 ABSL_FLAG(std::vector<std::string>, group_by, {},
           "Adds statistics for the groups that these keys form, with commas "
@@ -13,6 +14,13 @@ ABSL_FLAG(std::vector<std::string>, group_by, {},
           "decomposition, method and outcome. The plot follows the last key.");
 
 namespace cflobdd::report::internal {
+
+std::vector<std::string> ReportFlags() {
+  std::vector<std::string> flags = {"group_by"};
+  for (const Chapter& chapter : Chapters())
+    flags.insert(flags.end(), chapter.flags.begin(), chapter.flags.end());
+  return flags;
+}
 
 absl::StatusOr<int> RunReportCommand(
     const std::vector<std::string>& record_paths, const std::string& flag,

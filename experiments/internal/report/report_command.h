@@ -1,6 +1,4 @@
-// What `aggregate` does, and a user's own program with --report. It has the
-// flag
-// --group_by.
+// What `aggregate` does, and a user's own program with --report.
 
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_REPORT_COMMAND_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_REPORT_COMMAND_H_
@@ -11,6 +9,9 @@
 #include "absl/status/statusor.h"
 
 namespace cflobdd::report::internal {
+
+// --group_by, and the flags of the topics' reports.
+std::vector<std::string> ReportFlags();
 
 // `flag` is the one that names the directory. Returns the exit status.
 absl::StatusOr<int> RunReportCommand(

@@ -26,6 +26,12 @@ std::string Listed(const std::vector<std::string>& names) {
   return absl::StrJoin(names, ", ");
 }
 
+std::string GrammarSearches() {
+  const std::string names = Listed(NamesOf(Registered().grammar_searches));
+  return names.empty() ? ""
+                       : names + " finds a tree that suits the functions. ";
+}
+
 }  // namespace
 
 ABSL_FLAG(std::string, family, "",
@@ -75,7 +81,9 @@ ABSL_FLAG(
 ABSL_FLAG(std::string, decomposition, "balanced",
           "How a CFLOBDD splits its variables into parts, which is one of " +
               Listed(cflobdd::Grammar::Names()) +
-              ". left3, left4 and so on halve more often than left2. Give "
+              ". left3, left4 and so on halve more often than left2. " +
+              GrammarSearches() +
+              "Give "
               "several with commas between them to run each. @FILE reads "
               "a grammar from a file.");
 ABSL_FLAG(bool, check, false,

@@ -177,7 +177,9 @@ absl::StatusOr<Record::Outline::Part> OutlineOf(
   for (const std::string& path : part.file()) {
     CFLOBDD_ASSIGN_OR_RETURN(
         const std::vector<std::string> files,
-        FilesAt(path, kind ? kind->extension : "", warnings));
+        !kind && BuiltInCircuit(path)
+            ? std::vector{path}
+            : FilesAt(path, kind ? kind->extension : "", warnings));
     for (const std::string& file : files) {
       Record::Function& function = *outline.add_function();
       function.set_name(file);

@@ -144,6 +144,13 @@ std::string FoundOrder(const Record& record) {
                              shown < record.order_size() ? " ..." : ""));
 }
 
+std::string FoundTree(const Record& record) {
+  if (record.grammar().empty()) return "";
+  return Remark(
+      absl::StrCat("tree: ", std::ranges::count(record.grammar(), '\n'),
+                   " rules, which --format=jsonl gives as \"grammar\""));
+}
+
 // The checks that always run get no line, unless they fail.
 std::string Checks(const Record& record) {
   std::string lines;
@@ -238,7 +245,8 @@ std::string Row(const Record& record, const std::string& label) {
                      [&](absl::string_view name, const std::string& digits) {
                        lines += Remark(absl::StrCat(name, ": ", digits));
                      });
-  return lines + LimitAndNote(record) + FoundOrder(record) + Checks(record);
+  return lines + LimitAndNote(record) + FoundOrder(record) + FoundTree(record) +
+         Checks(record);
 }
 
 }  // namespace

@@ -15,6 +15,8 @@ project_library(
         "shared_orders.cc",
         "shared_orders.h",
         "sweeps.inc",
+        "tree_search.cc",
+        "tree_search.h",
     ],
     deps = [
         "//base:support",
@@ -22,8 +24,11 @@ project_library(
         "//circuit:sifted",
         "//experiments/internal/measure",
         "//reorder",
+        "//reorder:auto_sifter",
         "//reorder:dynamic",
         "//reorder:rank_bound",
+        "//reorder:tree_search",
+        "//reorder:trees",
         "//third_party:absl",
     ],
 )

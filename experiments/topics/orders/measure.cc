@@ -12,21 +12,24 @@
 #include "experiments/internal/measure/orders.h"
 #include "experiments/internal/measure/registry.h"
 #include "experiments/topics/orders/shared_orders.h"
+#include "experiments/topics/orders/tree_search.h"
 #include "reorder/rank_bound.h"
 #include "reorder/reorder.h"
 
 ABSL_FLAG(std::string, minimize, "edges",
           "The size that a search for a small CFLOBDD minimises: edges, "
-          "vertices or groupings.");
+          "vertices, groupings or bytes.");
 
 ABSL_FLAG(uint64_t, sift_steps, cflobdd::kDefaultSiftSteps,
-          "How much work sifting for a small CFLOBDD, or anneal_ranks, may do. "
+          "How much work a search for a small CFLOBDD, dynamic_bdd or "
+          "anneal_ranks may do. "
           "A step is about one node, edge or column visited.");
 
 namespace cflobdd::internal::experiments {
 namespace {
 
 constexpr char kAnnealRanks[] = "anneal_ranks";
+constexpr char kDynamic[] = "dynamic";
 constexpr char kDynamicCflobdd[] = "dynamic_cflobdd";
 constexpr char kFewerSteps[] = "fewer --sift_steps";
 
@@ -47,16 +50,19 @@ absl::Status DescribeSearch(const Sweep::Part& part, Method& method) {
   CFLOBDD_ASSIGN_OR_RETURN(
       const SizeMeasure measure,
       ParseSizeMeasure(part.minimize().empty() ? "edges" : part.minimize()));
+  bool minimizes = method.grammar_search != nullptr;
+  bool counts_steps = false;
   for (const Ordering* ordering : method.orderings) {
     const NamedSearch* search = SearchOf(*ordering);
-    const bool is_for_total = ordering->name == kDynamicCflobdd;
-    if (search ? search->minimizes : is_for_total)
-      method.described.set_minimize(std::string(SizeMeasureName(measure)));
-    if (search ? search->counts_steps
-               : is_for_total || ordering->name == kAnnealRanks) {
-      method.described.set_sift_steps(
-          part.has_sift_steps() ? part.sift_steps() : kDefaultSiftSteps);
-    }
+    minimizes |= search ? search->minimizes : ordering->name == kDynamicCflobdd;
+    counts_steps |= search ? search->counts_steps
+                           : ordering->improve && ordering->name != kDynamic;
+  }
+  if (minimizes)
+    method.described.set_minimize(std::string(SizeMeasureName(measure)));
+  if (counts_steps || method.grammar_search) {
+    method.described.set_sift_steps(part.has_sift_steps() ? part.sift_steps()
+                                                          : kDefaultSiftSteps);
   }
   return absl::OkStatus();
 }
@@ -140,8 +146,12 @@ void AddOrdersTopic() {
   registry.orderings.insert(
       registry.orderings.end(),
       {{.name = "force", .start = ForcedOrder, .is_listed_once = true},
-       {.name = "dynamic",
+       {.name = kDynamic,
         .improve = SiftWhileBuilding,
+        .is_last_resort = true,
+        .is_listed_once = true},
+       {.name = "dynamic_bdd",
+        .improve = SiftAndShake,
         .is_last_resort = true,
         .is_listed_once = true},
        {.name = kDynamicCflobdd,
@@ -156,6 +166,7 @@ void AddOrdersTopic() {
          .keeps_padding = search.keeps_padding,
          .advice = search.counts_steps ? kFewerSteps : ""});
   }
+  registry.grammar_searches.push_back({"search", SearchForTree, kFewerSteps});
   registry.method_flags.push_back(
       {{"minimize", "sift_steps"}, FillSearchFlags, DescribeSearch});
   registry.steps.push_back({IsLinearCode, MeasureRanks});

@@ -21,7 +21,8 @@ constexpr char kSiftVariables[] = "sift_variables";
 constexpr char kSiftPadding[] = "sift_padding";
 constexpr char kSiftCflobdd[] = "sift_cflobdd";
 constexpr char kExhaustiveCflobdd[] = "exhaustive_cflobdd";
-constexpr Column kRanOut = "ran out of steps while searching for an order";
+constexpr Column kRanOut =
+    "ran out of steps while searching for an order or a tree";
 
 std::vector<std::string> Compared() {
   return {kFileOrder, kSiftBdd, kSiftCflobdd};

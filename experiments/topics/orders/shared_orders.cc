@@ -9,7 +9,9 @@
 #include "circuit/sifted.h"
 #include "experiments/internal/measure/builder.h"
 #include "reorder/dynamic.h"
+#include "reorder/internal/rearrange.h"
 #include "reorder/rank_bound.h"
+#include "reorder/trees.h"
 
 namespace cflobdd::internal::experiments {
 namespace {
@@ -119,13 +121,30 @@ absl::Status SiftWhileBuilding(const Functions& subject, const Method& method,
   return absl::OkStatus();
 }
 
+absl::Status SiftAndShake(const Functions& subject, const Method& method,
+                          const std::shared_ptr<Budget>& budget,
+                          SharedOrder& shared) {
+  CFLOBDD_RETURN_IF_ERROR(SiftWhileBuilding(subject, method, budget, shared));
+  reorder::ShakeEngine(Access::EngineOf(shared.bdds[0]),
+                       method.described.sift_steps());
+  shared.order = SequenceOf(shared.bdds[0].manager());
+  return absl::OkStatus();
+}
+
 absl::Status SiftForTotalCflobdd(const Functions& subject, const Method& method,
                                  const std::shared_ptr<Budget>& budget,
                                  SharedOrder& shared) {
   CFLOBDD_RETURN_IF_ERROR(SiftWhileBuilding(subject, method, budget, shared));
   SearchOptions options = SearchOptionsOf(subject, method, budget);
   options.ran_out_of_steps = &shared.ran_out_of_steps.emplace(false);
-  CFLOBDD_ASSIGN_OR_RETURN(shared.order, SiftCflobdds(shared.bdds, options));
+  if (method.grammar_search && !method.searches()) {
+    CFLOBDD_ASSIGN_OR_RETURN(OrderAndGrammar found,
+                             SearchOrderAndDecomposition(shared.bdds, options));
+    shared.order = std::move(found.order);
+    shared.grammar = std::move(found.grammar);
+  } else {
+    CFLOBDD_ASSIGN_OR_RETURN(shared.order, SiftCflobdds(shared.bdds, options));
+  }
   return Reorder(shared.bdds[0].manager(), shared.order);
 }
 

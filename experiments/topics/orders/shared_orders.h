@@ -9,7 +9,8 @@
 namespace cflobdd::internal::experiments {
 
 OrderStart ForcedOrder;
-OrderImprovement SiftWhileBuilding, SiftForTotalCflobdd, AnnealOrder;
+OrderImprovement SiftWhileBuilding, SiftAndShake, SiftForTotalCflobdd,
+    AnnealOrder;
 
 // What the flags say.
 SearchOptions SearchOptionsOf(const Functions& subject, const Method& method,

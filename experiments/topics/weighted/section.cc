@@ -137,7 +137,10 @@ void AddWeightedReport() {
          Role::kSize},
         {kWeightedEdges, [](R r) { return r.weighted_cflobdd().edges(); },
          Role::kSize}},
-       [](R r) { return r.weighted_cflobdd().SerializeAsString(); }});
+       [](R r) {
+         return cflobdd::internal::experiments::Comparable(
+             r.weighted_cflobdd());
+       }});
   Sections().push_back({.title = "Weighted diagrams",
                         .takes =
                             [](const Row& row) {

@@ -1,5 +1,7 @@
 // How a report is written: its formats and its files.
 
+#include "experiments/internal/report/render/render.h"
+
 #include <cstdlib>
 #include <map>
 
@@ -126,6 +128,41 @@ TEST_F(ReportTest, SaysSoIfGnuplotIsMissing) {
   EXPECT_THAT(File("report.html"), HasSubstr("gnuplot is missing"));
   EXPECT_THAT(File("report.md"), Not(HasSubstr(".svg")));
   EXPECT_NE(File("figures/random_cnf.tex"), "");
+}
+
+TEST(LatexTest, AColumnHasOneStyleOfNumber) {
+  const Table table = {
+      .columns = {"|B| of f_k", "edges", "mean", "a|B|f_k2"},
+      .rows = {{CountCell(1294), CountCell(2234186), NumberCell(0.5),
+                TextCell("12345")},
+               {CountCell(11009920), CountCell("73787117032947913045"),
+                NumberCell(-1294.26), CountCell("")},
+               {CountCell(7), CountCell(uint64_t{0}), NumberCell(1.25),
+                TextCell("")}}};
+  const std::string latex = ToLatex(table);
+  for (const char* line :
+       {"$|B|$ of $f_k$ & edges & mean & a\\textbar{}B\\textbar{}f\\_k2 \\\\",
+        "1,294 & $2.23 \\times 10^{6}$ & 0.50 & 12345 \\\\",
+        "11,009,920 & $7.38 \\times 10^{19}$ & $-$1,294.26 & -- \\\\",
+        "7 & 0 & 1.25 &  \\\\"})
+    EXPECT_THAT(latex, HasSubstr(line));
+}
+
+TEST(LatexTest, ATableThatIsCutShortKeepsItsLastRow) {
+  const Table table = {.columns = {"n"},
+                       .rows = std::vector(60, std::vector{CountCell(1)}),
+                       .last_row = {TextCell("mean")}};
+  EXPECT_THAT(ToLatex(table),
+              HasSubstr("{and 6 more rows} \\\\\n\\midrule\nmean"));
+}
+
+TEST(WordsTest, NamesAreOrderedAsPeopleCount) {
+  const std::vector<std::string> names = {
+      "", "-", "9", "10", "c", "c017", "c17", "c17a", "c432", "c1355", "ca"};
+  for (size_t i = 0; i < names.size(); ++i) {
+    for (size_t j = 0; j < names.size(); ++j)
+      EXPECT_EQ(NaturallyLess(names[i], names[j]), i < j) << i << " " << j;
+  }
 }
 
 }  // namespace

@@ -9,12 +9,19 @@
 #include <tuple>
 
 #include "absl/types/span.h"
+#include "experiments/internal/report/data/words.h"
 
 namespace cflobdd::report::internal {
 namespace {
 
 using ::cflobdd::internal::experiments::ColumnRule;
 using ::cflobdd::internal::experiments::RuleOf;
+
+// All that the totals of every release have.
+std::string Comparable(Record::Total total) {
+  if (total.has_cflobdd()) total.mutable_cflobdd()->clear_shared_edges();
+  return total.SerializeAsString();
+}
 
 // Orders rows by what they measured. Two of one instance are equivalent.
 std::partial_ordering CompareInstances(const Row& a, const Row& b) {
@@ -124,11 +131,17 @@ void MergeInstances(Dataset& data) {
   }
   GuessVariables(rows);
   // The outputs of a file go back into the file's order.
-  std::stable_sort(
-      data.rows.begin(), data.rows.end(), [](const Row* a, const Row* b) {
-        return std::tie(a->labels->study, a->labels->file, a->stored.part) <
-               std::tie(b->labels->study, b->labels->file, b->stored.part);
-      });
+  std::stable_sort(data.rows.begin(), data.rows.end(),
+                   [](const Row* a, const Row* b) {
+                     if (a->labels != b->labels) {
+                       const Labels &first = *a->labels, &second = *b->labels;
+                       if (first.study != second.study)
+                         return first.study < second.study;
+                       if (first.file != second.file)
+                         return NaturallyLess(first.file, second.file);
+                     }
+                     return a->stored.part < b->stored.part;
+                   });
 }
 
 void MergeTotals(std::vector<Total>& totals) {
@@ -144,7 +157,7 @@ void MergeTotals(std::vector<Total>& totals) {
     return kept.labels == next.labels &&
            kept.asked_outputs == next.asked_outputs &&
            (next.counts.outputs() < kept.counts.outputs() ||
-            rank(kept) == rank(next));
+            Comparable(kept.counts) == Comparable(next.counts));
   };
   totals.erase(std::unique(totals.begin(), totals.end(), adds_nothing),
                totals.end());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <tuple>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
@@ -88,6 +89,24 @@ std::string Shorten(absl::string_view text, size_t characters) {
   return absl::StrCat(
       text.substr(0, starts[characters / 2]), "…",
       text.substr(starts[starts.size() - (characters - 1) / 2]));
+}
+
+bool NaturallyLess(absl::string_view a, absl::string_view b) {
+  // A piece is one character, or a number without its leading zeros.
+  const auto take = [](absl::string_view& text) {
+    const size_t digits =
+        std::min(text.find_first_not_of("0123456789"), text.size());
+    absl::string_view piece = text.substr(0, std::max<size_t>(digits, 1));
+    text.remove_prefix(piece.size());
+    while (piece.size() > 1 && piece[0] == '0') piece.remove_prefix(1);
+    return std::tuple(digits > 0 ? '0' : piece[0], piece.size(), piece);
+  };
+  absl::string_view rest_a = a, rest_b = b;
+  while (!rest_a.empty() && !rest_b.empty()) {
+    const auto first = take(rest_a), second = take(rest_b);
+    if (first != second) return first < second;
+  }
+  return rest_a.size() == rest_b.size() ? a < b : rest_a.empty();
 }
 
 std::string Identifier(absl::string_view text) {

@@ -29,6 +29,8 @@ std::string Plural(uint64_t count, absl::string_view noun);
 std::string Enumerate(const std::vector<std::string>& items);
 // `text` with its middle left out, if it has more characters than this.
 std::string Shorten(absl::string_view text, size_t characters = 60);
+// The order in which people count, so that c17 comes before c1355.
+bool NaturallyLess(absl::string_view a, absl::string_view b);
 // Lower-case letters, digits and underscores: "mean |B|" is "mean_nodes".
 std::string Identifier(absl::string_view text);
 

@@ -32,6 +32,15 @@ std::string UniqueName(absl::string_view wish, std::set<std::string>& taken) {
   return name;
 }
 
+void SayWhatIsPlotted(Figure& figure) {
+  if (figure.caption.find(" against ") < figure.caption.find(". ") ||
+      figure.x.label.empty() || figure.y.label.empty())
+    return;
+  figure.caption = absl::StrCat(figure.y.label, " against ", figure.x.label,
+                                ". ", figure.caption);
+  figure.caption[0] = absl::ascii_toupper(figure.caption[0]);
+}
+
 }  // namespace
 
 using ::cflobdd::internal::FormatExactly;
@@ -98,6 +107,7 @@ void Document::Add(Table table) {
 void Document::Add(Figure figure) {
   internal::LayOut(figure);
   if (figure.series.empty()) return;
+  internal::SayWhatIsPlotted(figure);
   absl::StripAsciiWhitespace(&figure.caption);
   figure.name = internal::UniqueName(figure.name, figure_names_);
   blocks_.push_back(std::move(figure));

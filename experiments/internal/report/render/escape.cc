@@ -1,5 +1,6 @@
 #include "experiments/internal/report/render/escape.h"
 
+#include <cstring>
 #include <map>
 
 #include "absl/strings/ascii.h"
@@ -61,6 +62,20 @@ const std::map<char32_t, const char*>& LatexSpellings() {
 bool IsAccentedLetter(char32_t c) {
   return c >= U'À' && c <= U'ÿ' && c != U'Ð' && c != U'ð' && c != U'Þ' &&
          c != U'þ';
+}
+
+// One of the paper's symbols, if it stands as a word of its own. Else null.
+const char* SymbolAt(const std::string& text, size_t at) {
+  const auto is_in_name = [](char c) {
+    return absl::ascii_isalnum(c) || c == '_';
+  };
+  if (at > 0 && is_in_name(text[at - 1])) return nullptr;
+  for (const char* symbol : {"|B|", "f_k", "2^k", "3^k"}) {
+    const size_t length = std::strlen(symbol);
+    if (text.compare(at, length, symbol) == 0 && !is_in_name(text[at + length]))
+      return symbol;
+  }
+  return nullptr;
 }
 
 }  // namespace
@@ -125,6 +140,11 @@ std::string EscapeLatex(absl::string_view text) {
   std::string escaped;
   for (absl::string_view rest = printable; !rest.empty();) {
     const char* start = rest.data();
+    if (const char* symbol = SymbolAt(printable, start - printable.data())) {
+      absl::StrAppend(&escaped, "$", symbol, "$");
+      rest.remove_prefix(std::strlen(symbol));
+      continue;
+    }
     const char32_t c = *ConsumeCharacter(rest);
     if (auto found = LatexSpellings().find(c);
         found != LatexSpellings().end()) {

@@ -24,7 +24,8 @@ std::string GnuplotString(absl::string_view text);
 std::string EscapeHtml(absl::string_view text);
 
 // For pdflatex with its default fonts. A character that they lack is given by
-// its number, like <U+4E2D>.
+// its number, like <U+4E2D>. The words |B|, f_k, 2^k and 3^k are set as
+// formulas.
 std::string EscapeLatex(absl::string_view text);
 
 // For text that does not start a line with a list's marker.

@@ -13,6 +13,7 @@ namespace {
 constexpr size_t kMostSeries = 14;
 // TeX's memory holds a few thousand marks.
 constexpr size_t kMostPoints = 3000;
+constexpr size_t kMostLabels = 60, kLongestLabel = 16;
 
 bool CanShow(const Axis& axis, double value) {
   // Far enough from a double's limits to leave room for the axis.
@@ -70,6 +71,19 @@ void KeepWhatIsReadable(Figure& figure) {
     absl::StrAppend(&figure.caption, " The plot shows ", after, " of ", before,
                     " distinct points.");
   }
+}
+
+void KeepReadableLabels(Figure& figure) {
+  if (figure.labels.size() > kMostLabels) {
+    figure.labels.clear();
+    figure.caption += " There are too many points to label.";
+  }
+  std::erase_if(figure.labels, [&](const PointLabel& label) {
+    return !CanShow(figure.x, label.point.x) ||
+           !CanShow(figure.y, label.point.y);
+  });
+  for (PointLabel& label : figure.labels)
+    label.text = Shorten(label.text, kLongestLabel);
 }
 
 void SpanLogarithmically(Axis& axis, double least, double most) {
@@ -146,6 +160,7 @@ void AddSlope(const Slope& slope, const Point& through, Figure& figure) {
 void LayOut(Figure& figure) {
   KeepWhatIsReadable(figure);
   if (figure.series.empty()) return;
+  KeepReadableLabels(figure);
   std::vector<double> xs, ys;
   Point leftmost = figure.series[0].points[0];
   bool has_bars = false;
@@ -164,6 +179,12 @@ void LayOut(Figure& figure) {
   }
   // Sizes on a linear axis are compared from zero.
   if (figure.y.scale == Scale::kLinear) ys.push_back(0);
+  if (figure.has_diagonal && figure.x.scale == figure.y.scale) {
+    xs.insert(xs.end(), ys.begin(), ys.end());
+    ys = xs;
+  } else {
+    figure.has_diagonal = false;
+  }
   Span(figure.x, xs);
   Span(figure.y, ys);
   if (has_bars && figure.y.scale == Scale::kLinear) figure.y.low = 0;

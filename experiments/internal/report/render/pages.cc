@@ -1,4 +1,4 @@
-// Documents and tables as HTML, Markdown, LaTeX and CSV.
+// Documents and tables as HTML, Markdown and CSV.
 
 #include <algorithm>
 
@@ -6,13 +6,13 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "experiments/internal/report/render/escape.h"
+#include "experiments/internal/report/render/layout.h"
 #include "experiments/internal/report/render/render.h"
 
 namespace cflobdd::report::internal {
 namespace {
 
 constexpr size_t kMostRowsOnScreen = 200;
-constexpr size_t kMostRowsOnPaper = 54;
 constexpr size_t kMostRowsUnfolded = 12;
 
 constexpr char kNoPicture[] = "(There is no plot, since gnuplot is missing.) ";
@@ -36,76 +36,12 @@ th, td { padding: 0.1rem 0.55rem; text-align: left; }
 th { border-bottom: 1px solid; vertical-align: bottom; }
 tbody tr:nth-child(even) { background: #f4f4f4; }
 .number { text-align: right; }
+th.group { text-align: center; }
 td.number { white-space: nowrap; }
 )";
 
-constexpr char kPreamble[] = R"(\documentclass[a4paper,10pt]{article}
-\usepackage[margin=22mm]{geometry}
-\usepackage{booktabs,float,graphicx,pgfplots}
-\pgfplotsset{compat=1.16}
-\setlength{\belowcaptionskip}{4pt}
-\sloppy
-\raggedbottom
-\renewcommand{\labelitemi}{$\bullet$}
-% Shrinks what is wider than the page.
-\newsavebox{\content}
-\newcommand{\fit}[1]{\sbox{\content}{#1}%
-  \ifdim\wd\content>\linewidth\resizebox{\linewidth}{!}{\usebox{\content}}%
-  \else\usebox{\content}\fi}
-\date{}
-\author{}
-)";
-
-// The caption, and where to find the rows past the first `most`.
-std::string CaptionOf(const Table& table, size_t most) {
-  if (table.rows.size() <= most) return table.caption;
-  return absl::StrCat(table.caption, " These are the first ", most, " of the ",
-                      table.rows.size(), " rows in tables/", table.name,
-                      ".csv.");
-}
-
-// Puts commas into each whole number of five digits or more that stands as a
-// word of its own. So a number within a name stays as it is.
-std::string WithSeparators(std::string text) {
-  for (size_t begin = 0; begin < text.size(); ++begin) {
-    if (begin > 0 && text[begin - 1] != ' ') continue;
-    const size_t end =
-        std::min(text.find_first_not_of("0123456789", begin), text.size());
-    const std::string after = text.substr(end, 2);
-    const bool ends_word = after.empty() || after[0] == ' ' || after == "." ||
-                           after == ". " || after == ", ";
-    if (!ends_word || end - begin < 5 || text[begin] == '0') continue;
-    for (size_t at = end; at > begin + 3;) text.insert(at -= 3, ",");
-  }
-  return text;
-}
-
 std::string HtmlProse(const std::string& text) {
   return EscapeHtml(WithSeparators(text));
-}
-
-bool IsNumeric(const Table& table, size_t column) {
-  return table.rows[0][column].is_number;
-}
-
-// Calls `line` with the headings, and then with each of the first `most` rows.
-template <typename Line>
-void ForEachLine(const Table& table, size_t most, Line line) {
-  line(table.columns, /*is_head=*/true);
-  for (size_t i = 0; i < std::min(table.rows.size(), most); ++i) {
-    std::vector<std::string> texts;
-    for (const Cell& cell : table.rows[i]) texts.push_back(cell.shown);
-    line(texts, /*is_head=*/false);
-  }
-}
-
-// Each writer has a call operator for each kind of block.
-template <typename Writer>
-void WriteBlocks(const Document& document, Writer& writer) {
-  for (const Document::Block& block : document.blocks()) {
-    const Table* table = std::get_if<Table>(&block);
-    if (table == nullptr || !table->only_csv) std::visit(writer, block);
-  }
 }
 
 struct HtmlWriter {
@@ -145,18 +81,28 @@ struct HtmlWriter {
                       " rows</summary>\n");
     }
     out += "<div class=\"scroll\"><table>\n<thead>";
-    ForEachLine(table, kMostRowsOnScreen, [&](auto& texts, bool is_head) {
-      const char* tag = is_head ? "th" : "td";
-      out += "<tr>";
-      for (size_t i = 0; i < texts.size(); ++i) {
-        absl::StrAppend(&out, "<", tag,
-                        IsNumeric(table, i) ? " class=\"number\">" : ">",
-                        IsNumeric(table, i) && !is_head ? HtmlProse(texts[i])
-                                                        : EscapeHtml(texts[i]),
-                        "</", tag, ">");
+    for (const auto& [heading, first, columns] : AllGroups(table)) {
+      absl::StrAppend(&out, first == 0 ? "<tr>" : "",
+                      "<th class=\"group\" colspan=\"", columns, "\">",
+                      EscapeHtml(heading), "</th>",
+                      first + columns == table.columns.size() ? "</tr>\n" : "");
+    }
+    const auto add = [&](const char* tag, size_t i, const std::string& html) {
+      absl::StrAppend(&out, i == 0 ? "<tr><" : "<", tag,
+                      IsNumeric(table, i) ? " class=\"number\">" : ">", html,
+                      "</", tag, ">");
+    };
+    for (size_t i = 0; i < table.columns.size(); ++i)
+      add("th", i, EscapeHtml(table.columns[i]));
+    out += "</tr></thead>\n<tbody>\n";
+    for (const std::vector<Cell>& row : ShownRows(table, kMostRowsOnScreen)) {
+      for (size_t i = 0; i < row.size(); ++i) {
+        add("td", i,
+            IsNumeric(table, i) ? HtmlProse(row[i].shown)
+                                : EscapeHtml(row[i].shown));
       }
-      out += is_head ? "</tr></thead>\n<tbody>\n" : "</tr>\n";
-    });
+      out += "</tr>\n";
+    }
     absl::StrAppend(&out, "</tbody>\n</table></div>\n",
                     folds ? "</details>\n" : "", "</figure>\n");
   }
@@ -205,14 +151,18 @@ struct MarkdownWriter {
     absl::StrAppend(&out, "\n**Table ", ++tables, ".** ",
                     EscapeMarkdown(CaptionOf(table, kMostRowsOnScreen)),
                     "\n\n");
-    ForEachLine(table, kMostRowsOnScreen, [&](auto& texts, bool is_head) {
-      std::string rule;
-      for (size_t i = 0; i < texts.size(); ++i) {
-        absl::StrAppend(&out, "| ", EscapeMarkdown(texts[i]), " ");
-        rule += IsNumeric(table, i) ? "|--:" : "|---";
-      }
-      absl::StrAppend(&out, "|\n", is_head ? rule + "|\n" : "");
-    });
+    std::string rule;
+    const std::vector<std::string> headings = FullHeadings(table);
+    for (size_t i = 0; i < headings.size(); ++i) {
+      absl::StrAppend(&out, "| ", EscapeMarkdown(headings[i]), " ");
+      rule += IsNumeric(table, i) ? "|--:" : "|---";
+    }
+    absl::StrAppend(&out, "|\n", rule, "|\n");
+    for (const std::vector<Cell>& row : ShownRows(table, kMostRowsOnScreen)) {
+      for (const Cell& cell : row)
+        absl::StrAppend(&out, "| ", EscapeMarkdown(cell.shown), " ");
+      out += "|\n";
+    }
   }
 
   void operator()(const Figure& figure) {
@@ -233,47 +183,6 @@ struct MarkdownWriter {
   const Pictures& pictures;
   std::string out, findings;
   int tables = 0, figures = 0;
-};
-
-struct LatexWriter {
-  void operator()(const Heading& heading) {
-    absl::StrAppend(&out,
-                    heading.level == 1 ? "\n\\section{" : "\n\\subsection{",
-                    EscapeLatex(heading.text), "}\n");
-  }
-
-  void operator()(const Paragraph& paragraph) {
-    absl::StrAppend(&out, "\n", EscapeLatex(paragraph.text), "\n");
-  }
-
-  void operator()(const List& list) {
-    out += "\n\\begin{itemize}\n";
-    for (const std::string& item : list.items) {
-      absl::StrAppend(&out, "\\item ", EscapeLatex(item), "\n");
-    }
-    out += "\\end{itemize}\n";
-  }
-
-  void operator()(const Table& table) {
-    absl::StrAppend(&out, "\n\\begin{table}[H]\n\\centering\n\\caption[]{",
-                    EscapeLatex(CaptionOf(table, kMostRowsOnPaper)),
-                    "}\n\\small\n\\fit{\\input{tables/", table.name,
-                    ".tex}}\n\\end{table}\n");
-  }
-
-  void operator()(const Figure& figure) {
-    absl::StrAppend(&out, "\n\\begin{figure}[H]\n\\centering\n",
-                    "\\fit{\\input{figures/", figure.name,
-                    ".tex}}\n\\caption[]{", EscapeLatex(figure.caption),
-                    "}\n\\end{figure}\n");
-    ++figures;
-    if (figure.finding.empty()) return;
-    absl::StrAppend(&findings, "\\item ", EscapeLatex(figure.finding),
-                    " (Figure~", figures, ")\n");
-  }
-
-  std::string out, findings;
-  int figures = 0;
 };
 
 }  // namespace
@@ -311,47 +220,10 @@ std::string ToMarkdown(const Document& document, const Pictures& pictures) {
   return page + writer.out;
 }
 
-std::string ToLatex(const Document& document) {
-  LatexWriter writer;
-  WriteBlocks(document, writer);
-  return absl::StrCat(
-      kPreamble, "\\title{", EscapeLatex(document.title()),
-      "\\vspace{-3em}}\n\\begin{document}\n\\maketitle\n",
-      writer.findings.empty()
-          ? ""
-          : absl::StrCat("\n\\section*{Findings}\n\\begin{itemize}\n",
-                         writer.findings, "\\end{itemize}\n",
-                         EscapeLatex(document.caveat()), "\n"),
-      writer.out, "\n\\end{document}\n");
-}
-
-std::string ToLatex(const Table& table) {
-  std::string out =
-      absl::StrCat("% ", EscapeLatex(CaptionOf(table, kMostRowsOnPaper)),
-                   "\n\\begin{tabular}{");
-  for (size_t i = 0; i < table.columns.size(); ++i) {
-    out += IsNumeric(table, i) ? 'r' : 'l';
-  }
-  out += "}\n\\toprule\n";
-  ForEachLine(table, kMostRowsOnPaper, [&](auto& texts, bool is_head) {
-    for (size_t i = 0; i < texts.size(); ++i) {
-      absl::StrAppend(&out, i == 0 ? "" : " & ", EscapeLatex(texts[i]));
-    }
-    out += is_head ? " \\\\\n\\midrule\n" : " \\\\\n";
-  });
-  // A paper may take the table without its caption.
-  if (table.rows.size() > kMostRowsOnPaper) {
-    absl::StrAppend(&out, "\\multicolumn{", table.columns.size(), "}{l}{and ",
-                    Plural(table.rows.size() - kMostRowsOnPaper, "more row"),
-                    "} \\\\\n");
-  }
-  return out + "\\bottomrule\n\\end{tabular}%\n";
-}
-
 std::string ToCsv(const Table& table) {
-  std::string out = CsvHeader(table.columns);
+  std::string out = CsvHeader(FullHeadings(table));
   for (const std::vector<Cell>& row : table.rows) out += CsvLine(row);
-  return out;
+  return table.last_row.empty() ? out : out + CsvLine(table.last_row);
 }
 
 std::string CsvHeader(const std::vector<std::string>& columns) {

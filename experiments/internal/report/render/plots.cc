@@ -1,5 +1,6 @@
 // Figures for gnuplot and for pgfplots.
 
+#include <algorithm>
 #include <cmath>
 
 #include "absl/strings/match.h"
@@ -11,6 +12,7 @@
 #include "base/internal/macros.h"
 #include "base/internal/subprocess.h"
 #include "experiments/internal/report/render/escape.h"
+#include "experiments/internal/report/render/labels.h"
 #include "experiments/internal/report/render/render.h"
 
 namespace cflobdd::report::internal {
@@ -118,6 +120,74 @@ std::string PgfplotsStyle(const Series& series) {
   return "";
 }
 
+std::string GnuplotLabels(const Figure& figure) {
+  std::string script;
+  if (figure.has_diagonal) {
+    script =
+        "set size square\n"
+        "set arrow from graph 0,0 to graph 1,1 nohead lc rgb \"#777777\"\n";
+  }
+  for (const auto& [text, centre, from, to] : PlaceLabels(figure)) {
+    script += absl::StrFormat(
+        "set label %s at graph %.3f,%.3f center noenhanced font \",12\"\n"
+        "set arrow from graph %.3f,%.3f to graph %.3f,%.3f nohead lw 0.6 lc "
+        "rgb \"#777777\"\n",
+        GnuplotString(text), centre.x, centre.y, from.x, from.y, to.x, to.y);
+  }
+  return script;
+}
+
+std::string PgfplotsLabels(const Figure& figure) {
+  std::string out;
+  if (figure.has_diagonal)
+    out = "\\draw[black!50] (rel axis cs:0,0) -- (rel axis cs:1,1);\n";
+  for (const auto& [text, centre, from, to] : PlaceLabels(figure)) {
+    out += absl::StrFormat(
+        "\\node[font=\\tiny, inner sep=0pt] at (rel axis cs:%.3f,%.3f) {%s};\n"
+        "\\draw[black!50, very thin] (rel axis cs:%.3f,%.3f) -- (rel axis "
+        "cs:%.3f,%.3f);\n",
+        centre.x, centre.y, EscapeLatex(text), from.x, from.y, to.x, to.y);
+  }
+  return out;
+}
+
+// The picture is as wide as the line, and looks right down to 220 pt. The axes
+// get what the ticks and the labels leave, and the legend goes below.
+std::string PgfplotsLayout(const Figure& figure) {
+  constexpr size_t kNarrowest = 220, kCharacter = 5;
+  const auto widest = [](const Axis& axis) {
+    size_t characters = 0;
+    for (double tick : axis.ticks)
+      characters = std::max(characters, TickLabel(axis, tick).size());
+    return kCharacter * (axis.powers ? 4 : characters);
+  };
+  const size_t margins = 28 + widest(figure.y) + widest(figure.x) / 2;
+  size_t entry = 0;
+  for (const Series& series : figure.series)
+    entry = std::max(entry, 30 + (kCharacter - 1) * series.label.size());
+  const bool is_crowded =
+      figure.x.ticks.size() * widest(figure.x) > kNarrowest - margins;
+  return absl::StrFormat(
+      "  scale only axis, width={\\linewidth-%1$dpt}, height={%2$s},\n"
+      "  label style={font=\\small, align=center},\n"
+      "  xlabel style={text width={\\linewidth-%1$dpt}},\n"
+      "  tick label style={font=\\footnotesize},%3$s\n"
+      "  legend columns=%4$d, legend cell align=left,\n"
+      "  legend style={draw=none, font=\\footnotesize, anchor=north east,\n"
+      "    at={(1,0)}, yshift=-%5$dpt, /tikz/every even column/.append "
+      "style={column sep=4pt}}",
+      margins,
+      figure.has_diagonal
+          ? absl::StrCat("min(\\linewidth-", margins, "pt,11cm)")
+          : "min(0.55*\\linewidth,6cm)",
+      is_crowded
+          ? " xticklabel style={rotate=45, anchor=north east, inner sep=1pt},"
+          : "",
+      std::max<size_t>(1, (kNarrowest - 10) / entry),
+      30 + (is_crowded ? widest(figure.x) / 2 : 0) +
+          (figure.x.label.size() > 38 ? 11 : 0));
+}
+
 }  // namespace
 
 using ::cflobdd::internal::ProgramResult;
@@ -127,13 +197,16 @@ std::string ToGnuplot(const Figure& figure) {
   std::string script = absl::StrCat(
       "# gnuplot ", figure.name, ".gp > ", figure.name, ".svg\n",
       "set encoding utf8\n"
-      "set terminal svg size 820,420 font \"Helvetica,Arial,sans-serif,14\" "
+      "set terminal svg size ",
+      figure.has_diagonal ? "640,600" : "820,420",
+      " font \"Helvetica,Arial,sans-serif,14\" "
       "background \"white\"\n"
       "set key outside right top Left reverse noenhanced samplen 2.5\n"
       "set grid lt 1 lc rgb \"#e4e4e4\"\n"
       "set border 3\n"
       "set boxwidth 0.8 absolute\n",
-      GnuplotAxis("x", figure.x), GnuplotAxis("y", figure.y));
+      GnuplotAxis("x", figure.x), GnuplotAxis("y", figure.y),
+      GnuplotLabels(figure));
   std::vector<std::string> plots;
   for (size_t i = 0; i < figure.series.size(); ++i) {
     const Series& series = figure.series[i];
@@ -178,19 +251,16 @@ std::string ToLatex(const Figure& figure) {
     absl::StrAppend(&out, "\\definecolor{series", i, "}{HTML}{",
                     ColourOf(figure.series[i]), "}\n");
   }
-  absl::StrAppend(
-      &out, "\\begin{axis}[\n", PgfplotsAxis("x", figure.x),
-      PgfplotsAxis("y", figure.y),
-      "  width=11.5cm, height=7cm, scaled ticks=false, axis lines*=left,\n"
-      "  grid=major, grid style={black!10}, log origin=infty,\n"
-      "  legend pos=outer north east, legend cell align=left,\n"
-      "  legend style={draw=none, font=\\small}, tick label "
-      "style={font=\\small}]"
-      "\n");
+  absl::StrAppend(&out, "\\begin{axis}[\n", PgfplotsAxis("x", figure.x),
+                  PgfplotsAxis("y", figure.y),
+                  "  scaled ticks=false, axis lines*=left,\n"
+                  "  grid=major, grid style={black!10}, log origin=infty,\n",
+                  PgfplotsLayout(figure), "]\n");
   for (size_t i = 0; i < figure.series.size(); ++i) {
     const Series& series = figure.series[i];
-    absl::StrAppend(&out, "\\addplot[color=series", i, ", ",
-                    PgfplotsStyle(series), "] coordinates {\n");
+    absl::StrAppend(
+        &out, "\\addplot[color=series", i, ", ", PgfplotsStyle(series),
+        series.label.empty() ? ", forget plot" : "", "] coordinates {\n");
     std::string error_bars;
     for (const Point& point : series.points) {
       const std::string x = Coordinate(point.x);
@@ -202,10 +272,14 @@ std::string ToLatex(const Figure& figure) {
             Coordinate(HighEnd(point, figure.y)));
       }
     }
-    absl::StrAppend(&out, "};\n\\addlegendentry{", EscapeLatex(series.label),
-                    "}\n", error_bars);
+    absl::StrAppend(
+        &out, "};\n",
+        series.label.empty()
+            ? ""
+            : "\\addlegendentry{" + EscapeLatex(series.label) + "}\n",
+        error_bars);
   }
-  return out + "\\end{axis}\n\\end{tikzpicture}%\n";
+  return out + PgfplotsLabels(figure) + "\\end{axis}\n\\end{tikzpicture}%\n";
 }
 
 }  // namespace cflobdd::report::internal

@@ -1,5 +1,6 @@
 // A document, a table or a figure in each format. A table's files are
 // tables/NAME.csv and .tex, and a figure's are figures/NAME.gp, .svg and .tex.
+// Both also have a NAME.float.tex.
 
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_RENDER_RENDER_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_RENDER_RENDER_H_
@@ -26,8 +27,12 @@ std::string ToMarkdown(const Document& document, const Pictures& pictures);
 std::string ToLatex(const Document& document);
 // A tabular for booktabs.
 std::string ToLatex(const Table& table);
-// A tikzpicture for pgfplots, with its data.
+// A tikzpicture for pgfplots, with its data, as wide as the line that it is in.
 std::string ToLatex(const Figure& figure);
+
+// The same two as floats, with their captions and labels.
+std::string ToLatexFloat(const Table& table);
+std::string ToLatexFloat(const Figure& figure);
 
 // A script with its data, which writes SVG to standard output.
 std::string ToGnuplot(const Figure& figure);

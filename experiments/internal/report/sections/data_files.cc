@@ -118,10 +118,39 @@ absl::Status WriteSummary(const Dataset& data, const std::string& name,
   return Close(file, name);
 }
 
+// A line for each file with several outputs, under each method.
+absl::Status WriteTotals(const Dataset& data, OutputDirectory& directory) {
+  if (data.totals.empty()) return absl::OkStatus();
+  Table table = {
+      "totals",
+      "The finished outputs of each file together, with what they share "
+      "counted once. A file has no row if it has one output, if each output "
+      "has an order of its own, or if the outputs did not fit together.",
+      {"study", "file", "method", "outputs", "outputs asked for",
+       "reduced nodes", "BDD stored bytes", "groupings", "vertices", "edges",
+       "stored bytes"}};
+  const auto positive = [](uint64_t count) {
+    return count == 0 ? CountCell("") : CountCell(count);
+  };
+  for (const auto& [labels, asked, total] : data.totals) {
+    const Record::Cflobdd& cflobdd = total.cflobdd();
+    table.rows.push_back(
+        {TextCell(labels->study), TextCell(labels->file),
+         TextCell(MethodName({.labels = labels})), CountCell(total.outputs()),
+         CountCell(asked), positive(total.reduced_nodes()),
+         positive(total.bdd_stored_bytes()), positive(cflobdd.groupings()),
+         CountCell(cflobdd.vertices()), CountCell(cflobdd.edges()),
+         positive(cflobdd.stored_bytes())});
+  }
+  CFLOBDD_RETURN_IF_ERROR(directory.Write("tables/totals.tex", ToLatex(table)));
+  return directory.Write("tables/totals.csv", ToCsv(table));
+}
+
 }  // namespace
 
 absl::Status WriteDataFiles(const Dataset& data, OutputDirectory& directory) {
   CFLOBDD_RETURN_IF_ERROR(WriteInstances(data, directory));
+  CFLOBDD_RETURN_IF_ERROR(WriteTotals(data, directory));
   CFLOBDD_RETURN_IF_ERROR(WriteSummary(
       data, "summary.csv",
       WithFurtherSizes({kNodes, kGroupings, kVertices, kEdges, kStoredBytes},

@@ -90,21 +90,25 @@ Figure SizesFigure(const std::string& name, const Rows& rows) {
   const Rows complete = Where(cases, [](const Row& row) {
     return std::isfinite(row.Get(kEdges) / row.Get(kNodes));
   });
-  const std::vector<double> ratios = Ratios(complete, kEdges, kNodes);
   figure.caption = "The sizes of each instance, against its |B|.";
-  if (ratios.empty()) return figure;
-  figure.caption = absl::StrCat(
-      "Over ", CountOfFunctions(complete), ", the CFLOBDD has ", Range(ratios),
-      " edges for each node of the quasi-reduced BDD, with a "
-      "median of ",
+  if (complete.empty()) return figure;
+  // An output of a circuit ignores most variables, but |B| counts those too.
+  const bool of_files = std::ranges::none_of(
+      rows, [](const Row* row) { return row->labels->file.empty(); });
+  const std::vector<double> ratios =
+      Ratios(complete, kEdges, of_files ? kReducedNodes : kNodes);
+  std::string sizes = absl::StrCat(
+      "Over ", CountOfFunctions(complete), of_files ? ", each by itself" : "",
+      ", the CFLOBDD has ", Range(ratios), " edges for each node of the ",
+      of_files ? "reduced" : "quasi-reduced", " BDD, with a median of ",
       Format(Quantile(ratios, 0.5)), ".");
   if (complete.size() < cases.size()) {
-    absl::StrAppend(&figure.caption, " This leaves out ",
-                    cases.size() - complete.size(),
+    absl::StrAppend(&sizes, " This leaves out ", cases.size() - complete.size(),
                     " that did not finish or have only one of the diagrams.");
   }
-  figure.finding = absl::StrCat("Study ", Shorten(rows[0]->labels->study), ". ",
-                                figure.caption);
+  figure.finding =
+      absl::StrCat("Study ", Shorten(rows[0]->labels->study), ". ", sizes);
+  absl::StrAppend(&figure.caption, " ", sizes);
   const std::vector<double> bytes =
       Ratios(cases, kStoredBytes, kBddStoredBytes);
   if (!bytes.empty()) {
@@ -123,6 +127,11 @@ Figure SizesFigure(const std::string& name, const Rows& rows) {
 std::vector<Section>& Sections() {
   static auto* const sections = new std::vector<Section>;
   return *sections;
+}
+
+std::vector<Chapter>& Chapters() {
+  static auto* const chapters = new std::vector<Chapter>;
+  return *chapters;
 }
 
 Table ListOfInstances(std::string name, std::string caption, const Rows& rows,
@@ -194,33 +203,6 @@ void WriteGlossary(Document& document) {
        "Padding is the unused variables that fill a function up to the size "
        "that its decomposition needs, such as a power of two."}});
   // NOLINTEND(bugprone-suspicious-missing-comma)
-}
-
-void WriteTotals(const Dataset& data, Document& document) {
-  if (data.totals.empty()) return;
-  Table table = {
-      "totals",
-      "The finished outputs of each file together, with what they share "
-      "counted once. A file has no row if it has one output, if each output "
-      "has an order of its own, or if the outputs did not fit together.",
-      {"study", "file", "method", "outputs", "outputs asked for",
-       "reduced nodes", "BDD stored bytes", "groupings", "vertices", "edges",
-       "stored bytes"}};
-  const auto positive = [](uint64_t count) {
-    return count == 0 ? CountCell("") : CountCell(count);
-  };
-  for (const auto& [labels, asked, total] : data.totals) {
-    const Record::Cflobdd& cflobdd = total.cflobdd();
-    table.rows.push_back(
-        {TextCell(labels->study), TextCell(labels->file),
-         TextCell(MethodName({.labels = labels})), CountCell(total.outputs()),
-         CountCell(asked), positive(total.reduced_nodes()),
-         positive(total.bdd_stored_bytes()), positive(cflobdd.groupings()),
-         CountCell(cflobdd.vertices()), CountCell(cflobdd.edges()),
-         positive(cflobdd.stored_bytes())});
-  }
-  document.Add(Heading{1, "Circuits as a whole"});
-  document.Add(std::move(table));
 }
 
 void WriteProvenance(const Dataset& data, Document& document) {

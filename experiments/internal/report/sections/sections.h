@@ -18,6 +18,14 @@ namespace cflobdd::report::internal {
 // A topic's sections, in the order of the report.
 std::vector<Section>& Sections();
 
+// A part of the report that needs more than rows, and may have flags. It comes
+// after the sections. `rest` has the rows that would get the general section.
+struct Chapter {
+  std::vector<std::string> flags;
+  absl::Status (*write)(const Dataset& data, Rows& rest, Document& document);
+};
+std::vector<Chapter>& Chapters();
+
 // A table of rows. A long one is cut short, and points to records.csv.
 Table ListOfInstances(std::string name, std::string caption, const Rows& rows,
                       std::vector<std::string> columns,
@@ -32,9 +40,6 @@ absl::Status WriteGroupsSection(const std::vector<std::string>& keys,
 
 // The first section: what the records are, and what is wrong with them.
 void WriteOverview(const Dataset& data, Document& document);
-
-// The totals of files with several outputs, if there are any.
-void WriteTotals(const Dataset& data, Document& document);
 
 // The last sections: what the words mean, and where the records come from.
 void WriteGlossary(Document& document);
