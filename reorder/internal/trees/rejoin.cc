@@ -64,9 +64,11 @@ bool Rejoiner::Solve(size_t i, size_t j, const Tree& first_block,
     return price.has_value();
   };
   if (i + 1 == j && !try_shape(first_block)) return false;
-  if (!std::ranges::all_of(
-          std::ranges::equal_range(shapes_, cuts_[j] - cuts_[i], {}, LengthOf),
-          try_shape))
+  const auto from_length = [&](Variable length) {
+    return std::ranges::lower_bound(shapes_, length, {}, LengthOf);
+  };
+  const Variable length = cuts_[j] - cuts_[i];
+  if (!std::all_of(from_length(length), from_length(length + 1), try_shape))
     return false;
 
   costs_.effort().Spend(1 + (j - i) / kNumbersPerStep);
