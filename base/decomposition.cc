@@ -89,10 +89,13 @@ Variable FibonacciBelow(Variable n) {
   return static_cast<Variable>(lower);
 }
 
+Variable FourOrHalf(Variable n) { return n > 4 ? 4 : n / 2; }
+
 struct NamedGrammar {
   const char* name;
   Variable (*a_part)(Variable);
   Variable padding_base;  // Pads to a power of this, or not at all if it is 0.
+  Variable multiple = 1;  // Pads to a multiple of this.
 };
 
 constexpr NamedGrammar kNamedGrammars[] = {
@@ -101,6 +104,7 @@ constexpr NamedGrammar kNamedGrammars[] = {
     {"fibonacci", FibonacciBelow, 0},
     {"linear", One, 0},
     {"ternary", ThirdOrHalf, 3},
+    {"chain4", FourOrHalf, 0, 4},
 };
 
 // The D of the names left2 to left31, and 0 for any other name.
@@ -266,6 +270,7 @@ absl::StatusOr<Decomposition> Grammar::Over(uint64_t variables) const {
     Variable span =
         named.padding_base == 0 ? std::max<Variable>(variables, 1) : 1;
     while (span < variables) span *= named.padding_base;
+    while (span % named.multiple != 0) ++span;
     ShapeList shapes;
     CFLOBDD_RETURN_IF_ERROR(shapes.Split(span, named.a_part).status());
     return Decomposition(std::move(shapes).Take(), name_);

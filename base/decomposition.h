@@ -84,6 +84,7 @@ class Grammar {
   //   fibonacci  the largest Fibonacci number below n
   //   linear     one variable
   //   ternary    X -> X (X X), with padding to 3^k
+  //   chain4     four variables, which halve; with padding to a multiple of 4
   //   left2      half, rounded down, and both halves are linear
   // The names left3 to left31 work too. Each halves once more than the last,
   // and its number is the most left turns on a path from the top.

@@ -24,11 +24,18 @@ project_library(
 )
 
 project_binary(
+    name = "buddy_program",
+    srcs = ["buddy_program.cc"],
+    deps = ["//third_party:buddy"],
+)
+
+project_binary(
     name = "apply_benchmark",
-    srcs = [
-        "apply_benchmark.cc",
+    srcs = ["apply_benchmark.cc"],
+    data = [
+        ":buddy_program",
+        "//experiments:measure",
     ],
-    data = ["//experiments:measure"],
     deps = [
         ":harness",
         ":workloads",
@@ -42,14 +49,25 @@ project_binary(
     ],
 )
 
-project_binary(
-    name = "symbolic_benchmark",
-    srcs = [
-        "symbolic_benchmark.cc",
+project_library(
+    name = "symbolic_workloads",
+    hdrs = [
+        "our_back_end.h",
         "symbolic_workloads.h",
     ],
+    visibility = ["//tests:__subpackages__"],
+    deps = [
+        "//base",
+        "//third_party:gmp",
+    ],
+)
+
+project_binary(
+    name = "symbolic_benchmark",
+    srcs = ["symbolic_benchmark.cc"],
     deps = [
         ":harness",
+        ":symbolic_workloads",
         "//base:support",
         "//bdd",
         "//cflobdd",

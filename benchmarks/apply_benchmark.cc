@@ -6,6 +6,7 @@
 // BuDDy's:
 //   bdd, cflobdd            time of the library
 //   bdd_mem, cflobdd_mem    peak memory of the process
+// These are multiples of the whole process of buddy_program.cc:
 //   m_bdd, m_apply          time of the whole `measure` process, by route
 //   m_bdd_mem, m_apply_mem  its peak memory
 //
@@ -136,18 +137,26 @@ void Compare(benchmark::State& state, const Netlist& circuit,
   const int table = BestBuddyTable(run_buddy);
   state.counters["log2_table"] = std::log2(table);
   const auto run_peer = [&] { return run_buddy(table); };
+  const std::vector<std::string> peer_command = {
+      std::filesystem::path(measure).parent_path().parent_path() /
+          "benchmarks/buddy_program",
+      file, std::to_string(table)};
 #else
   state.SetLabel("BuDDy is not installed, so these are multiples of our BDDs");
   const auto run_peer = [&] {
     return TimeForked(
         [&](StopClock stop) { return Build<BddManager>(circuit, stop); });
   };
+  const std::vector<std::string> peer_command = {measure, "--jobs=1",
+                                                 "--route=bdd", file};
 #endif
   Series peer;
+  Series peer_process;
   std::map<std::string, Series> ours;
   for (auto _ : state) {
     for (int round = 0; round < kRounds; ++round) {
       peer.Add(run_peer());
+      peer_process.Add(TimeProgram(peer_command));
       ours["bdd"].Add(TimeForked(
           [&](StopClock stop) { return Build<BddManager>(circuit, stop); }));
       ours["cflobdd"].Add(TimeForked([&](StopClock stop) {
@@ -164,8 +173,9 @@ void Compare(benchmark::State& state, const Netlist& circuit,
   CFLOBDD_CHECK(ours["bdd"].result() == peer.result() &&
                 ours["cflobdd"].result() == peer.result());
   for (const auto& [name, series] : ours) {
-    state.counters[name] = series.seconds() / peer.seconds();
-    state.counters[name + "_mem"] = series.peak_bytes() / peer.peak_bytes();
+    const Series& like = name.starts_with("m_") ? peer_process : peer;
+    state.counters[name] = series.seconds() / like.seconds();
+    state.counters[name + "_mem"] = series.peak_bytes() / like.peak_bytes();
   }
 }
 

@@ -117,6 +117,27 @@ void Layered512(benchmark::State& state) {
   state.counters["ns_per_word"] = 1e9 * series.seconds() / series.result();
 }
 
+// The way back, for each node of the reduced BDD.
+void Unfold(benchmark::State& state, const char* family, const char* grammar) {
+  const Definition f = ParseMembers(family).value()[0].Define().value();
+  const Cflobdd converted = ToCflobdd(
+      f.bdd(BddManager(f.variables)),
+      CflobddManager(f.variables, {.grammar = *Grammar::Named(grammar)}));
+  Series series;
+  for (auto _ : state) {
+    for (int round = 0; round < kRounds; ++round) {
+      series.Add(TimeForked([&](StopClock stop_clock) {
+        const Bdd unfolded = ToBdd(converted, BddManager(f.variables));
+        stop_clock();
+        return static_cast<double>(unfolded.CountNodes().value());
+      }));
+    }
+    state.SetIterationTime(series.seconds());
+  }
+  state.counters["nodes"] = series.result();
+  state.counters["ns_per_node"] = 1e9 * series.seconds() / series.result();
+}
+
 void TwoJobs(benchmark::State& state, const std::string& family, int samples) {
   const auto sweep = [&](const std::string& jobs) {
     return TimeProgram({MeasureProgram(own_path), "--family=" + family,
@@ -135,6 +156,13 @@ constexpr auto kOnce = [](auto* run) {
 BENCHMARK(Tight18)->Apply(kOnce);
 BENCHMARK(Tight20)->Apply(kOnce);
 BENCHMARK(Layered512)->Apply(kOnce);
+BENCHMARK_CAPTURE(Unfold, queens, "queens:n=11", "balanced")->Apply(kOnce);
+BENCHMARK_CAPTURE(Unfold, multiplier, "multiplier:bits=12", "balanced")
+    ->Apply(kOnce);
+BENCHMARK_CAPTURE(Unfold, hwb, "generalized_hwb:n=32", "balanced")
+    ->Apply(kOnce);
+BENCHMARK_CAPTURE(Unfold, hwb_chain4, "generalized_hwb:n=32", "chain4")
+    ->Apply(kOnce);
 BENCHMARK_CAPTURE(TwoJobs, cnf, "cnf:variables=32,density=2", 128)
     ->Apply(kOnce);
 BENCHMARK_CAPTURE(TwoJobs, layered, "layered:variables=64,width=128", 128)

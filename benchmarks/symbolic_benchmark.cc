@@ -2,19 +2,22 @@
 // libraries, and checks each answer.
 //
 // Each row's time is BuDDy's. The counters are medians:
-//   bdd, cflobdd                         time as a multiple of BuDDy's
-//   buddy_MiB, bdd_MiB, cflobdd_MiB      peak memory of the process
+//   bdd, cflobdd, chain4, linear   time as a multiple of BuDDy's
+//   buddy_MiB, bdd_MiB and so on   peak memory of the process
+// `cflobdd` has the balanced decomposition.
 //
 // Where BuDDy is not installed, each row says so and our BDDs take its place.
 
 #include <benchmark/benchmark.h>
 
+#include <map>
 #include <string>
 #include <unordered_map>
 
 #include "base/internal/macros.h"
 #include "bdd/bdd.h"
 #include "benchmarks/harness.h"
+#include "benchmarks/our_back_end.h"
 #include "benchmarks/symbolic_workloads.h"
 #include "cflobdd/cflobdd.h"
 
@@ -26,39 +29,6 @@ namespace cflobdd::benchmarks {
 namespace {
 
 constexpr int kRounds = 5;
-
-// A back end has a type F with &, |, ^ and ==, and these members.
-template <DiagramManager M>
-class Ours {
- public:
-  using F = typename M::Handle;
-
-  explicit Ours(int variables) : manager_(variables) {}
-  F Constant(bool value) { return manager_.Constant(value); }
-  F Var(int v) { return manager_.Projection(v); }
-  F Not(const F& f) { return !f; }
-  F AndNot(const F& f, const F& g) { return f.Without(g); }
-  F Implies(const F& f, const F& g) { return f.Apply(BooleanOp::kImplies, g); }
-  VariableSet Set(const Variables& set) {
-    return manager_.MakeSet(std::vector<Variable>(set.begin(), set.end()));
-  }
-  VariableMap Map(const Pairs& pairs) {
-    std::vector<Renaming> map;
-    for (auto [from, to] : pairs)
-      map.push_back({static_cast<Variable>(from), static_cast<Variable>(to)});
-    return manager_.MakeMap(map);
-  }
-  F Exists(const F& f, const VariableSet& set) { return f.Exists(set); }
-  F ForAll(const F& f, const VariableSet& set) { return f.ForAll(set); }
-  F AndExists(const F& f, const F& g, const VariableSet& set) {
-    return f.RelationalProduct(g, set);
-  }
-  F Rename(const F& f, const VariableMap& map) { return f.Rename(map); }
-  mpz_class Count(const F& f) { return f.CountModels().value(); }
-
- private:
-  M manager_;
-};
 
 // Logarithms of the sizes of BuDDy's first node table, and of its caches.
 struct Tables {
@@ -152,21 +122,25 @@ void Compare(benchmark::State& state, const Workload& workload) {
       return 0.0;
     });
   };
-  Series peer, bdds, cflobdds;
+  Series peer;
+  std::map<std::string, Series> ours;
   for (auto _ : state) {
     for (int round = 0; round < kRounds; ++round) {
       peer.Add(time(workload.peer));
-      bdds.Add(time(workload.bdd));
-      cflobdds.Add(time(workload.cflobdd));
+      ours["bdd"].Add(time(workload.bdd));
+      for (const std::string name : {"balanced", "chain4", "linear"}) {
+        Ours<CflobddManager>::decomposition = name.c_str();
+        ours[name == "balanced" ? "cflobdd" : name].Add(time(workload.cflobdd));
+      }
     }
     state.SetIterationTime(peer.seconds());
   }
   constexpr double kMebibyte = 1 << 20;
-  state.counters["bdd"] = bdds.seconds() / peer.seconds();
-  state.counters["cflobdd"] = cflobdds.seconds() / peer.seconds();
   state.counters["buddy_MiB"] = peer.peak_bytes() / kMebibyte;
-  state.counters["bdd_MiB"] = bdds.peak_bytes() / kMebibyte;
-  state.counters["cflobdd_MiB"] = cflobdds.peak_bytes() / kMebibyte;
+  for (const auto& [name, series] : ours) {
+    state.counters[name] = series.seconds() / peer.seconds();
+    state.counters[name + "_MiB"] = series.peak_bytes() / kMebibyte;
+  }
 }
 
 int Main(int argc, char** argv) {

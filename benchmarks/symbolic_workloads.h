@@ -1,5 +1,5 @@
 // Workloads of quantifiers, relational products and renaming. Each takes a size
-// and returns an exact answer. B is a back end from symbolic_benchmark.cc.
+// and returns an exact answer. B is a back end, as in our_back_end.h.
 
 #ifndef CFLOBDD_BENCHMARKS_SYMBOLIC_WORKLOADS_H_
 #define CFLOBDD_BENCHMARKS_SYMBOLIC_WORKLOADS_H_

@@ -9,7 +9,6 @@ namespace cflobdd {
 
 using internal::Access;
 using internal::cfl::CflobddEngine;
-using internal::cfl::HeadOf;
 using internal::cfl::TupleOf;
 
 template class Manager<CflobddEngine>;
@@ -44,7 +43,7 @@ absl::StatusOr<CflobddSize> SizeOf(absl::Span<const Cflobdd> functions) {
     std::vector<internal::cfl::GroupingId> heads;
     internal::HashSet<internal::cfl::TupleId> tuples;
     for (const Cflobdd& f : functions) {
-      heads.push_back(HeadOf(Access::RootOf(f)));
+      heads.push_back(engine.HeadOf(Access::RootOf(f)));
       tuples.insert(TupleOf(Access::RootOf(f)));
     }
     CflobddSize size = SizeOf(TakeInventory(engine, heads));

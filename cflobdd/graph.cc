@@ -12,7 +12,6 @@ namespace {
 using internal::Access;
 using internal::cfl::CflobddEngine;
 using internal::cfl::GroupingId;
-using internal::cfl::HeadOf;
 using internal::cfl::PackedValue;
 using internal::cfl::RefuseGraph;
 
@@ -26,7 +25,7 @@ internal::Root ImportRoot(CflobddEngine& engine, GroupingId head,
   engine.RequireUnusedPadding(head);
   internal::Buffer<PackedValue> packed(engine.budget());
   for (Value value : values) packed.push_back(PackedValue::Of(value));
-  return RootOf(head, engine.store().InternTuple(packed));
+  return engine.RootOf(head, engine.store().InternTuple(packed));
 }
 
 }  // namespace
@@ -37,7 +36,7 @@ absl::StatusOr<CflobddGraph> ToGraph(absl::Span<const Cflobdd> functions) {
   return Access::Query(functions[0], [&](CflobddEngine& engine) {
     std::vector<GroupingId> heads;
     for (const Cflobdd& f : functions)
-      heads.push_back(HeadOf(Access::RootOf(f)));
+      heads.push_back(engine.HeadOf(Access::RootOf(f)));
     CflobddGraph graph = ExportGroupings(engine, engine.store(),
                                          internal::cfl::kLevelZero, heads);
     for (size_t i = 0; i < functions.size(); ++i)

@@ -1,6 +1,7 @@
 #include "cflobdd/grouping.h"
 
 #include "base/internal/macros.h"
+#include "base/internal/process_memory.h"
 #include "cflobdd/internal/engine.h"
 
 namespace cflobdd {
@@ -10,7 +11,6 @@ using internal::Access;
 using internal::Index;
 using internal::cfl::CflobddEngine;
 using internal::cfl::GroupingId;
-using internal::cfl::HeadOf;
 using internal::cfl::TupleOf;
 
 internal::cfl::Connection ConnectionAt(
@@ -24,8 +24,10 @@ internal::cfl::Connection ConnectionAt(
 
 Grouping Grouping::HeadOf(const Cflobdd& function) {
   CFLOBDD_CHECK(function.ok());
-  return {&Access::EngineOf(function),
-          Index(internal::cfl::HeadOf(Access::RootOf(function)))};
+  const internal::Unstoppable unstoppable;
+  const internal::ProcessLimit lifted;
+  CflobddEngine& engine = Access::EngineOf(function);
+  return {&engine, Index(engine.HeadOf(Access::RootOf(function)))};
 }
 
 ShapeId Grouping::shape() const {
@@ -52,7 +54,11 @@ Grouping Grouping::b_callee(uint32_t middle) const {
 }
 
 absl::Span<const uint32_t> Grouping::b_returns(uint32_t middle) const {
-  return engine_->store()[ConnectionAt(engine_->store(), *this, middle).map];
+  const internal::cfl::GroupingStore& store = engine_->store();
+  const internal::cfl::MapId map = ConnectionAt(store, *this, middle).map;
+  return engine_->chain()
+             ? engine_->chain()->full_forms().StableCopy(store, map)
+             : store[map];
 }
 
 std::vector<Value> ValueTuple(const Cflobdd& function) {
@@ -68,12 +74,11 @@ std::vector<Value> ValueTuple(const Cflobdd& function) {
 std::vector<Grouping> GroupingsOf(const Cflobdd& function) {
   CFLOBDD_CHECK(function.ok());
   const CflobddEngine& engine = Access::EngineOf(function);
+  const GroupingId head{Grouping::HeadOf(function).id()};
   std::vector<Grouping> groupings;
-  engine.store()
-      .Reachable({HeadOf(Access::RootOf(function))})
-      .ForEachAscending([&](uint32_t id) {
-        groupings.push_back(Access::MakeView<Grouping>(&engine, id));
-      });
+  engine.store().Reachable({head}).ForEachAscending([&](uint32_t id) {
+    groupings.push_back(Access::MakeView<Grouping>(&engine, id));
+  });
   return groupings;
 }
 

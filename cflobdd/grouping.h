@@ -14,10 +14,13 @@ namespace cflobdd {
 
 // A grouping inside a manager. Any operation on the manager may move it, so a
 // view, and a span that it returns, is valid only until the next one. Indices
-// of middles and exits count from 0. Every method takes constant time.
+// of middles and exits count from 0. All methods but HeadOf take constant time.
 class Grouping {
  public:
-  // The head of a CFLOBDD. Requires function.ok().
+  // The head of a CFLOBDD. Requires function.ok(). Under a decomposition such
+  // as `linear`, the first call for a function has to store its groupings. It
+  // does so whatever the budget says. After SizeOf, which heeds that, they are
+  // there.
   static Grouping HeadOf(const Cflobdd& function);
 
   // The span of variables that it reads, and that shape's level.

@@ -12,7 +12,7 @@ using internal::Access;
 using internal::LayoutOf;
 
 std::vector<internal::Root> internal::convert::UnfoldAll(
-    const cfl::CflobddEngine& source, absl::Span<const Root> roots,
+    cfl::CflobddEngine& source, absl::Span<const Root> roots,
     bdd::BddEngine& target) {
   const auto branch = [&](auto /*fork*/, Variable variable, NodeId low,
                           NodeId high) {
@@ -24,7 +24,7 @@ std::vector<internal::Root> internal::convert::UnfoldAll(
     Buffer<NodeId> leaves(target.budget());
     for (cfl::PackedValue packed : source.store()[cfl::TupleOf(root)])
       leaves.push_back(target.nodes().Leaf(packed.value()));
-    unfolded.push_back(RootOf(unfolding.Run(cfl::HeadOf(root), leaves)));
+    unfolded.push_back(RootOf(unfolding.Run(source.HeadOf(root), leaves)));
   }
   return unfolded;
 }

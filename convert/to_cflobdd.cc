@@ -64,8 +64,8 @@ class Conversion {
       values.clear();
       for (uint32_t leaf : image.frontiers[image.frontier_of[i]])
         values.push_back(internal::cfl::PackedValue::Of(bdd_.values()[leaf]));
-      roots.push_back(
-          RootOf((*image.groupings)[i], engine_.store().InternTuple(values)));
+      roots.push_back(engine_.RootOf((*image.groupings)[i],
+                                     engine_.store().InternTuple(values)));
     }
     return roots;
   }

@@ -79,8 +79,12 @@ Block GrowBlock(Block block, size_t needed, size_t wanted, Budget& budget) {
     wanted = std::max(wanted, kHugePage);
   const size_t bytes =
       RoundUp(std::max(needed, std::min(wanted, block.bytes + spare)));
-  if (absl::Status status = budget.Charge(bytes - block.bytes); !status.ok())
+  if (Unstoppable::is_active()) {
+    budget.ChargeRegardless(bytes - block.bytes);
+  } else if (absl::Status status = budget.Charge(bytes - block.bytes);
+             !status.ok()) {
     StopWith(status);
+  }
   void* data = Enlarge(block, bytes);
   if (data == nullptr) {
     budget.Release(bytes - block.bytes);

@@ -24,7 +24,7 @@ class Cache {
   explicit Cache(Budget& budget) : entries_(budget, kFewestEntries, Entry{}) {}
 
   // The pointer is valid until the cache changes.
-  const Result* Find(const Key& key) {
+  [[gnu::always_inline]] const Result* Find(const Key& key) {
     const Entry& entry = entries_[Place(key)];
     uint32_t difference = 0;
 #pragma GCC unroll 8
@@ -47,7 +47,7 @@ class Cache {
   }
 
   template <typename Compute>
-  Result FindOrCompute(const Key& key, Compute compute) {
+  [[gnu::always_inline]] Result FindOrCompute(const Key& key, Compute compute) {
     if (const Result* known = Find(key)) return *known;
     const Result result = compute();
     Insert(key, result);

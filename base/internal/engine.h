@@ -78,6 +78,9 @@ class EngineBase {
   RootTable& roots() { return roots_; }
   uint64_t collections() const { return collections_; }
   uint64_t reorderings() const { return reorderings_; }
+  // The work so far, which does not depend on the machine.
+  // tests/base/work_test.cc watches it.
+  uint64_t steps() const { return checker_.steps() + quiet_checker_.steps(); }
 
   // Runs one operation. It may be run twice, and must read its operands from
   // their handles each time.

@@ -145,6 +145,29 @@ class HashNumbering {
   uint32_t base_ = 1;
 };
 
+// Writes the number of each key, moves the distinct keys to the front, and says
+// how many those are. A few keys are quicker without the hash table.
+[[gnu::always_inline]] inline uint32_t NumberInPlace(
+    HashNumbering<uint32_t>& table, absl::Span<uint32_t> keys,
+    uint32_t* numbers) {
+  if (keys.size() > 8) {
+    table.Reset(keys.size());
+    for (uint32_t key : keys) *numbers++ = table.Number(key);
+    std::ranges::copy(table.keys(), keys.begin());
+    return table.size();
+  }
+  uint32_t distinct = 0;
+  for (const uint32_t key : keys) {
+    uint32_t number = distinct;
+    for (uint32_t i = 0; i < distinct; ++i)
+      number = keys[i] == key ? i : number;
+    keys[distinct] = key;
+    distinct += number == distinct;
+    *numbers++ = number;
+  }
+  return distinct;
+}
+
 struct IndexPair {
   uint32_t first;
   uint32_t second;

@@ -13,8 +13,7 @@ namespace cflobdd::internal {
 void StopWith(absl::Status status) { throw Stop{std::move(status)}; }
 
 void StopOutOfIds() {
-  StopWith(absl::ResourceExhaustedError(
-      "a table reached its limit of 2^32 entries"));
+  StopWith(absl::ResourceExhaustedError("a table has used up its 32-bit ids"));
 }
 
 absl::Status OutOfSystemMemory() {
@@ -52,6 +51,7 @@ absl::Status CatchFailure(absl::FunctionRef<absl::Status()> work) {
 void StopChecker::CheckNow() {
   checked_steps_ = steps();
   countdown_ = kInterval;
+  if (Unstoppable::is_active()) return;
   absl::Status status = budget_.CheckTime();
   // A manager that is made inside a BudgetScope may have no budget of its own.
   if (const Budget* outer = BudgetScope::budget(); outer && outer != &budget_)

@@ -58,6 +58,23 @@ auto ResultOrStop(Work work) {
 // memory becomes an Aborted error.
 absl::Status CatchFailure(absl::FunctionRef<absl::Status()> work);
 
+// While one lives, its thread passes the limits of budgets. It is for a public
+// function that has no way to fail.
+class Unstoppable {
+ public:
+  Unstoppable() : was_active_(std::exchange(is_active_, true)) {}
+  Unstoppable(const Unstoppable&) = delete;
+  Unstoppable& operator=(const Unstoppable&) = delete;
+  ~Unstoppable() { is_active_ = was_active_; }
+
+  static bool is_active() { return is_active_; }
+
+ private:
+  static inline thread_local bool is_active_ = false;
+
+  bool was_active_;
+};
+
 // Looks at the deadline, the cancellation flag and the process's memory every
 // so many steps.
 class StopChecker {

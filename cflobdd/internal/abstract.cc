@@ -1,40 +1,11 @@
-// Quantification, as a subset construction.
-//
-// Once some variables are bound, an assignment to the others no longer reaches
-// one exit, but a set of them. So the abstraction of a grouping has a set on
-// each exit. To find it, abstract the B-callees, and merge the middles that
-// have become alike. Then abstract the A-callee to sets of middles, and for
-// each such set unite the abstractions of their B-callees.
-//
-// For example, take x0 & x1, and quantify x0. The A-callee, a fork, becomes the
-// don't-care grouping with the set of both middles. Their B-callees give:
-//
-//              x1 = 0    x1 = 1
-//   middle 0   {false}   {false}
-//   middle 1   {false}   {true}
-//   united     {false}   {false, true}
-//
-// Exists turns a set into true if it holds true, so the result is x1.
-//
-// Two exits are special. A set with the deciding one (true, for exists) needs
-// no other member, and the neutral one is left out of every set. Both pass down
-// to the callees as in product.h.
-//
-// tests/base/sequence_test.cc tests it.
+#include "cflobdd/internal/abstract.h"
 
-#include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/exit_sets.h"
 #include "cflobdd/internal/labelled.h"
-#include "cflobdd/internal/pattern.h"
 #include "cflobdd/internal/product.h"
 
 namespace cflobdd::internal::cfl {
 namespace {
-
-struct SpecialExits {
-  uint32_t deciding = kNone;
-  uint32_t neutral = kNone;
-};
 
 // The abstractions of a list's B-connections, and how that merges the middles.
 struct Branches {
@@ -241,25 +212,9 @@ class Abstraction {
 
 }  // namespace
 
-Root CflobddEngine::Quantify(Quantifier quantifier, Root f, SetArgument& set) {
-  f = ToBoolean(f);
-  if (AsConstant(f)) return f;
-  const Pattern pattern{set.translation.Get(collections(), [&] {
-    return Index(PatternOf<Variable>(*this, top(), 0, set.variables));
-  })};
-  const bool deciding_value = quantifier == Quantifier::kExists;
-  const uint32_t deciding = FirstValue(f) != deciding_value;
-  const Labelled sets = Abstraction(*this).Abstract(top(), HeadOf(f), pattern,
-                                                    {deciding, 1 - deciding});
-  // Only two sets are left: the empty one, and that of the deciding exit.
-  const bool first_decides = LabelAt(*this, sets, 0) != ExitSets::kEmpty;
-  return RootOf(sets.grouping,
-                store_.BooleanTuple(first_decides == deciding_value,
-                                    !store_.IsNoDistinction(sets.grouping)));
-}
-
-Root CflobddEngine::RelationalProduct(Root f, Root g, SetArgument& set) {
-  return Quantify(Quantifier::kExists, Apply(BooleanOp::kAnd, f, g), set);
+Labelled Abstract(CflobddEngine& engine, ShapeId shape, GroupingId grouping,
+                  Pattern pattern, SpecialExits special) {
+  return Abstraction(engine).Abstract(shape, grouping, pattern, special);
 }
 
 }  // namespace cflobdd::internal::cfl

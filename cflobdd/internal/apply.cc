@@ -1,10 +1,9 @@
-// Pointwise operations: a product, the operator on its pairs of values, and a
-// reduction.
+// Operations on values are a product, the operator on its pairs of values, and
+// a reduction. Boolean operations and quantifiers go along the spine instead.
 
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/labelled.h"
-#include "cflobdd/internal/product.h"
-#include "cflobdd/internal/reduce.h"
+#include "cflobdd/internal/spine.h"
 
 namespace cflobdd::internal::cfl {
 
@@ -13,45 +12,26 @@ Root CflobddEngine::ToBoolean(Root f) {
   return Map([](Value value) { return Value(value.IsTrue()); }, f);
 }
 
-// There are at most four pairs, so this needs no labels.
 Root CflobddEngine::Apply(BooleanOp op, Root f, Root g) {
-  f = ToBoolean(f);
-  g = ToBoolean(g);
-  const BooleanOp on_exits =
-      WithNegatedOperands(op, FirstValue(f), FirstValue(g));
-  Operand x = {HeadOf(f)};
-  Operand y = {HeadOf(g)};
-  // The operator ignores an operand if both exits of the other one decide.
-  bool ignores_x = true;
-  bool ignores_y = true;
-  for (uint32_t exit : {0, 1}) {
-    const bool x_decides =
-        Calculate(on_exits, exit, false) == Calculate(on_exits, exit, true);
-    const bool y_decides =
-        Calculate(on_exits, false, exit) == Calculate(on_exits, true, exit);
-    if (x_decides && exit < store_.exits(x.grouping)) x.deciding = exit;
-    if (y_decides && exit < store_.exits(y.grouping)) y.deciding = exit;
-    ignores_y &= x_decides;
-    ignores_x &= y_decides;
-  }
-  if (ignores_x || ignores_y) {
-    x = {ignores_x ? NoDistinction(top()) : x.grouping};
-    y = {ignores_y ? NoDistinction(top()) : y.grouping};
-  }
+  const Edge x = EdgeOf(ToBoolean(f)), y = EdgeOf(ToBoolean(g));
+  return RootOf(chain_ ? chain_->Apply(*this, work_, op, x, y)
+                       : ApplyOnSpine(*this, op, x, y));
+}
 
-  const Product product = Multiply(*this, top(), x, y);
-  const absl::Span<const IndexPair> pairs = work_.pairs[product.pairs];
-  const bool first_value = Calculate(on_exits, pairs[0].first, pairs[0].second);
-  uint32_t classes[4];
-  bool has_both = false;
-  for (size_t i = 0; i < pairs.size(); ++i) {
-    classes[i] =
-        Calculate(on_exits, pairs[i].first, pairs[i].second) != first_value;
-    has_both |= classes[i] != 0;
-  }
-  const Merge merge = MakeMerge(work_, {classes, pairs.size()}, 1 + has_both);
-  return RootOf(Reduce(*this, top(), product.grouping, merge),
-                store_.BooleanTuple(first_value, has_both));
+Edge CflobddEngine::AndExists(Edge f, Edge g, SetArgument& set) {
+  return chain_ ? chain_->AndExists(*this, work_, f, g, set)
+                : AndExistsOnSpine(*this, f, g, set);
+}
+
+Root CflobddEngine::Quantify(Quantifier quantifier, Root f, SetArgument& set) {
+  const Edge negation = quantifier == Quantifier::kForAll;
+  return RootOf(AndExists(kTrueEdge, EdgeOf(ToBoolean(f)) ^ negation, set) ^
+                negation);
+}
+
+Root CflobddEngine::RelationalProduct(Root f, Root g, SetArgument& set) {
+  const Edge x = EdgeOf(ToBoolean(f));
+  return RootOf(AndExists(x, EdgeOf(ToBoolean(g)), set));
 }
 
 Root CflobddEngine::Apply(BinaryTerminalOp op, Root f, Root g) {

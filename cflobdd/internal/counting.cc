@@ -182,9 +182,11 @@ WeightsId OnTrueExits(CflobddEngine& engine, Counter<Count>& counter, Root f) {
 // Over all variables of the decomposition.
 template <typename Count>
 Count CountPaddedModels(CflobddEngine& engine, Root f) {
-  Counter<Count> counter(engine, HeadOf(f));
+  if (engine.IsShort(f))
+    return engine.chain()->CountModels<Count>(engine, engine.EdgeOf(f));
+  Counter<Count> counter(engine, engine.HeadOf(f));
   return counter.number(
-      counter.Total(HeadOf(f), OnTrueExits(engine, counter, f)));
+      counter.Total(engine.HeadOf(f), OnTrueExits(engine, counter, f)));
 }
 
 int64_t Padding(const CflobddEngine& engine) {
@@ -195,7 +197,7 @@ class Sampler {
  public:
   Sampler(CflobddEngine& engine, Root f, Random& random)
       : engine_(engine),
-        head_(HeadOf(f)),
+        head_(engine.HeadOf(f)),
         counter_(engine, head_),
         models_(OnTrueExits(engine, counter_, f)),
         random_(random) {

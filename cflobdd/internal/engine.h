@@ -1,10 +1,13 @@
 // The primitives from which base/internal/diagram_impl.h makes a Cflobdd's
-// operations. Each is built on product.h, reduce.h and labelled.h.
+// operations. Boolean operations and quantifiers are in spine.h, and the others
+// are built on product.h, reduce.h and labelled.h. Under some decompositions,
+// chain/chain.h takes over for Boolean functions.
 
 #ifndef CFLOBDD_CFLOBDD_INTERNAL_ENGINE_H_
 #define CFLOBDD_CFLOBDD_INTERNAL_ENGINE_H_
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -13,6 +16,7 @@
 #include "base/internal/engine.h"
 #include "base/internal/odds.h"
 #include "base/random.h"
+#include "cflobdd/internal/chain/chain.h"
 #include "cflobdd/internal/grouping_store.h"
 #include "cflobdd/internal/workspace.h"
 
@@ -37,6 +41,20 @@ class CflobddEngine final : public EngineBase {
   Variable MiddleOf(ShapeId shape, Variable offset) const {
     return offset + parts(parts(shape).a).variables;
   }
+  // The paper's head of a function, which may have to be written out first; and
+  // the function of a head.
+  GroupingId HeadOf(Root f);
+  Root RootOf(GroupingId head, TupleId values);
+  // The same for a Boolean function as an edge, of the chain if there is one.
+  Edge EdgeOf(Root f) const;
+  Root RootOf(Edge f) const;
+  // Whether the root holds a link of the chain in place of a head.
+  bool IsShort(Root f) const {
+    return chain_ && store_.HasBothTruthValues(TupleOf(f));
+  }
+  // Null unless the decomposition is one.
+  Chain* chain() const { return chain_.get(); }
+
   // Exit e of a Boolean function has this value exclusive-or e.
   bool FirstValue(Root f) const { return store_[TupleOf(f)][0].low != 0; }
   // The first variable, counted within its span, that a grouping with several
@@ -56,7 +74,7 @@ class CflobddEngine final : public EngineBase {
   // engine.cc
   Root Constant(Value value);
   Root Projection(Variable variable);
-  uint64_t CountNodes(Root f) const;
+  uint64_t CountNodes(Root f);
   void AddStatistics(ManagerStatistics& statistics);
   // apply.cc
   Root ToBoolean(Root f);
@@ -64,6 +82,8 @@ class CflobddEngine final : public EngineBase {
   Root Apply(BinaryTerminalOp op, Root f, Root g);
   Root Map(UnaryTerminalOp op, Root f);
   Root IfThenElse(Root f, Root g, Root h);
+  Root Quantify(Quantifier quantifier, Root f, SetArgument& set);
+  Root RelationalProduct(Root f, Root g, SetArgument& set);
   // implies.cc, for Boolean functions
   bool Implies(Root f, Root g);
   // restrict.cc
@@ -71,9 +91,6 @@ class CflobddEngine final : public EngineBase {
   Root Restrict(Root f, absl::Span<const Literal> cube);
   Root Cofactor(Root f, bool value);  // Of a function that is not constant.
   Root Simplify(Root f, Root care);   // `care` is Boolean, and has a model.
-  // abstract.cc
-  Root Quantify(Quantifier quantifier, Root f, SetArgument& set);
-  Root RelationalProduct(Root f, Root g, SetArgument& set);
   // rename.cc
   Root Rename(Root f, RenamingArgument& renaming);
   Root Compose(Root f, absl::Span<const Replacement> replacements);
@@ -93,18 +110,23 @@ class CflobddEngine final : public EngineBase {
   std::vector<std::pair<Value, ExactCount>> CountByValue(Root f);
   void Sample(Root f, Random& random, std::vector<Assignment>& samples);
 
-  size_t StoredBytes() const override { return store_.bytes() + work_.bytes(); }
+  size_t StoredBytes() const override {
+    return store_.bytes() + work_.bytes() +
+           (chain_ ? chain_->links().bytes() : 0);
+  }
   // Takes the groupings of another engine, which is then of no use, and empties
   // the caches. The decomposition must become the other's too.
   void Adopt(CflobddEngine& other);
 
  private:
+  Edge AndExists(Edge f, Edge g, SetArgument& set);
   void Collect() override;
   void Shrink() override;
   void GrowCaches(size_t max_bytes) override { work_.GrowCaches(max_bytes); }
 
   GroupingStore store_;
   Workspace work_;
+  std::unique_ptr<Chain> chain_;
 };
 
 }  // namespace cflobdd::internal::cfl

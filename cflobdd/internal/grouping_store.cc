@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/internal/macros.h"
+
 namespace cflobdd::internal::cfl {
 
 GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
@@ -18,6 +20,13 @@ GroupingStore::GroupingStore(const Decomposition& decomposition, Budget& budget)
       maps_(budget),
       singletons_(budget),
       tuples_(budget) {
+  for (bool has_both : {false, true}) {
+    for (uint32_t first : {0, 1}) {
+      const uint32_t targets[] = {first, 1 - first};
+      CFLOBDD_CHECK(InternMap({targets, has_both ? 2u : 1u}) ==
+                    BooleanMap(first, has_both));
+    }
+  }
   Append(kLeafShape, {.exits = 2});
   Append(kLeafShape, {.exits = 1});
   for (uint32_t s = 1; s < shape_count_; ++s) {
@@ -98,22 +107,30 @@ GroupingStore::Marks GroupingStore::MarkReachable(
 }
 
 void GroupingStore::Collect(RootTable& roots) {
+  std::vector<Root*> all;
+  roots.ForEach([&](Root& root) { all.push_back(&root); });
+  Collect(all);
+}
+
+void GroupingStore::Collect(absl::Span<Root* const> roots) {
   std::vector<GroupingId> heads = {kFork, NoDistinction(decomposition_->top())};
   LiveSet tuples = tuples_.NoneLive();
   for (TupleId tuple : boolean_tuples_) tuples_.Mark(tuple, tuples);
-  roots.ForEach([&](Root root) {
-    heads.push_back(HeadOf(root));
-    tuples_.Mark(TupleOf(root), tuples);
-  });
+  for (const Root* root : roots) {
+    heads.push_back(HeadOf(*root));
+    tuples_.Mark(TupleOf(*root), tuples);
+  }
   Marks marks = MarkReachable(heads);
+  for (uint32_t i = 0; i < 4; ++i)
+    maps_.Mark(BooleanMap(i % 2, i / 2 == 1), marks.maps);
   marks.lists.Seal();
   marks.maps.Seal();
   tuples.Seal();
 
-  roots.ForEach([&](Root& root) {
-    root = RootOf(GroupingId{marks.groupings.Rank(Index(HeadOf(root)))},
-                  tuples_.Moved(TupleOf(root), tuples));
-  });
+  for (Root* root : roots) {
+    *root = RootOf(GroupingId{marks.groupings.Rank(Index(HeadOf(*root)))},
+                   tuples_.Moved(TupleOf(*root), tuples));
+  }
   tuples_.Compact(tuples);
   maps_.Compact(marks.maps);
   singletons_.clear();

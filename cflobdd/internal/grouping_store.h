@@ -23,6 +23,7 @@
 #include "base/internal/reached.h"
 #include "base/internal/worker_thread.h"
 #include "base/value.h"
+#include "cflobdd/internal/edge.h"
 
 namespace cflobdd::internal::cfl {
 
@@ -37,6 +38,20 @@ inline constexpr GroupingId kFork{0};
 // grouping.
 constexpr GroupingId NoDistinction(ShapeId shape) {
   return GroupingId{Index(shape) + 1};
+}
+
+// Every store has the four return maps of a Boolean function's spine under
+// these ids: 0, 1, then 0 1 and 1 0.
+constexpr MapId BooleanMap(uint32_t first_target, bool has_both) {
+  return MapId{0x8531u >> 4 * (2 * has_both + first_target) & 15};
+}
+constexpr uint32_t FirstTarget(MapId boolean_map) {
+  return 0x108 >> Index(boolean_map) & 1;
+}
+
+// On a spine of this shape.
+constexpr GroupingId GroupingOf(Edge edge, ShapeId shape) {
+  return edge <= kTrueEdge ? NoDistinction(shape) : GroupingId{edge / 2 - 1};
 }
 
 struct Connection {
@@ -71,7 +86,8 @@ struct PackedValue {
   uint32_t low;
 };
 
-// A CFLOBDD is its head and its value tuple.
+// A CFLOBDD is its head and its value tuple. For the roots of a CflobddEngine,
+// use its own RootOf and HeadOf.
 inline Root RootOf(GroupingId head, TupleId values) {
   return Root{Pack(Index(values), Index(head))};
 }
@@ -101,6 +117,10 @@ class GroupingStore {
   // Whether the grouping has one exit. Needs no memory access.
   bool IsNoDistinction(GroupingId id) const {
     return Index(id) - 1 < shape_count_;
+  }
+  // For a grouping with at most two exits.
+  Edge EdgeOf(GroupingId id, uint32_t first_value) const {
+    return (IsNoDistinction(id) ? 0 : 2 * Index(id) + 2) + first_value;
   }
   // Every grouping's id is below this.
   size_t size() const { return groupings_.size(); }
@@ -159,6 +179,10 @@ class GroupingStore {
     if ((*this)[a].first_caller != kFork) index_.Prefetch(Hash(a, list));
   }
 
+  [[gnu::always_inline]] void Prefetch(Edge edge) const {
+    __builtin_prefetch(groupings_.data() + edge / 2 - 1);
+  }
+
   // The B-connections that read nothing and lead from middle i to exit i.
   ListId PassingList(ShapeId shape, uint32_t middles) {
     const size_t place = PassingPlace(shape, middles);
@@ -185,6 +209,9 @@ class GroupingStore {
     return boolean_tuples_[2 * has_both + first_value];
   }
   bool IsBoolean(TupleId id) const { return id <= boolean_tuples_[3]; }
+  bool HasBothTruthValues(TupleId id) const {
+    return IsBoolean(id) && id >= boolean_tuples_[2];
+  }
 
   Reached Reachable(absl::Span<const GroupingId> heads) const {
     return Reachable(heads, [](GroupingId) {});
@@ -197,6 +224,7 @@ class GroupingStore {
 
   // Keeps what the roots reach, and moves the roots along.
   void Collect(RootTable& roots);
+  void Collect(absl::Span<Root* const> roots);
   void shrink_to_fit();
   // Exchanges all with the other store but the address of the decomposition.
   void TakeFrom(GroupingStore& other);
@@ -222,7 +250,7 @@ class GroupingStore {
   }
 
   GroupingId Append(ShapeId shape, StoredGrouping grouping) {
-    if (groupings_.size() == kNone) [[unlikely]]
+    if (groupings_.size() == kNone / 2) [[unlikely]]
       StopOutOfIds();
     shapes_.reserve(groupings_.size() + 1);
     groupings_.push_back(grouping);

@@ -81,6 +81,7 @@ class PairSearch {
 }  // namespace
 
 bool CflobddEngine::Implies(Root f, Root g) {
+  if (chain_) return !chain_->Meet(*this, work_, EdgeOf(f), EdgeOf(g) ^ 1);
   if (AsConstant(f) == Value(0) || AsConstant(g) == Value(1)) return true;
   if (AsConstant(f) || AsConstant(g)) return false;
   PairSearch search(*this);

@@ -60,7 +60,7 @@ Labelled WithOwnExits(CflobddEngine& engine, GroupingId grouping) {
 }
 
 Labelled Truth(CflobddEngine& engine, Root f) {
-  return Relabel(engine, HeadOf(f), [&](uint32_t exit) -> uint32_t {
+  return Relabel(engine, engine.HeadOf(f), [&](uint32_t exit) -> uint32_t {
     return engine.store()[TupleOf(f)][exit].value().IsTrue();
   });
 }
@@ -151,7 +151,7 @@ Value ValueOf(CflobddEngine& engine, uint32_t label) {
 }
 
 Labelled Open(CflobddEngine& engine, Root root) {
-  return Relabel(engine, HeadOf(root), [&](uint32_t exit) {
+  return Relabel(engine, engine.HeadOf(root), [&](uint32_t exit) {
     return LabelOf(engine, engine.store()[TupleOf(root)][exit].value());
   });
 }
@@ -160,14 +160,14 @@ Root Close(CflobddEngine& engine, Labelled f) {
   Buffer<PackedValue> values(engine.budget());
   for (uint32_t label : engine.work().temps[f.labels])
     values.push_back(PackedValue::Of(ValueOf(engine, label)));
-  return RootOf(f.grouping, engine.store().InternTuple(values));
+  return engine.RootOf(f.grouping, engine.store().InternTuple(values));
 }
 
 Root CloseOver(CflobddEngine& engine, Labelled f, Root source) {
   Buffer<PackedValue> values(engine.budget());
   for (uint32_t exit : engine.work().temps[f.labels])
     values.push_back(engine.store()[TupleOf(source)][exit]);
-  return RootOf(f.grouping, engine.store().InternTuple(values));
+  return engine.RootOf(f.grouping, engine.store().InternTuple(values));
 }
 
 }  // namespace cflobdd::internal::cfl

@@ -42,9 +42,9 @@ class Paths {
         calls_(engine.budget()) {}
 
   Place Start() {
-    if (store_.IsNoDistinction(HeadOf(root_))) return {};
+    if (store_.IsNoDistinction(engine_.HeadOf(root_))) return {};
     const bool first_is_true = engine_.FirstValue(root_);
-    return FirstFork(HeadOf(root_), 0,
+    return FirstFork(engine_.HeadOf(root_), 0,
                      work_.temps.Intern({first_is_true, !first_is_true}),
                      kNone);
   }
@@ -190,12 +190,13 @@ void AddForks(CflobddEngine& engine, ShapeId shape, Variable offset,
 }  // namespace
 
 std::optional<Value> CflobddEngine::AsConstant(Root f) const {
-  if (!store_.IsNoDistinction(HeadOf(f))) return std::nullopt;
+  if (store_[TupleOf(f)].size() > 1) return std::nullopt;
   return store_[TupleOf(f)][0].value();
 }
 
 Value CflobddEngine::Evaluate(Root f,
                               absl::FunctionRef<bool(Variable)> assignment) {
+  if (IsShort(f)) return chain_->Evaluate(EdgeOf(f), assignment);
   return store_[TupleOf(f)][ExitReached(*this, HeadOf(f), 0, assignment)]
       .value();
 }
@@ -215,11 +216,13 @@ Variable CflobddEngine::FirstRead(GroupingId grouping) const {
 }
 
 Variable CflobddEngine::TopVariable(Root f) const {
-  return AsConstant(f) ? positions() : FirstRead(HeadOf(f));
+  if (IsShort(f)) return chain_->TopVariable(EdgeOf(f));
+  return AsConstant(f) ? positions() : FirstRead(cfl::HeadOf(f));
 }
 
 std::vector<Variable> CflobddEngine::Support(Root f) {
   if (AsConstant(f)) return {};
+  if (IsShort(f)) return chain_->Support(*this, EdgeOf(f));
   Buffer<Variable>& support = work_.scratch.words;
   support.clear();
   work_.scratch.ids.push_back(Index(HeadOf(f)));

@@ -207,10 +207,16 @@ class Renamer {
 }  // namespace
 
 Root CflobddEngine::Rename(Root f, RenamingArgument& renaming) {
+  if (IsShort(f))
+    return RootOf(chain_->Rename(*this, work_, EdgeOf(f), renaming));
   Renamer renamer(*this, HeadOf(f), renaming.steps().size());
-  const TempId plan{renaming.translation().Get(collections(), [&] {
+  const auto make_plan = [&] {
     return Index(renamer.Plan(top(), 0, renaming.steps()));
-  })};
+  };
+  // A chain keeps its own plan in the translation.
+  const TempId plan{chain_
+                        ? make_plan()
+                        : renaming.translation().Get(collections(), make_plan)};
   return CloseOver(*this, renamer.RenameClosed(HeadOf(f), plan), f);
 }
 

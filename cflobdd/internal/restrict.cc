@@ -87,6 +87,8 @@ Labelled WithoutExit(CflobddEngine& engine, GroupingId grouping,
 }  // namespace
 
 Root CflobddEngine::Restrict(Root f, absl::Span<const Literal> cube) {
+  if (IsShort(f))
+    return RootOf(chain_->Restrict(*this, work_, EdgeOf(f), cube));
   return CloseOver(
       *this,
       Restricted(*this, top(), HeadOf(f), PatternOf(*this, top(), 0, cube)), f);
@@ -97,6 +99,7 @@ Root CflobddEngine::Cofactor(Root f, bool value) {
 }
 
 Root CflobddEngine::FromCube(absl::Span<const Literal> cube) {
+  if (chain_) return RootOf(chain_->FromCube(*this, work_, cube));
   const Labelled f =
       Conjunction(*this, top(), PatternOf(*this, top(), 0, cube));
   return RootOf(f.grouping,

@@ -20,6 +20,7 @@ Workspace::Workspace(Budget& budget)
     : temps(budget),
       pairs(budget),
       lines(budget),
+      edges(budget),
       products(budget),
       reductions(budget),
       merged_maps(budget),
@@ -36,6 +37,7 @@ void Workspace::Clear() {
   temps.Clear();
   pairs.Clear();
   lines.clear();
+  edges.Clear();
   products.Clear();
   reductions.Clear();
   merged_maps.Clear();
@@ -51,6 +53,7 @@ void Workspace::Clear() {
 }
 
 void Workspace::Shrink() {
+  edges.Release();
   products.Release();
   reductions.Release();
   merged_maps.Release();
@@ -63,6 +66,7 @@ void Workspace::Shrink() {
 }
 
 void Workspace::GrowCaches(size_t max_bytes) {
+  edges.GrowIfBusy(max_bytes);
   products.GrowIfBusy(max_bytes);
   reductions.GrowIfBusy(max_bytes / 2);
   merged_maps.GrowIfBusy(max_bytes / 8);
@@ -71,6 +75,7 @@ void Workspace::GrowCaches(size_t max_bytes) {
 }
 
 void Workspace::AddStatistics(ManagerStatistics& statistics) const {
+  edges.AddStatistics(statistics);
   products.AddStatistics(statistics);
   reductions.AddStatistics(statistics);
   merged_maps.AddStatistics(statistics);

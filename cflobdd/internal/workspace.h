@@ -79,6 +79,7 @@ enum class Memo : uint32_t {
   kSubstitution,
   kWantedMiddles,
   kWantedExits,
+  kSpineEnding,
 };
 
 // The last few return maps of a product, by what they were made from. It is
@@ -176,6 +177,7 @@ struct Workspace {
   // The pairs (i, 0), (0, i) and (i, i) for i below n, at index 3n + 0, 1
   // and 2. 0 means unknown.
   Buffer<PairsId> lines;
+  Cache<3, Edge> edges;
   Cache<4, Product> products;
   Cache<2, GroupingId> reductions;
   Cache<2, MergedMap> merged_maps;

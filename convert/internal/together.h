@@ -16,7 +16,7 @@
 namespace cflobdd::internal::convert {
 
 // It runs within an operation of the target, and may stop.
-std::vector<Root> UnfoldAll(const cfl::CflobddEngine& source,
+std::vector<Root> UnfoldAll(cfl::CflobddEngine& source,
                             absl::Span<const Root> roots,
                             bdd::BddEngine& target);
 

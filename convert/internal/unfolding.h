@@ -1,10 +1,15 @@
 // A grouping at some place, with a BDD node at each exit, is a BDD node itself:
 // the B-connections give a node for each middle, and the A-callee goes on with
-// those. The arrays of nodes are interned, so each shared list and map is
-// handled once for each array that it meets.
+// those.
+//
+// Long arrays of nodes are interned, so each shared list and map is handled
+// once for each array that it meets. Short ones stay on the stack, and only the
+// node that a B-callee gives for them is remembered.
 
 #ifndef CFLOBDD_CONVERT_INTERNAL_UNFOLDING_H_
 #define CFLOBDD_CONVERT_INTERNAL_UNFOLDING_H_
+
+#include <algorithm>
 
 #include "base/internal/array_table.h"
 #include "base/internal/numbering.h"
@@ -34,9 +39,12 @@ class Unfolding {
         store_(store),
         target_(target),
         branch_(branch),
+        stack_(target.budget()),
         arrays_(target.budget()),
         keys_(target.budget()),
-        results_(target.budget()) {
+        results_(target.budget()),
+        calls_(target.budget()),
+        call_index_(target.budget()) {
     keys_.Reset(0);
   }
 
@@ -46,6 +54,8 @@ class Unfolding {
   }
 
  private:
+  static constexpr uint32_t kLong = 32;
+
   // A list at an offset, or a map if the offset is kNone.
   struct Key {
     uint32_t array;
@@ -55,57 +65,143 @@ class Unfolding {
     friend bool operator==(Key, Key) = default;
   };
 
+  // The words of an entry in calls_. The nodes at the callee's exits follow.
+  enum Word { kResult, kCallee, kOffset, kTargets };
+
+  Variable MiddleOf(GroupingId grouping, Variable offset) const {
+    return offset + decomposition_[store_.shape(store_[grouping].a)].variables;
+  }
+
   NodeId Unfold(GroupingId grouping, Variable offset, TargetsId targets) {
-    for (; !store_.IsNoDistinction(grouping); grouping = store_[grouping].a) {
+    for (; store_.exits(grouping) >= kLong; grouping = store_[grouping].a) {
       target_.CountWork();
-      const absl::Span<const NodeId> nodes = arrays_[targets];
-      // This is the zero grouping of a weighted diagram, which reads nothing.
-      if (nodes.size() == 1 && nodes[0] == kFalseNode) break;
-      if (store_[grouping].is_leaf()) {
-        target_.RequirePosition(offset);
-        return branch_(grouping, offset, nodes.front(), nodes.back());
-      }
-      const Variable middle =
-          offset + decomposition_[store_.shape(store_[grouping].a)].variables;
-      targets = AtMiddles(store_[grouping].list, middle, targets);
+      targets =
+          AtMiddles(store_[grouping].list, MiddleOf(grouping, offset), targets);
     }
-    return arrays_.at(targets, 0);
+    const size_t first = stack_.size();
+    stack_.append(arrays_[targets]);
+    const NodeId node = UnfoldShort(grouping, offset, first);
+    stack_.resize(first);
+    return node;
+  }
+
+  // The nodes at its exits lie on the stack from `first` on. It may push more.
+  NodeId UnfoldShort(GroupingId grouping, Variable offset, size_t first) {
+    for (; !store_.IsNoDistinction(grouping); grouping = store_[grouping].a) {
+      const cfl::StoredGrouping& stored = store_[grouping];
+      // This is the zero grouping of a weighted diagram, which reads nothing.
+      if (stored.exits == 1 && stack_[first] == kFalseNode) break;
+      if (stored.is_leaf()) {
+        target_.RequirePosition(offset);
+        return branch_(grouping, offset, stack_[first],
+                       stack_[first + stored.exits - 1]);
+      }
+      const absl::Span<const Connection> list = store_[stored.list];
+      const Variable middle = MiddleOf(grouping, offset);
+      target_.CountWork(std::min<size_t>(list.size(), kLong));
+      if (list.size() >= kLong) {
+        const TargetsId targets =
+            arrays_.Intern({&stack_[first], stored.exits});
+        return Unfold(stored.a, offset,
+                      AtMiddles(stored.list, middle, targets));
+      }
+      const size_t middles = stack_.size();
+      for (Connection c : list) {
+        const size_t at_exits = stack_.size();
+        for (uint32_t exit : store_[c.map])
+          stack_.push_back(stack_[first + exit]);
+        Call(c.callee, middle, at_exits);
+      }
+      first = middles;
+    }
+    return stack_[first];
+  }
+
+  // Puts a B-callee's node on the stack, in place of those at its exits.
+  [[gnu::always_inline]] void Call(GroupingId callee, Variable offset,
+                                   size_t first) {
+    if (store_.IsNoDistinction(callee)) return;
+    const NodeId node = decomposition_[store_.shape(callee)].variables <= 2
+                            ? UnfoldShort(callee, offset, first)
+                            : RememberedCall(callee, offset, first);
+    stack_.resize(first + 1);
+    stack_[first] = node;
+  }
+
+  NodeId RememberedCall(GroupingId callee, Variable offset, size_t first) {
+    const size_t exits = stack_.size() - first, place = calls_.size();
+    uint64_t hash = Mix(0, Pack(Index(callee), offset));
+    for (size_t i = 0; i < exits; ++i)
+      hash = Mix(hash, Index(stack_[first + i]));
+    if (place + kTargets + exits >= kNone) StopOutOfIds();
+    const uint32_t found = call_index_.FindOrAdd(
+        FinishHash(hash),
+        [&](uint32_t other) {
+          const NodeId* call = &calls_[other];
+          return call[kCallee] == NodeId{Index(callee)} &&
+                 call[kOffset] == NodeId{offset} &&
+                 SameItems<NodeId>(call + kTargets, {&stack_[first], exits});
+        },
+        [&] {
+          calls_.append({kFalseNode, NodeId{Index(callee)}, NodeId{offset}});
+          calls_.append({&stack_[first], exits});
+          return place;
+        });
+    if (found != place) return calls_[found + kResult];
+    const NodeId node = UnfoldShort(callee, offset, first);
+    return calls_[place + kResult] = node;
   }
 
   TargetsId AtMiddles(ListId list, Variable offset, TargetsId targets) {
-    return Remembered(
-        {Index(list), offset, targets}, [&](Buffer<NodeId>& nodes) {
-          for (Connection c : store_[list])
-            nodes.push_back(
-                Unfold(c.callee, offset, AtCalleeExits(c.map, targets)));
-        });
-  }
-
-  TargetsId AtCalleeExits(MapId map, TargetsId targets) {
-    return Remembered({Index(map), kNone, targets}, [&](Buffer<NodeId>& nodes) {
-      for (uint32_t exit : store_[map])
-        nodes.push_back(arrays_.at(targets, exit));
+    return Remembered({Index(list), offset, targets}, [&] {
+      for (Connection c : store_[list]) {
+        if (store_[c.map].size() >= kLong) {
+          const NodeId node =
+              Unfold(c.callee, offset, AtCalleeExits(c.map, targets));
+          stack_.push_back(node);
+          continue;
+        }
+        const size_t first = stack_.size();
+        PushTargets(c.map, targets);
+        Call(c.callee, offset, first);
+      }
     });
   }
 
-  template <typename Fill>
-  TargetsId Remembered(Key key, Fill fill) {
+  TargetsId AtCalleeExits(MapId map, TargetsId targets) {
+    return Remembered({Index(map), kNone, targets},
+                      [&] { PushTargets(map, targets); });
+  }
+
+  void PushTargets(MapId map, TargetsId targets) {
+    for (uint32_t exit : store_[map])
+      stack_.push_back(arrays_.at(targets, exit));
+  }
+
+  // The array that `push` leaves on the stack.
+  template <typename Push>
+  TargetsId Remembered(Key key, Push push) {
     const uint32_t number = keys_.Number(key);
     if (number < results_.size()) return results_[number];
     results_.push_back({});
-    Buffer<NodeId> nodes(target_.budget());
-    fill(nodes);
-    target_.CountWork(nodes.size());
-    return results_[number] = arrays_.Intern(nodes);
+    const size_t first = stack_.size();
+    push();
+    target_.CountWork(stack_.size() - first);
+    results_[number] = arrays_.Intern({&stack_[first], stack_.size() - first});
+    stack_.resize(first);
+    return results_[number];
   }
 
   const Decomposition& decomposition_;
   const GroupingStore& store_;
   EngineBase& target_;
   Branch branch_;
+  Buffer<NodeId> stack_;
   ArrayTable<TargetsId, NodeId> arrays_;
   HashNumbering<Key> keys_;
   Buffer<TargetsId> results_;
+  Buffer<NodeId> calls_;
+  HashIndex call_index_;
 };
 
 }  // namespace cflobdd::internal::convert

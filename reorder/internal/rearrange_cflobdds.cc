@@ -104,8 +104,7 @@ void Commit(CflobddEngine& engine, absl::Span<const Root> roots,
 // Copies groupings into a store with a longer decomposition.
 class Extender {
  public:
-  Extender(const CflobddEngine& from, CflobddEngine& to)
-      : from_(from), to_(to) {}
+  Extender(CflobddEngine& from, CflobddEngine& to) : from_(from), to_(to) {}
 
   // Whether a grouping of the old shape can become one of the new, which reads
   // the same variables first.
@@ -126,9 +125,9 @@ class Extender {
   }
 
   Root Extend(Root root) {
-    return cfl::RootOf(
-        Extend(cfl::HeadOf(root), to_.top()),
-        to_.store().InternTuple(from_.store()[cfl::TupleOf(root)]));
+    const GroupingId head = Extend(from_.HeadOf(root), to_.top());
+    return to_.RootOf(
+        head, to_.store().InternTuple(from_.store()[cfl::TupleOf(root)]));
   }
 
  private:
@@ -168,7 +167,7 @@ class Extender {
     return lists_[{list, shape}] = extended;
   }
 
-  const CflobddEngine& from_;
+  CflobddEngine& from_;
   CflobddEngine& to_;
   HashSet<std::pair<ShapeId, ShapeId>> fitting_;
   HashMap<std::pair<GroupingId, ShapeId>, GroupingId> groupings_;
@@ -178,7 +177,7 @@ class Extender {
 mpz_class EdgesOf(CflobddEngine& engine) {
   std::vector<GroupingId> heads;
   engine.roots().ForEach(
-      [&](Root root) { heads.push_back(cfl::HeadOf(root)); });
+      [&](Root root) { heads.push_back(engine.HeadOf(root)); });
   return SizeOf(TakeInventory(engine, heads)).total.edges;
 }
 

@@ -14,7 +14,6 @@ namespace {
 using cfl::Connection;
 using cfl::GroupingId;
 using cfl::GroupingStore;
-using cfl::HeadOf;
 using cfl::kFork;
 using cfl::ListId;
 using cfl::StoredGrouping;
@@ -308,12 +307,12 @@ class SddBuilder {
 
 }  // namespace
 
-void FillFromGroupings(const CflobddEngine& engine, Root function,
-                       SddStore& store) {
+void FillFromGroupings(CflobddEngine& engine, Root function, SddStore& store) {
+  const GroupingId head = engine.HeadOf(function);
   const uint32_t first_exit = 0;
-  store.root = SddBuilder(engine, store)
-                   .Build(HeadOf(function),
-                          {{&first_exit, 1}, !engine.FirstValue(function)});
+  store.root =
+      SddBuilder(engine, store)
+          .Build(head, {{&first_exit, 1}, !engine.FirstValue(function)});
 }
 
 }  // namespace cflobdd::internal::sdd

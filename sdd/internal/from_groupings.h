@@ -25,8 +25,7 @@ using cfl::CflobddEngine;
 
 // Fills an empty store with the Boolean function, and shares nodes among all
 // spans of a shape. The store's form says whether to compress.
-void FillFromGroupings(const CflobddEngine& engine, Root function,
-                       SddStore& store);
+void FillFromGroupings(CflobddEngine& engine, Root function, SddStore& store);
 
 }  // namespace cflobdd::internal::sdd
 

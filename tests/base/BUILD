@@ -62,3 +62,14 @@ project_test(
         "//third_party:absl",
     ],
 )
+
+project_test(
+    name = "work_test",
+    srcs = ["work_test.cc"],
+    deps = [
+        "//base:engine",
+        "//bdd",
+        "//benchmarks:symbolic_workloads",
+        "//cflobdd",
+    ],
+)

@@ -83,6 +83,8 @@ TEST(DecompositionTest, SplitsAndPadsAsNamed) {
   EXPECT_THAT(TopSplit("fibonacci", 13), ElementsAre(13, 8));
   EXPECT_THAT(TopSplit("fibonacci", 14), ElementsAre(14, 13));
   EXPECT_THAT(TopSplit("linear", 11), ElementsAre(11, 1));
+  EXPECT_THAT(TopSplit("chain4", 11), ElementsAre(12, 4));
+  EXPECT_THAT(TopSplit("chain4", 3), ElementsAre(4, 2));
   EXPECT_THAT(TopSplit("left2", 11), ElementsAre(11, 5));
   EXPECT_EQ(Grammar::Named("left2")->Over(6)->ToGrammarText(),
             "S3 -> S2 S2\nS2 -> x S1\nS1 -> x x\n");
@@ -98,7 +100,8 @@ TEST(DecompositionTest, SplitsAndPadsAsNamed) {
 
 TEST(DecompositionTest, GrammarTextReadsBack) {
   for (const std::string& name : Grammar::Names()) {
-    EXPECT_EQ(Grammar::Named(name)->Over(0)->variables(), 1);
+    EXPECT_EQ(Grammar::Named(name)->Over(0)->variables(),
+              name == "chain4" ? 4 : 1);
     for (Variable n : {0, 1, 2, 37, 1000}) {
       const Decomposition d = Grammar::Named(name)->Over(n).value();
       EXPECT_EQ(Grammar::Parse(d.ToGrammarText())->Over(n).value(), d)

@@ -11,6 +11,18 @@ project_test(
 )
 
 project_test(
+    name = "chain_test",
+    srcs = ["chain_test.cc"],
+    deps = [
+        "//bdd",
+        "//cflobdd",
+        "//convert",
+        "//reorder:dynamic",
+        "//tests/oracle",
+    ],
+)
+
+project_test(
     name = "mock_test",
     srcs = ["mock_test.cc"],
     deps = [

@@ -48,6 +48,11 @@ class ReleasedProgramsTest : public ShellTest {
     for (size_t i = 0; i < old.size(); ++i) {
       old[i].clear_timing();
       old[i].clear_provenance();
+      // The reason for skipping a check may say how many bytes were in use.
+      for (auto& check : *old[i].mutable_checks()) {
+        if (check.detail().find(" KiB") != std::string::npos)
+          check.clear_detail();
+      }
       std::string differences;
       {
         MessageDifferencer differencer;
