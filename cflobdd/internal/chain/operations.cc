@@ -73,6 +73,7 @@ class BlockPlan {
 
  private:
   enum Word { kFirst, kEnd, kEntries };
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): an entry may be one word.
   static constexpr size_t kWords = sizeof(Entry) / sizeof(uint32_t);
 
   const uint32_t* entries_ = nullptr;
