@@ -180,7 +180,7 @@ class Manager {
 // for those of the other. They are worst cases, and caches make the usual cost
 // much lower. For CFLOBDDs read edges, but beware: any operation that
 // merges exits, even one Restrict or one AND, can
-// make a CFLOBDD exponentially larger. docs/library.md has an example.
+// make a CFLOBDD exponentially larger. docs/operation_costs.md has an example.
 //
 // Boolean operations read every value other than zero as true, and give the
 // integers 0 and 1. A model is an assignment whose value is true. The "first"
@@ -210,8 +210,8 @@ class Diagram {
   // Equals returns an error instead.
   bool operator==(const Diagram& other) const;
   absl::StatusOr<bool> Equals(const Diagram& other) const;
-  // Whether every model of this function is a model of the other. It costs at
-  // most about one Apply, and far less if a counterexample comes early.
+  // Whether every model of this function is a model of the other. It costs
+  // |f|·|g| on CFLOBDDs too, and far less if a counterexample comes early.
   absl::StatusOr<bool> Implies(const Diagram& other) const;
   // The value of a constant function, in constant time. Empty for any other,
   // and after a failure.

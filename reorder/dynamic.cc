@@ -13,8 +13,8 @@ namespace {
 
 using internal::Access;
 using internal::Layout;
+using internal::OkOrStop;
 using internal::reorder::AutoSifter;
-using internal::reorder::OkOrStop;
 using internal::reorder::Ties;
 
 template <typename Engine>

@@ -86,8 +86,7 @@ class Searches {
   }
 
   void PutInOrder(const Order& order) {
-    const absl::Status status = Reorder(functions_[0].manager(), order);
-    if (!status.ok()) internal::StopWith(status);
+    internal::OkOrStop(Reorder(functions_[0].manager(), order));
   }
 
   void SiftUnder(const Grammar& grammar) {

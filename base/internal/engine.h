@@ -33,6 +33,10 @@ namespace cflobdd::internal {
 using UnaryTerminalOp = absl::FunctionRef<Value(Value)>;
 using BinaryTerminalOp = absl::FunctionRef<Value(Value, Value)>;
 
+inline void OkOrStop(const absl::Status& status) {
+  if (!status.ok()) StopWith(status);
+}
+
 template <typename T>
 T ValueOrStop(absl::StatusOr<T> value) {
   if (!value.ok()) StopWith(value.status());

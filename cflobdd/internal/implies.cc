@@ -4,7 +4,7 @@
 // A product finds all pairs of exits before it gives any. So a short search
 // comes first, which follows each pair of middles as soon as it has found it,
 // and stops at the first counterexample. It remembers nothing, so if it finds
-// none soon, the product takes over.
+// none soon, the products along the spine take over.
 //
 // tests/base/sequence_test.cc tests it.
 
@@ -12,6 +12,7 @@
 #include "base/internal/hash_map.h"
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/product.h"
+#include "cflobdd/internal/spine.h"
 
 namespace cflobdd::internal::cfl {
 namespace {
@@ -89,7 +90,7 @@ bool CflobddEngine::Implies(Root f, Root g) {
       search.Find(top(), {HeadOf(f), FirstValue(f)},
                   {HeadOf(g), !FirstValue(g)}, [](IndexPair) { return true; });
   if (!search.gave_up()) return !found;
-  return AsConstant(Apply(BooleanOp::kFirstAndNot, f, g)) == Value(0);
+  return !MeetOnSpine(*this, EdgeOf(f), EdgeOf(g) ^ 1);
 }
 
 }  // namespace cflobdd::internal::cfl

@@ -38,6 +38,36 @@ class Spine {
     return (known ? *known : Afresh<kTask>(shape, f, g, pattern)) ^ negation;
   }
 
+  // Only "no" is remembered, since the first "yes" ends the search.
+  bool Meet(ShapeId shape, Edge f, Edge g) {
+    if (Settle<Task::kAnd>(f, g)) return f != kFalseEdge;
+    if (work_.edges.Find({f, g, kMeetTag})) return false;
+    const Shape& parts = engine_.parts(shape);
+    const StoredGrouping x = store_[GroupingOf(f, shape)];
+    const StoredGrouping y = store_[GroupingOf(g, shape)];
+    const PairsId pairs =
+        Multiply(engine_, parts.a, {x.a, Deciding<Task::kAnd>(x, f)},
+                 {y.a, Deciding<Task::kAnd>(y, g)})
+            .pairs;
+    const uint32_t count = work_.pairs.length(pairs);
+    const auto meeting_pairs = [&]() -> uint32_t {
+      engine_.CountWork(count);
+      for (uint32_t i = 0; i < count; ++i) {
+        const IndexPair pair = work_.pairs.at(pairs, i);
+        if (Meet(parts.b, Follow(store_[x.list][pair.first], f),
+                 Follow(store_[y.list][pair.second], g)))
+          return 1;
+      }
+      return 0;
+    };
+    if (work_.RememberIfLong<uint32_t>(count, Memo::kSpineEnding, meeting_pairs,
+                                       x.list, y.list, pairs, kMeetTag,
+                                       2 * (f & 1) + (g & 1)) != 0)
+      return true;
+    work_.edges.Insert({f, g, kMeetTag}, kFalseEdge);
+    return false;
+  }
+
  private:
   // The edges that some middles lead to, after those that are equal have
   // merged. A constant has no list.
@@ -224,6 +254,10 @@ Edge ApplyOnSpine(CflobddEngine& engine, BooleanOp op, Edge f, Edge g) {
       [&](Edge x, Edge y) {
         return spine.Solve<Task::kXor>(engine.top(), x, y);
       });
+}
+
+bool MeetOnSpine(CflobddEngine& engine, Edge f, Edge g) {
+  return Spine(engine).Meet(engine.top(), f, g);
 }
 
 Edge AndExistsOnSpine(CflobddEngine& engine, Edge f, Edge g, SetArgument& set) {

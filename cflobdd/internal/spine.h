@@ -28,6 +28,9 @@ namespace cflobdd::internal::cfl {
 
 Edge ApplyOnSpine(CflobddEngine& engine, BooleanOp op, Edge f, Edge g);
 Edge AndExistsOnSpine(CflobddEngine& engine, Edge f, Edge g, SetArgument& set);
+// Whether the two have a model in common. Unlike their AND, this merges no
+// exits, and so it is polynomial.
+bool MeetOnSpine(CflobddEngine& engine, Edge f, Edge g);
 
 }  // namespace cflobdd::internal::cfl
 

@@ -43,10 +43,6 @@ void Grow(bdd::BddEngine& engine, Variable count,
 void Grow(cfl::CflobddEngine& engine, Variable count,
           absl::Span<const std::string> names);
 
-inline void OkOrStop(const absl::Status& status) {
-  if (!status.ok()) StopWith(status);
-}
-
 }  // namespace cflobdd::internal::reorder
 
 #endif  // CFLOBDD_REORDER_INTERNAL_REARRANGE_H_

@@ -2,6 +2,7 @@
 // take their flags and families, and open their records and diagrams whole.
 
 #include <map>
+#include <regex>
 #include <string>
 #include <vector>
 
@@ -43,15 +44,17 @@ class ReleasedProgramsTest : public ShellTest {
 
   // A later release may add fields, but must keep all others as they were.
   static void ExpectAllFieldsKept(std::vector<Record> old,
-                                  const std::vector<Record>& now) {
+                                  std::vector<Record> now) {
     ASSERT_EQ(old.size(), now.size());
     for (size_t i = 0; i < old.size(); ++i) {
       old[i].clear_timing();
       old[i].clear_provenance();
       // The reason for skipping a check may say how many bytes were in use.
-      for (auto& check : *old[i].mutable_checks()) {
-        if (check.detail().find(" KiB") != std::string::npos)
-          check.clear_detail();
+      for (Record* record : {&old[i], &now[i]}) {
+        for (auto& check : *record->mutable_checks()) {
+          check.set_detail(std::regex_replace(
+              check.detail(), std::regex("[0-9.]+ KiB"), "some KiB"));
+        }
       }
       std::string differences;
       {

@@ -165,18 +165,20 @@ Edge FullForms::Shorten(EngineBase& engine, Chain& chain,
   return edge;
 }
 
+uint32_t FullForms::HashOfPlace(uint32_t block, Edge edge) {
+  return FinishHash(Mix(0, Pack(block, edge)));
+}
+
 std::optional<GroupingId> FullForms::Known(uint32_t block, Edge edge) const {
-  const uint32_t i =
-      index_.Find(FinishHash(Mix(0, Pack(block, edge))), [&](uint32_t other) {
-        return groupings_[other].block == block &&
-               groupings_[other].edge == edge;
-      });
+  const uint32_t i = index_.Find(HashOfPlace(block, edge), [&](uint32_t other) {
+    return groupings_[other].block == block && groupings_[other].edge == edge;
+  });
   return i == kNone ? std::nullopt : std::optional(groupings_[i].grouping);
 }
 
 GroupingId FullForms::Keep(uint32_t block, Edge edge, GroupingId grouping) {
   groupings_.push_back({block, edge, grouping});
-  index_.Add(FinishHash(Mix(0, Pack(block, edge))), groupings_.size() - 1);
+  index_.Add(HashOfPlace(block, edge), groupings_.size() - 1);
   return grouping;
 }
 

@@ -58,6 +58,7 @@ class FullForms {
     GroupingId grouping;
   };
 
+  static uint32_t HashOfPlace(uint32_t block, Edge edge);
   std::optional<GroupingId> Known(uint32_t block, Edge edge) const;
   GroupingId Keep(uint32_t block, Edge edge, GroupingId grouping);
 
