@@ -71,6 +71,19 @@ class ShapeList {
     return halved_[{n, halvings}] = shape;
   }
 
+  // A left comb, whose teeth are linear and have 1, 1, 2, 3, ... variables. The
+  // last has what is left.
+  absl::Status Staircase(Variable n) {
+    ShapeId comb = kLeafShape;
+    for (Variable tooth = 1, left = n - 1; left > 0; ++tooth) {
+      const Variable length = std::min(tooth, left);
+      CFLOBDD_ASSIGN_OR_RETURN(const ShapeId b, Split(length, One));
+      CFLOBDD_ASSIGN_OR_RETURN(comb, Join(comb, b));
+      left -= length;
+    }
+    return absl::OkStatus();
+  }
+
   std::vector<Shape> Take() && { return std::move(shapes_); }
 
  private:
@@ -106,6 +119,8 @@ constexpr NamedGrammar kNamedGrammars[] = {
     {"ternary", ThirdOrHalf, 3},
     {"chain4", FourOrHalf, 0, 4},
 };
+
+constexpr char kStaircase[] = "staircase";
 
 // The D of the names left2 to left31, and 0 for any other name.
 int LeftDepthOf(absl::string_view name) {
@@ -236,7 +251,7 @@ std::vector<std::string> Grammar::Names() {
   std::vector<std::string> names;
   for (const NamedGrammar& named : kNamedGrammars)
     names.emplace_back(named.name);
-  names.emplace_back("left2");
+  names.insert(names.end(), {"left2", kStaircase});
   return names;
 }
 
@@ -279,6 +294,11 @@ absl::StatusOr<Decomposition> Grammar::Over(uint64_t variables) const {
     ShapeList shapes;
     CFLOBDD_RETURN_IF_ERROR(
         shapes.Halve(std::max<Variable>(variables, 1), depth - 1).status());
+    return Decomposition(std::move(shapes).Take(), name_);
+  }
+  if (name_ == kStaircase) {
+    ShapeList shapes;
+    CFLOBDD_RETURN_IF_ERROR(shapes.Staircase(std::max<Variable>(variables, 1)));
     return Decomposition(std::move(shapes).Take(), name_);
   }
   if (variables > custom_.variables()) {

@@ -86,6 +86,8 @@ class Grammar {
   //   ternary    X -> X (X X), with padding to 3^k
   //   chain4     four variables, which halve; with padding to a multiple of 4
   //   left2      half, rounded down, and both halves are linear
+  //   staircase  all but a linear tooth; the teeth have 1, 1, 2, 3, ...
+  //   variables
   // The names left3 to left31 work too. Each halves once more than the last,
   // and its number is the most left turns on a path from the top.
   static absl::StatusOr<Grammar> Named(absl::string_view name);

@@ -135,3 +135,14 @@ project_binary(
         "//third_party:absl",
     ],
 )
+
+project_binary(
+    name = "pairs_benchmark",
+    srcs = ["pairs_benchmark.cc"],
+    deps = [
+        "//base:support",
+        "//convert",
+        "//families",
+        "//third_party:absl",
+    ],
+)

@@ -90,4 +90,13 @@ PaperSize SizeBounds(const WidthProfile& widths,
                 : Sums<mpz_class>(decomposition).Over(runs);
 }
 
+ReducedBounds ReducedSizeBounds(uint64_t reduced_nodes,
+                                const Decomposition& decomposition) {
+  const mpz_class r = ToInteger(reduced_nodes);
+  const mpz_class spans = decomposition.level() * r;
+  const mpz_class shapes = ToInteger(uint64_t{decomposition.shape_count() - 1});
+  return {spans + shapes + 2,
+          r * (r - 1) * (r - 2) / 6 + spans * (3 * r + 1) + 4 * shapes};
+}
+
 }  // namespace cflobdd

@@ -1,5 +1,5 @@
 // The paper's three bounds (Theorems 5.1, 5.3 and 5.5) as exact sums, with the
-// terms that it leaves inside O(·) restored.
+// terms that it leaves inside O(·) restored, and two bounds of our own.
 
 #ifndef CFLOBDD_CONVERT_BOUNDS_H_
 #define CFLOBDD_CONVERT_BOUNDS_H_
@@ -22,6 +22,19 @@ namespace cflobdd {
 // is padded with its last width; it must not be empty.
 PaperSize SizeBounds(const WidthProfile& widths,
                      const Decomposition& decomposition);
+
+// Bounds from the reduced BDD alone, which docs/worst_cases.md proves. With R
+// for its nodes and leaves, h for the tree's height and s for its shapes other
+// than the leaf:
+//
+//   groupings  h R + s + 2
+//   edges      R (R - 1) (R - 2) / 6 + h R (3 R + 1) + 4 s
+struct ReducedBounds {
+  mpz_class groupings;
+  mpz_class edges;
+};
+ReducedBounds ReducedSizeBounds(uint64_t reduced_nodes,
+                                const Decomposition& decomposition);
 
 }  // namespace cflobdd
 

@@ -146,7 +146,7 @@ class Checker {
         charge_(*budget_) {}
 
   std::vector<CheckResult> Run() && {
-    results_.reserve(18);
+    results_.reserve(20);
     absl::StatusOr<CflobddSize> size =
         has_cflobdd_.ok() ? SizeOf(cflobdd_)
                           : absl::StatusOr<CflobddSize>(has_cflobdd_);
@@ -155,11 +155,8 @@ class Checker {
     Add("invariants", mock.status(), [&] { return CheckInvariants(*mock); });
     Add("matched_paths", mock.status(),
         [&] { return CheckMatchedPaths(*mock, decomposition().variables()); });
-    Add("quasi_reduced_size", has_bdd_, [&] {
-      return CheckQuasiReducedSize(
-          bdd().widths(), subject_.reduced_nodes ? *subject_.reduced_nodes
-                                                 : SizeOf(bdd()).reduced_nodes);
-    });
+    Add("quasi_reduced_size", has_bdd_,
+        [&] { return CheckQuasiReducedSize(bdd().widths(), ReducedNodes()); });
 
     const absl::Status has_both = HasBoth();
     const absl::StatusOr<Diagrams> diagrams = Pair(has_both, std::move(mock));
@@ -186,6 +183,11 @@ class Checker {
   const QuasiReducedBdd& bdd() const { return *subject_.bdd; }
   const Decomposition& decomposition() const {
     return cflobdd_.manager().decomposition();
+  }
+
+  uint64_t ReducedNodes() const {
+    return subject_.reduced_nodes ? *subject_.reduced_nodes
+                                  : SizeOf(bdd()).reduced_nodes;
   }
 
   // Runs a check, unless its evidence is missing.
@@ -311,6 +313,13 @@ class Checker {
         [&] { return CheckBound(size->total.vertices, bounds.vertices); });
     Add("edges_bound", measured,
         [&] { return CheckBound(size->total.edges, bounds.edges); });
+    const ReducedBounds reduced =
+        measured.ok() ? ReducedSizeBounds(ReducedNodes(), decomposition())
+                      : ReducedBounds();
+    Add("reduced_groupings_bound", measured,
+        [&] { return CheckBound(size->total.groupings, reduced.groupings); });
+    Add("reduced_edges_bound", measured,
+        [&] { return CheckBound(size->total.edges, reduced.edges); });
   }
 
   const CheckSubject& subject_;

@@ -23,7 +23,7 @@
 
 ABSL_FLAG(std::string, scale, "quick",
           "How large the studies are. On two cores, quick takes about a "
-          "minute, and paper takes about ten.");
+          "minute, and paper about 15.");
 ABSL_FLAG(std::vector<std::string>, studies, {},
           "The studies to run, with commas between them. By default, all.");
 ABSL_FLAG(

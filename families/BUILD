@@ -42,6 +42,7 @@ project_library(
         "catalog.inc",
         "define.cc",
         "family.cc",
+        "internal/acceptor.h",
         "internal/formulas.h",
         "internal/tracer.cc",
     ],

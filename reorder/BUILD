@@ -160,10 +160,12 @@ project_library(
     name = "rank_bound",
     srcs = [
         "internal/span_ranks.cc",
-        "internal/span_ranks.h",
         "rank_bound.cc",
     ],
-    hdrs = ["rank_bound.h"],
+    hdrs = [
+        "internal/span_ranks.h",
+        "rank_bound.h",
+    ],
     visibility = ["//visibility:public"],
     deps = [
         ":reorder",

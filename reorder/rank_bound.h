@@ -1,5 +1,5 @@
 // A lower bound on the CFLOBDD of a linear code, in any order, from ranks
-// alone. docs/open_questions.md has the argument.
+// alone. docs/free_order.md has the argument.
 //
 // A linear code is the function that is 1 where Hx = 0, for a matrix H of bits.
 // Take a span with the parts A and B, and let R be all other variables. With r

@@ -1,5 +1,5 @@
 // Bounds on an SDD's size, and checks of one against its BDD.
-// docs/open_questions.md has the arguments.
+// docs/sdds.md has the arguments.
 
 #ifndef CFLOBDD_SDD_CHECKS_H_
 #define CFLOBDD_SDD_CHECKS_H_

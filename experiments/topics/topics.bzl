@@ -4,6 +4,7 @@
 TOPICS = {
     "paper": ["tight_instances", "random_functions"],
     "orders": [],
+    "theorems": [],
     "decompositions": [],
     "circuits": [],
     "sdd": [],

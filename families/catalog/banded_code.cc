@@ -1,17 +1,19 @@
 // A random linear code whose checks lie in a band. Its CFLOBDD is nearly cubic
-// in every order, as docs/open_questions.md argues. Stored records name these
+// in every order, as docs/free_order.md argues. Stored records name these
 // by their parameters, so the order of the draws must never change.
 
 #include <cstdint>
-#include <utility>
 #include <vector>
 
-#include "base/internal/numbering.h"
-#include "base/internal/stop.h"
 #include "families/define.h"
+#include "families/internal/acceptor.h"
 
 namespace cflobdd {
 namespace {
+
+using internal::families::AcceptorLayers;
+using internal::families::kRejected;
+using internal::families::State;
 
 // Bit i of column x is the matrix's entry in the row x / 2 + i.
 using Columns = std::vector<uint64_t>;
@@ -51,42 +53,19 @@ typename M::Handle AllChecks(const Columns& columns, const M& manager) {
   return all;
 }
 
-// A node remembers the sums of the rows that are begun and not finished. Below
-// the root, node 0 has seen a row with an odd sum.
-absl::StatusOr<QuasiReducedBdd> Trellis(const Columns& columns, Variable span,
-                                        const std::shared_ptr<Budget>& budget) {
-  LayerBuilder builder(span, budget);
-  internal::HashNumbering<uint64_t> above(*budget), below(*budget);
-  above.Reset(1);
-  above.Number(0);
-  for (Variable x = 0; x < columns.size() && builder.status().ok(); ++x) {
-    below.Reset(above.size());
-    const auto node_of = [&](uint64_t sums) -> uint32_t {
-      if (x + 1 == columns.size()) return sums == 0;
-      if (x % 2 == 0) return 1 + below.Number(sums);
-      return sums % 2 == 1 ? 0 : 1 + below.Number(sums / 2);
-    };
-    const uint32_t first = x == 0 ? 0 : 1;
-    builder.AddLayer(x, first + above.size(), [&](uint32_t node) {
-      if (node < first) return Children{0, 0};
-      const uint64_t sums = above.keys()[node - first];
-      return Children{node_of(sums), node_of(sums ^ columns[x])};
-    });
-    std::swap(above, below);
-  }
-  return std::move(builder).Finish({0, 1});
-}
-
 Definition BandedCode(const Member& member) {
   const Columns columns = DrawColumns(member);
   Definition definition = ByOperations(
       columns.size(),
       [columns](const auto& manager) { return AllChecks(columns, manager); });
-  definition.layers = [columns](Variable span, std::shared_ptr<Budget> budget) {
-    if (budget == nullptr) budget = std::make_shared<Budget>();
-    return internal::ResultOrStop(
-        [&] { return Trellis(columns, span, budget); });
-  };
+  // A state has the sums of the rows that are begun and not finished.
+  definition.layers = AcceptorLayers(
+      columns.size(), [columns](Variable x, uint64_t sums, bool bit) -> State {
+        if (bit) sums ^= columns[x];
+        if (x + 1 == columns.size()) return sums == 0 ? State(0) : kRejected;
+        if (x % 2 == 0) return sums;
+        return sums % 2 == 0 ? State(sums / 2) : kRejected;
+      });
   definition.check_matrix = [columns] { return RowsOfEach(columns); };
   return definition;
 }

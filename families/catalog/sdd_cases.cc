@@ -1,5 +1,5 @@
 // Functions that set SDDs apart from BDDs and CFLOBDDs, in both directions.
-// docs/open_questions.md explains each.
+// docs/sdds.md explains each.
 
 #include <algorithm>
 #include <bit>

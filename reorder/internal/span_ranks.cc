@@ -16,6 +16,14 @@ size_t WordsPerColumn(const CheckMatrix& matrix) {
 
 }  // namespace
 
+PackedColumns::PackedColumns(const CheckMatrix& matrix, Budget& budget)
+    : words_(WordsPerColumn(matrix)), bits_(budget, matrix.size() * words_, 0) {
+  for (size_t column = 0; column < matrix.size(); ++column) {
+    for (uint32_t row : matrix[column])
+      bits_[column * words_ + row / 64] |= uint64_t{1} << row % 64;
+  }
+}
+
 ColumnBasis::ColumnBasis(size_t words, Budget& budget)
     : words_(words),
       vectors_(budget),
@@ -48,16 +56,11 @@ void ColumnBasis::Rewind(uint32_t rank) {
 SpanRanks::SpanRanks(const CheckMatrix& matrix,
                      const Decomposition& decomposition, size_t positions,
                      Budget& budget)
-    : words_(WordsPerColumn(matrix)),
-      checker_(budget),
-      columns_(budget, matrix.size() * words_, 0),
+    : checker_(budget),
+      columns_(matrix, budget),
       spans_(budget),
-      inside_(words_, budget),
-      outside_(words_, budget) {
-  for (size_t variable = 0; variable < matrix.size(); ++variable) {
-    for (uint32_t row : matrix[variable])
-      columns_[variable * words_ + row / 64] |= uint64_t{1} << row % 64;
-  }
+      inside_(columns_.words(), budget),
+      outside_(columns_.words(), budget) {
   ListSpans(decomposition, decomposition.top(), 0, positions);
 }
 
@@ -90,8 +93,7 @@ void SpanRanks::AddColumns(const Order& order, Range range,
                            ColumnBasis& basis) {
   for (size_t position = range.begin; position < range.end; ++position) {
     checker_.CheckStop();
-    if (order[position] != kPadding)
-      basis.Add(columns_.data() + order[position] * words_);
+    if (order[position] != kPadding) basis.Add(columns_[order[position]]);
   }
 }
 

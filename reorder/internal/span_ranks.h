@@ -16,6 +16,21 @@
 
 namespace cflobdd::internal::reorder {
 
+// Each column of a matrix as words of bits.
+class PackedColumns {
+ public:
+  PackedColumns(const CheckMatrix& matrix, Budget& budget);
+
+  size_t words() const { return words_; }
+  const uint64_t* operator[](size_t column) const {
+    return bits_.data() + column * words_;
+  }
+
+ private:
+  size_t words_;
+  Buffer<uint64_t> bits_;
+};
+
 // Gaussian elimination over bits, one column at a time.
 class ColumnBasis {
  public:
@@ -92,9 +107,8 @@ class SpanRanks {
   void AddColumns(const Order& order, Range range, ColumnBasis& basis);
   void Visit(uint32_t index, const Change& change, std::vector<Ranks>& ranks);
 
-  size_t words_;
   StopChecker checker_;
-  Buffer<uint64_t> columns_;
+  PackedColumns columns_;
   Buffer<Span> spans_;
   ColumnBasis inside_;
   ColumnBasis outside_;

@@ -43,3 +43,9 @@ project_test(
         "//convert:internals",
     ],
 )
+
+project_test(
+    name = "profile_search_test",
+    srcs = ["profile_search_test.cc"],
+    deps = ["//base"],
+)

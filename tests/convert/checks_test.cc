@@ -161,7 +161,9 @@ TEST(Damage, TheCflobddOfAnotherFunction) {
       With(kFailed, RunChecks({.bdd = BddOf({0}, 8),
                                .cflobdd = FoldTruthTable(table, manager)})),
       IsSupersetOf({Key("relation_many_one"), Key("phi_onto"),
-                    Key("level_locality"), Key("groupings_bound")}));
+                    Key("level_locality"), Key("groupings_bound"),
+                    Key("reduced_groupings_bound"),
+                    Key("reduced_edges_bound")}));
 }
 
 TEST(Damage, OneRowOfTheTable) {

@@ -4,10 +4,12 @@ project_test(
     name = "families_test",
     srcs = [
         "families_test.cc",
+        "theorems_test.cc",
         "tracer_test.cc",
     ],
     deps = [
         "//convert",
+        "//convert:bounds",
         "//families",
         "//tests/oracle",
         "//third_party:absl",

@@ -1,4 +1,4 @@
-// The step of docs/open_questions.md that is about term ranks, worked out for
+// The step of docs/free_order.md that is about term ranks, worked out for
 // all ways to divide the columns. Column x has the `band` rows from x / 2 on.
 // The term rank of some columns is the most that can each get a row of their
 // own.

@@ -55,6 +55,7 @@ project_library(
     name = "tight_instances",
     srcs = ["tight_instances.cc"],
     deps = [
+        "//base:support",
         "//experiments/internal/cli",
         "//experiments/internal/run:flags",
         "//experiments/internal/run:sweep_command",
