@@ -32,6 +32,7 @@ project_library(
         "//circuit:depth_first",
         "//circuit:force",
         "//circuit:netlist",
+        "//circuit:reach",
         "//circuit:sifted",
         "//compat:build",
         "//compat:depth_first",

@@ -83,3 +83,34 @@ project_library(
         "//third_party:absl",
     ],
 )
+
+# The states that a circuit with latches can reach, and traces to its bad states.
+project_library(
+    name = "reach",
+    srcs = [
+        "internal/trace_finder.h",
+        "internal/transitions.cc",
+        "internal/transitions.h",
+        "reach.cc",
+        "trace.cc",
+    ],
+    hdrs = [
+        "reach.h",
+        "trace.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":circuit",
+        ":depth_first",
+        ":netlist",
+        "//base",
+        "//base:engine",
+        "//base:limits",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//reorder:dynamic",
+        "//third_party:absl",
+        "//third_party:gmp",
+    ],
+)

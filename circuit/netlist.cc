@@ -40,9 +40,39 @@ Signal Netlist::Or(absl::Span<const Signal> operands) {
 }
 
 void Netlist::AddOutput(std::string name, Signal signal) {
-  CFLOBDD_CHECK(signal.node() <= inputs_ + gates());
+  CFLOBDD_CHECK(Has(signal));
   internal::CheckStop();
   outputs_.push_back({std::move(name), signal});
+}
+
+void Netlist::AddLatch(const Latch& latch) {
+  CFLOBDD_CHECK(latch.input < inputs_ && Has(latch.next));
+  CFLOBDD_CHECK(latches_.empty() || latches_.back().input < latch.input);
+  internal::CheckStop();
+  latches_.push_back(latch);
+}
+
+std::vector<Variable> Netlist::primary_inputs() const {
+  std::vector<Variable> inputs;
+  auto latch = latches_.begin();
+  for (Variable input = 0; input < inputs_; ++input) {
+    if (latch != latches_.end() && latch->input == input) {
+      ++latch;
+    } else {
+      inputs.push_back(input);
+    }
+  }
+  return inputs;
+}
+
+void Netlist::SetBadStates(std::vector<Output> bad_states) {
+  for (const Output& bad : bad_states) CFLOBDD_CHECK(Has(bad.signal));
+  bad_states_ = std::move(bad_states);
+}
+
+void Netlist::SetConstraints(std::vector<Output> constraints) {
+  for (const Output& output : constraints) CFLOBDD_CHECK(Has(output.signal));
+  constraints_ = std::move(constraints);
 }
 
 }  // namespace cflobdd

@@ -4,6 +4,7 @@
 #define CFLOBDD_CIRCUIT_NETLIST_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -36,7 +37,8 @@ class Signal {
   uint32_t code_ = 0;
 };
 
-// A combinational circuit whose gates come after their operands.
+// A circuit whose gates come after their operands. It is cut at its latches:
+// the present state of each is one of the inputs.
 class Netlist {
  public:
   enum class Kind : uint8_t {
@@ -48,6 +50,13 @@ class Netlist {
   struct Output {
     std::string name;
     Signal signal;
+  };
+
+  // It remembers one bit from each step to the next.
+  struct Latch {
+    Variable input;  // Its present state.
+    Signal next;
+    std::optional<bool> first;  // Empty if it may start with either value.
   };
 
   // Input i is called `x` and i + first_number until it is given a name.
@@ -94,14 +103,31 @@ class Netlist {
   void AddOutput(std::string name, Signal signal);
   const std::vector<Output>& outputs() const { return outputs_; }
 
+  // Makes an input the state of a latch. Latches must be added in the order of
+  // their inputs. None of the methods below adds an output.
+  void AddLatch(const Latch& latch);
+  const std::vector<Latch>& latches() const { return latches_; }
+  // The inputs that are no latches, ascending.
+  std::vector<Variable> primary_inputs() const;
+
+  // Signals that should never be true, and those that are assumed to be true in
+  // every step. circuit/reach.h looks at them.
+  void SetBadStates(std::vector<Output> bad_states);
+  const std::vector<Output>& bad_states() const { return bad_states_; }
+  void SetConstraints(std::vector<Output> constraints);
+  const std::vector<Output>& constraints() const { return constraints_; }
+
  private:
+  bool Has(Signal signal) const { return signal.node() <= inputs_ + gates(); }
+
   Variable inputs_;
   uint32_t first_number_;
   std::vector<std::string> input_names_;  // Empty where there is no name.
   std::vector<Kind> kinds_;
   std::vector<uint32_t> starts_ = {0};
   std::vector<Signal> operands_;
-  std::vector<Output> outputs_;
+  std::vector<Output> outputs_, bad_states_, constraints_;
+  std::vector<Latch> latches_;
 };
 
 }  // namespace cflobdd

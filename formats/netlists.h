@@ -25,6 +25,9 @@ struct ReadOptions {
   bool weights = false;
   // The model of a BLIF file that is the circuit. If empty, it is found.
   std::string top;
+  // Whether the circuit will be run step by step. A first value that is not
+  // understood is then an error, and several clocks give a warning.
+  bool sequential = false;
 };
 
 // The number of a CNF's line `c MUST MULTIPLY BY`. The file's count times this

@@ -26,6 +26,7 @@ project_library(
         "//circuit",
         "//circuit:depth_first",
         "//circuit:force",
+        "//circuit:reach",
         "//circuit:sifted",
         "//convert",
         "//convert:bounds",

@@ -9,6 +9,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/text.h"
@@ -44,11 +45,16 @@ absl::Status Claim(absl::string_view what, const std::string& name,
   return absl::OkStatus();
 }
 
+// The families that there were when users could first add theirs. A later one
+// gives way to a user's of the same name, so that their program keeps working.
+constexpr char kFirstFamilies[] =
+    "addition addition3 banded_code bv census cnf dj equality fourier "
+    "generalized_hwb ghz grover hadamard hidden_weighted_bit layered lookup "
+    "majority multiplexer multiplier parity popcount power product qft queens "
+    "tags tight uniform w weighted_layered";
+
 absl::Status CheckFamilies(const std::vector<Family>& families) {
-  std::vector<std::string> taken = NamesOf(Registered().topics.families);
-  for (const SubjectKind& kind : Registered().subject_kinds) {
-    for (const Family& family : kind.families) taken.push_back(family.name);
-  }
+  std::vector<std::string> taken = absl::StrSplit(kFirstFamilies, ' ');
   for (const Family& family : families) {
     CFLOBDD_RETURN_IF_ERROR(Claim("family", family.name, taken));
     if (!family.define) return Refuse("family", family.name, "has no `define`");
@@ -124,6 +130,9 @@ absl::Status AdmitTopic(Topic topic) {
   CFLOBDD_RETURN_IF_ERROR(CheckFamilies(topic.families));
   CFLOBDD_RETURN_IF_ERROR(CheckKinds(topic.kinds));
   CFLOBDD_RETURN_IF_ERROR(CheckTheRest(topic));
+  std::erase_if(Registered().topics.families, [&](const Family& ours) {
+    return Find(topic.families, ours.name) != nullptr;
+  });
   for (DiagramKind& kind : topic.kinds)
     Guard("the kind of diagram " + kind.name, kind.measure);
   for (auto& check : topic.checks) Guard("a check", check);

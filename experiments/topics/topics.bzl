@@ -7,6 +7,7 @@ TOPICS = {
     "theorems": [],
     "decompositions": [],
     "circuits": [],
+    "reach": [],
     "sdd": [],
     "weighted": [],
     "quantum": ["simulate"],

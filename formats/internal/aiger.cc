@@ -13,6 +13,7 @@
 #include "absl/strings/match.h"
 #include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
+#include "base/internal/stop.h"
 #include "formats/internal/readers.h"
 #include "formats/internal/wiring.h"
 
@@ -49,16 +50,25 @@ class AigerReader {
                              ReadLiterals(count_[kOutputs], "an output"));
     CFLOBDD_ASSIGN_OR_RETURN(const std::vector<Signal> bad,
                              ReadLiterals(count_[kBad], "a bad state"));
-    CFLOBDD_RETURN_IF_ERROR(SkipProperties());
+    CFLOBDD_ASSIGN_OR_RETURN(
+        const std::vector<Signal> constraints,
+        ReadLiterals(count_[kConstraints], "a constraint"));
+    CFLOBDD_RETURN_IF_ERROR(SkipLiveness());
     CFLOBDD_ASSIGN_OR_RETURN(Netlist netlist,
                              binary_ ? ReadBinaryGates() : ReadAsciiGates());
     CFLOBDD_RETURN_IF_ERROR(ReadSymbols());
     NameInputs(netlist);
-    AddOutputs(kOutputs, outputs, netlist);
-    AddOutputs(kBad, bad, netlist);
-    for (size_t i = 0; i < next_states_.size(); ++i) {
-      netlist.AddOutput(NextStateName(netlist.input_name(count_[kInputs] + i)),
-                        Resolve(next_states_[i]));
+    for (auto& [name, signal] : Named(kOutputs, outputs))
+      netlist.AddOutput(std::move(name), signal);
+    netlist.SetBadStates(Named(kBad, bad));
+    for (const auto& [name, signal] : netlist.bad_states())
+      netlist.AddOutput(name, signal);
+    netlist.SetConstraints(Named(kConstraints, constraints));
+    for (Netlist::Latch& latch : latches_) {
+      latch.next = Resolve(latch.next);
+      netlist.AddLatch(latch);
+      netlist.AddOutput(NextStateName(netlist.input_name(latch.input)),
+                        latch.next);
     }
     if (netlist.outputs().empty())
       source_.WarnAt(1, "the circuit has no outputs");
@@ -147,16 +157,26 @@ class AigerReader {
 
   absl::Status ReadLatches() {
     const size_t column =
-        binary_ ? 0 : 1;  // Of the next state. A reset may follow.
+        binary_ ? 0 : 1;  // Of the next state. A first value may follow.
     for (uint64_t i = 0; i < count_[kLatches]; ++i) {
       CFLOBDD_RETURN_IF_ERROR(ReadLine(column + 1, column + 2, "a latch"));
       CFLOBDD_ASSIGN_OR_RETURN(const Signal next, Literal(words_[column]));
-      CFLOBDD_RETURN_IF_ERROR(Literal(words_.back()).status());
-      next_states_.push_back(next);
+      CFLOBDD_ASSIGN_OR_RETURN(const Signal first, words_.size() > column + 1
+                                                       ? Literal(words_.back())
+                                                       : Signal::False());
+      const auto input = static_cast<Variable>(count_[kInputs] + i);
+      CFLOBDD_ASSIGN_OR_RETURN(const Signal state,
+                               binary_ ? Signal(1 + input) : DefinedLiteral());
+      latches_.push_back({input, next});
+      if (first.node() == 0) {
+        latches_.back().first = first.negated();
+      } else if (first != state) {
+        CFLOBDD_RETURN_IF_ERROR(
+            source_.DoubtFirstValue(words_.back(), "0, 1 or its own literal"));
+      }
       if (binary_) continue;
-      CFLOBDD_ASSIGN_OR_RETURN(const Signal state, DefinedLiteral());
-      CFLOBDD_RETURN_IF_ERROR(
-          wiring_.AddLatch(state, next, "", source_.line()));
+      CFLOBDD_RETURN_IF_ERROR(wiring_.AddLatch(
+          state, next, latches_.back().first, "", source_.line()));
     }
     return absl::OkStatus();
   }
@@ -171,13 +191,16 @@ class AigerReader {
     return signals;
   }
 
-  absl::Status SkipProperties() {
-    if (count_[kConstraints] + count_[kJustice] + count_[kFairness] == 0)
-      return absl::OkStatus();
-    source_.WarnAt(1,
-                   "constraints, justice and fairness properties are skipped");
-    CFLOBDD_RETURN_IF_ERROR(
-        ReadLiterals(count_[kConstraints], "a constraint").status());
+  absl::Status SkipLiveness() {
+    if (count_[kConstraints] > 0 && !source_.is_sequential()) {
+      source_.WarnAt(
+          1,
+          "constraints, justice and fairness properties are skipped; only a "
+          "search for reachable states heeds constraints");
+    } else if (count_[kJustice] + count_[kFairness] > 0) {
+      source_.WarnAt(
+          1, "justice and fairness properties are skipped, and not checked");
+    }
     std::vector<uint64_t> sizes;
     while (sizes.size() < count_[kJustice]) {
       CFLOBDD_RETURN_IF_ERROR(ReadLine(1, 1, "the size of a justice property"));
@@ -292,15 +315,18 @@ class AigerReader {
     }
   }
 
-  void AddOutputs(Count kind, const std::vector<Signal>& signals,
-                  Netlist& netlist) const {
+  std::vector<Netlist::Output> Named(Count kind,
+                                     const std::vector<Signal>& signals) const {
+    std::vector<Netlist::Output> named;
     for (size_t i = 0; i < signals.size(); ++i) {
+      CheckStop();
       const auto symbol = symbols_[kind].find(i);
-      netlist.AddOutput(symbol != symbols_[kind].end()
-                            ? std::string(symbol->second)
-                            : absl::StrCat(kSymbolLetters.substr(kind, 1), i),
-                        Resolve(signals[i]));
+      named.push_back({symbol != symbols_[kind].end()
+                           ? std::string(symbol->second)
+                           : absl::StrCat(kSymbolLetters.substr(kind, 1), i),
+                       Resolve(signals[i])});
     }
+    return named;
   }
 
   Source& source_;
@@ -308,7 +334,7 @@ class AigerReader {
   bool binary_ = false;
   std::array<uint64_t, kCounts> count_ = {};
   uint64_t defined_ = 0;  // Inputs, latches and gates.
-  std::vector<Signal> next_states_;
+  std::vector<Netlist::Latch> latches_;
   std::array<std::map<uint64_t, absl::string_view>, kCounts> symbols_;
 
   // For the ASCII form only.

@@ -172,13 +172,13 @@ class BenchReader {
   absl::Status ReadGate(absl::string_view name, absl::string_view call) {
     CFLOBDD_ASSIGN_OR_RETURN(const Signal net, Net(name));
     CFLOBDD_ASSIGN_OR_RETURN(const absl::string_view head, ReadCall(call));
-    // ABC puts the first value into the name.
+    // ABC puts the first value into the name. The benchmarks start at 0.
     if (IsAnyOf(head, {"dff", "dff0", "dff1", "dffrse"})) {
       CFLOBDD_RETURN_IF_ERROR(IsAnyOf(head, {"dffrse"})
                                   ? CheckDffrse(head)
                                   : CheckOperands(head, 1));
-      return wiring_.AddLatch(net, operands_[0], std::string(name),
-                              source_.line());
+      return wiring_.AddLatch(net, operands_[0], IsAnyOf(head, {"dff1"}),
+                              std::string(name), source_.line());
     }
     if (absl::StartsWithIgnoreCase(head, "lut")) {
       CFLOBDD_ASSIGN_OR_RETURN(luts_.emplace_back(),

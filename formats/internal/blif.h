@@ -42,6 +42,9 @@ struct BlifModel {
     uint32_t next;
     uint32_t state;
     uint32_t line;
+    std::optional<bool> first;
+    // The edge and the net that time it, where the file says.
+    absl::string_view edge, clock;
   };
   struct Binding {
     absl::string_view formal;

@@ -44,6 +44,12 @@ class CellExpander {
                      " act at once, but here their controls decide only the "
                      "next state");
     }
+    if (cell->has_state && source_.is_sequential() &&
+        !std::exchange(has_warned_of_start_, true)) {
+      source_.WarnAt(call.line, "cells such as ", call.model,
+                     " have no first value, so they may start with either; "
+                     "Yosys keeps it if `dffunmap` comes before `write_blif`");
+    }
     file_.covers.push_back(
         {.width = static_cast<uint32_t>(cell->inputs.size() + cell->has_state),
          .cell = static_cast<uint32_t>(file_.cells.size())});
@@ -99,7 +105,12 @@ class CellExpander {
     if (cell.has_state) {
       const uint32_t state = std::exchange(driven, model.nets.size());
       model.nets.push_back({model.nets[state].name, call.line});
-      model.latches.push_back({driven, state, call.line});
+      BlifModel::Latch& latch = model.latches.emplace_back(
+          BlifModel::Latch{driven, state, call.line});
+      if (cell.has_clock && nets.back() != kNone) {
+        latch.edge = cell.has_falling_clock ? "fe" : "re";
+        latch.clock = model.nets[nets.back()].name;
+      }
     }
     model.gates.push_back(
         {driven, static_cast<uint32_t>(model.fanins.size()), cover, call.line});
@@ -112,6 +123,7 @@ class CellExpander {
   Source& source_;
   HashMap<absl::string_view, uint32_t> covers_;  // Of the cells.
   bool has_warned_ = false;
+  bool has_warned_of_start_ = false;
 };
 
 }  // namespace

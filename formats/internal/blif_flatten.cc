@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
@@ -49,6 +50,7 @@ class Flattener {
   absl::StatusOr<Netlist> Flatten(bool was_chosen) && {
     CFLOBDD_RETURN_IF_ERROR(MeasureHierarchy());
     if (!was_chosen) WarnOfUnusedModel();
+    if (source_.is_sequential()) WarnOfClocks();
     CFLOBDD_RETURN_IF_ERROR(Instantiate());
     if (!wiring_.HasFunctions())
       return source_.ErrorAt(file_.models[top_].line,
@@ -155,6 +157,26 @@ class Flattener {
     }
   }
 
+  // It goes by names, so it may also warn if two models name one clock
+  // differently.
+  void WarnOfClocks() {
+    const BlifModel::Latch* timed = nullptr;
+    for (size_t i = 0; i < uses_.size(); ++i) {
+      if (uses_[i].state == Use::kUnused) continue;
+      for (const BlifModel::Latch& latch : file_.models[i].latches) {
+        if (latch.clock.empty()) continue;
+        if (timed == nullptr) timed = &latch;
+        if (latch.clock == timed->clock &&
+            absl::EqualsIgnoreCase(latch.edge, timed->edge))
+          continue;
+        return source_.WarnAt(
+            latch.line,
+            "this latch has another clock or edge than that on line ",
+            timed->line, ", but all latches take each step together");
+      }
+    }
+  }
+
   absl::Status Instantiate() {
     CFLOBDD_ASSIGN_OR_RETURN(const Frame top, AddInstance(top_));
     for (const BlifModel::Port& input : file_.models[top_].inputs) {
@@ -192,7 +214,7 @@ class Flattener {
     for (const BlifModel::Latch& latch : model.latches) {
       const absl::string_view name = model.nets[latch.state].name;
       CFLOBDD_RETURN_IF_ERROR(wiring_.AddLatch(
-          frame.net(latch.state), frame.net(latch.next),
+          frame.net(latch.state), frame.net(latch.next), latch.first,
           index == top_ ? std::string(name)
                         : absl::StrCat(model.name, "[", instance, "].", name),
           latch.line));

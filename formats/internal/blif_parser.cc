@@ -243,7 +243,20 @@ class BlifParser {
                    " of this latch is taken as a clock, and ignored; Yosys "
                    "keeps it as an enable with `write_blif -icells`");
     }
-    model().latches.push_back({Net(words_[1]), Net(words_[2]), source_.line()});
+    BlifModel::Latch latch = {Net(words_[1]), Net(words_[2]), source_.line()};
+    if (words_.size() >= 5 && !IsAnyOf(words_[4], {"nil"})) {
+      latch.edge = words_[3];
+      latch.clock = words_[4];
+    }
+    // 2 is "don't care". 3 is "unknown", and the default.
+    const absl::string_view first =
+        words_.size() % 2 == 0 ? words_.back() : "3";
+    if (first == "0" || first == "1") {
+      latch.first = first == "1";
+    } else if (first != "2" && first != "3") {
+      CFLOBDD_RETURN_IF_ERROR(source_.DoubtFirstValue(first, "0, 1, 2 or 3"));
+    }
+    model().latches.push_back(latch);
     return absl::OkStatus();
   }
 

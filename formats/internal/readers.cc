@@ -37,6 +37,7 @@ absl::StatusOr<Gates> ReadGates(Format format, Source& source,
     if (!read.ok()) return read.status();
     return Gates{*std::move(read)};
   };
+  source.set_is_sequential(options.sequential);
   switch (format) {
     case Format::kAiger:
       return gates(ReadAiger(source));

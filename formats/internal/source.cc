@@ -106,6 +106,16 @@ void Source::Rewind() {
   line_ = 1;
 }
 
+absl::Status Source::DoubtFirstValue(absl::string_view word,
+                                     absl::string_view known) {
+  const std::string cause =
+      absl::StrCat("a latch's first value is ", known, ", not ", Quote(word));
+  if (is_sequential_) return Error(cause);
+  if (!std::exchange(has_doubted_, true))
+    Warn(cause, "; it is taken as unknown");
+  return absl::OkStatus();
+}
+
 absl::StatusOr<uint64_t> Source::Number(absl::string_view word,
                                         absl::string_view what) const {
   if (const std::optional<uint64_t> number = ParseNatural(word)) return *number;

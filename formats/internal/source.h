@@ -75,6 +75,13 @@ class Source {
   }
   const std::vector<std::string>& warnings() const { return warnings_; }
 
+  // ReadOptions::sequential.
+  bool is_sequential() const { return is_sequential_; }
+  void set_is_sequential(bool value) { is_sequential_ = value; }
+  // For a latch's first value that means nothing. It is an error if it matters,
+  // and otherwise the value is unknown, with one warning for the file.
+  absl::Status DoubtFirstValue(absl::string_view word, absl::string_view known);
+
   // An error that names the limit, if the count is past it.
   absl::Status CheckAt(uint32_t line, uint64_t count,
                        const Limit& limit) const {
@@ -103,6 +110,8 @@ class Source {
   uint32_t lines_read_ = 0;
   uint32_t line_ = 1;
   std::vector<std::string> warnings_;
+  bool is_sequential_ = false;
+  bool has_doubted_ = false;
 };
 
 // Spaces include Control-Z, with which DOS ended its files.

@@ -43,9 +43,10 @@ absl::Status Wiring::AddInput(Signal net, uint32_t line) {
   return Drive(net, State::kDone, line);
 }
 
-absl::Status Wiring::AddLatch(Signal state, Signal next, std::string name,
+absl::Status Wiring::AddLatch(Signal state, Signal next,
+                              std::optional<bool> first, std::string name,
                               uint32_t line) {
-  latches_.push_back({state, next, std::move(name)});
+  latches_.push_back({state, next, first, std::move(name)});
   return Drive(state, State::kDone, line);
 }
 
@@ -158,6 +159,7 @@ absl::StatusOr<Netlist> Wiring::Build(Undriven undriven, Emitter emit) {
   for (Signal output : outputs_)
     netlist.AddOutput(std::string(name(output)), Resolve(output));
   for (const Latch& latch : latches_) {
+    netlist.AddLatch({next, Resolve(latch.next), latch.first});
     netlist.SetInputName(next++, latch.name);
     netlist.AddOutput(NextStateName(latch.name), Resolve(latch.next));
   }

@@ -5,6 +5,7 @@
 #define CFLOBDD_FORMATS_INTERNAL_WIRING_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,8 +40,8 @@ class Wiring {
   // These three drive a net, and refuse a second driver. A latch drives
   // `state`.
   absl::Status AddInput(Signal net, uint32_t line);
-  absl::Status AddLatch(Signal state, Signal next, std::string name,
-                        uint32_t line);
+  absl::Status AddLatch(Signal state, Signal next, std::optional<bool> first,
+                        std::string name, uint32_t line);
   absl::Status AddGate(Signal net, uint32_t function,
                        absl::Span<const Signal> operands, uint32_t line);
 
@@ -53,7 +54,7 @@ class Wiring {
   absl::StatusOr<Netlist> Build(Undriven undriven, Emitter emit);
 
   // The same in steps, for a reader that has names of its own. BuildGates names
-  // nothing and adds no output; Resolve then translates a signal.
+  // nothing, and adds no output and no latch; Resolve then translates a signal.
   absl::StatusOr<Netlist> BuildGates(Undriven undriven, Emitter emit);
   Signal Resolve(Signal signal) const {
     return nets_[signal.node()].value.NegatedIf(signal.negated());
@@ -76,6 +77,7 @@ class Wiring {
   struct Latch {
     Signal state;
     Signal next;
+    std::optional<bool> first;
     std::string name;
   };
 

@@ -135,6 +135,7 @@ YosysCell CellOf(const FlipFlop& kind, absl::string_view letters) {
       .inputs = Letters(kind.controls),
       .has_state = true,
       .has_clock = absl::StartsWith(kind.letters, "C"),
+      .has_falling_clock = absl::StartsWith(letters, "N"),
       .is_asynchronous = kind.is_asynchronous,
       .emit = [&kind, letters = std::string(letters)](In in, Netlist& n) {
         return NextState(kind, letters, in, n);

@@ -24,6 +24,7 @@ struct YosysCell {
   // Whether it has the output Q, and remembers it. Otherwise it has Y.
   bool has_state = false;
   bool has_clock = false;
+  bool has_falling_clock = false;
   // Whether Q can change between two ticks of a clock.
   bool is_asynchronous = false;
   // Adds the logic for Y or for the next Q. The operands are the inputs, and

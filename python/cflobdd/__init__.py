@@ -8,6 +8,7 @@
 docs/python.md is the guide.
 """
 
+from ._circuit import Circuit, Gate, Latch, Reach, Signal
 from ._convert import (reorder, search_decomposition, to_bdd, to_cflobdd,
                        to_weighted)
 from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager, Diagram,
@@ -28,8 +29,9 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Bdd", "BddManager", "BddSize", "Cflobdd", "CflobddManager", "CflobddSize",
-    "Diagram", "DiagramManager", "Handle", "Manager", "Number", "PaperSize",
-    "SddSize", "SiftingHistory", "Simulation", "Source", "Statistics",
+    "Circuit", "Diagram", "DiagramManager", "Gate", "Handle", "Latch",
+    "Manager", "Number", "PaperSize", "Reach", "SddSize", "SiftingHistory",
+    "Signal", "Simulation", "Source", "Statistics",
     "WeightedBdd", "WeightedBddManager", "WeightedCflobdd",
     "WeightedCflobddManager", "WeightedDiagram", "WeightedManager",
     "are_equivalent", "families", "family", "formula", "load", "members",

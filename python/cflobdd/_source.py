@@ -5,11 +5,12 @@ import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
 from . import _core
-from ._arguments import Path, file_name, text, whole, workspace
+from ._arguments import Path, file_name, in_turn, text, whole, workspace
+from ._circuit import Circuit, Reach, Signal, code_of, describe, distinct
 from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager,
                        DiagramManager)
 from ._handle import Handle, Manager
@@ -20,14 +21,10 @@ H = TypeVar("H", bound=Handle[Any])
 M = TypeVar("M", bound=Manager[Any, Any])
 
 
-def _distinct(names: Iterable[str]) -> tuple[str, ...]:
-    """Outputs may share a name. As in records, a later one gets a number."""
-    taken: dict[str, None] = {}
-    for number, name in enumerate(names):
-        while name in taken:
-            name += f"#{number}"
-        taken[name] = None
-    return tuple(taken)
+_SEARCHES: dict[str, tuple[Callable[..., Any], Any]] = {
+    "bdd": (_core.reach_bdd, BddManager),
+    "cflobdd": (_core.reach_cflobdd, CflobddManager),
+}
 
 
 class Source(ABC):
@@ -44,7 +41,7 @@ class Source(ABC):
                  names: Iterable[str] = (), order: Iterable[int] = (),
                  grammar: str = "balanced") -> None:
         self.name = name
-        self._outputs = _distinct(outputs)
+        self._outputs = distinct(outputs)
         self._shown: list[int] | None = None
         self._weights: dict[int, tuple[Fraction, Fraction]] | None = None
         self._multiplier = Fraction(1)
@@ -74,6 +71,11 @@ class Source(ABC):
         weighted count.
         """
         return self._multiplier
+
+    @property
+    def circuit(self) -> Circuit:
+        """The gates and latches of a circuit, a CNF or a formula."""
+        return self._netlist()._circuit
 
     def bdd(self, output: str | None = None) -> Bdd:
         """An output, by default the only one, as a BDD in a new manager."""
@@ -128,6 +130,53 @@ class Source(ABC):
         built = self._build_in(manager, list(range(len(self.outputs))))
         return dict(zip(self.outputs, built))
 
+    def build_signals(self, manager: Manager[H, Any],
+                      signals: Iterable[Signal]) -> list[H]:
+        """The same for any signals of the `circuit`, such as constraints."""
+        netlist = self._netlist()
+        codes = [code_of(signal) for signal in in_turn(signals, "signals")]
+        more = _Netlist(self.name, _core.with_outputs(netlist._core, codes),
+                        netlist._by_name)
+        return more._build_in(
+            manager, list(range(len(self.outputs), len(more.outputs))))
+
+    def reach(self, *, bad: Iterable[str] | None = None,
+              witnesses: bool = False, diagram: str = "bdd",
+              grammar: str = "balanced", max_memory: int | None = None,
+              time_limit: float | None = None) -> Reach:
+        """Searches the states of a circuit with latches.
+
+        Args:
+          bad: The circuit's outputs or bad states that should never be 1. By
+            default all its bad states.
+          witnesses: Whether to find a trace to each one that is reached.
+          diagram: "bdd" or "cflobdd".
+        """
+        circuit = self.circuit
+        signals = circuit.bad_states
+        if bad is not None:
+            known = circuit.outputs | circuit.bad_states
+            signals = {}
+            for name in [bad] if isinstance(bad, str) else bad:
+                if name not in known:
+                    raise ValueError(f"{self.name} has no output {name!r}")
+                signals[name] = known[name]
+        if diagram not in _SEARCHES:
+            raise ValueError('diagram must be "bdd" or "cflobdd"')
+        search, kind = _SEARCHES[diagram]
+        core, depth, states, verdicts = search(
+            workspace(max_memory, time_limit), self._netlist()._core,
+            list(map(code_of, signals.values())), text(grammar, "grammar"),
+            bool(witnesses))
+        found = kind._owning(core, grammar)
+        order = [v for v in found.order if v is not None and v < self.variables]
+        manager = kind(self.names, order=order, grammar=grammar,
+                       max_memory=max_memory, time_limit=time_limit)
+        return Reach(
+            states, depth, manager.convert(found._wrap(core)),
+            {name: at for name, (at, _) in zip(signals, verdicts)},
+            {name: way for name, (_, way) in zip(signals, verdicts) if way})
+
     def depth_first_order(self) -> list[int | None]:
         """The variables as a walk from the outputs meets them.
 
@@ -161,6 +210,11 @@ class Source(ABC):
     def __repr__(self) -> str:
         return (f"<Source {self.name!r}: {self.variables} variables, "
                 f"{len(self.outputs)} output(s)>")
+
+    def _netlist(self) -> "_Netlist":
+        if not isinstance(self, _Netlist):
+            raise ValueError(f"{self.name} is no circuit, so it has no gates")
+        return self
 
     def _new(self, kind: type[M]) -> M:
         return kind(self.names or self.variables, order=self._order or None,
@@ -217,6 +271,10 @@ class _Netlist(Source):
         names, outputs = _core.describe_netlist(core)
         super().__init__(name, len(names), outputs, names)
         self._core, self._by_name = core, by_name
+
+    @cached_property
+    def _circuit(self) -> Circuit:
+        return describe(self._core, self.names or ())
 
     def depth_first_order(self) -> list[int | None]:
         return list(_core.depth_first_order(self._core))
@@ -314,7 +372,7 @@ class _Stored(Source):
 
 
 def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
-         weights: bool = False) -> Source:
+         weights: bool = False, sequential: bool = False) -> Source:
     """Reads a circuit, a CNF or diagrams, in any format of docs/formats.md.
 
     Args:
@@ -323,10 +381,13 @@ def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
       top: The model of a BLIF file that is the circuit.
       shown, weights: Whether to read these lines of a CNF, for the methods of
         the same names. The function itself is always the whole formula.
+      sequential: Whether the circuit will be run step by step. A first value
+        that is not understood is then an error, and several clocks give a
+        warning.
     """
     found, core, shown_variables, listed, multiplier, notes = _core.read(
         workspace(), file_name(path), text(format, "format"), text(top, "top"),
-        bool(shown), bool(weights))
+        bool(shown), bool(weights), bool(sequential))
     for note in notes:
         warnings.warn(note, stacklevel=2)
     name = os.fsdecode(path)
@@ -336,7 +397,8 @@ def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
     else:
         source = _Netlist(name, core)
     source._again = partial(read, os.path.abspath(name), format=format,
-                            top=top, shown=shown, weights=weights)
+                            top=top, shown=shown, weights=weights,
+                            sequential=sequential)
     source._shown = shown_variables
     source._multiplier = Fraction(*multiplier)
     if listed is not None:

@@ -36,9 +36,10 @@ void RestoreNumbers(DiagramFile& dump) {
 }
 
 auto Read(const Workspace&, const std::string& path, const std::string& format,
-          const std::string& top, bool shown, bool weights) {
+          const std::string& top, bool shown, bool weights, bool sequential) {
   Call::Current().LetOthersRun();
-  Input input = ValueOrStop(ReadFile(path, {format, shown, weights, top}));
+  Input input =
+      ValueOrStop(ReadFile(path, {format, shown, weights, top, sequential}));
   if (auto* file = std::get_if<DiagramFile>(&input.content)) {
     file->restores_variables = true;
     if (input.format != "dd") RestoreNumbers(*file);

@@ -32,6 +32,7 @@ PYBIND11_MODULE(_core, core) {
     return Encapsulate(Workspace{owner->budget}, owner);
   });
   Module module(core);
+  DefCircuits(module);
   DefConversions(module);
   DefDiagrams(module);
   DefFiles(module);

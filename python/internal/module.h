@@ -102,6 +102,7 @@ class Module {
 };
 
 // Each is in the file of that name.
+void DefCircuits(Module& module);
 void DefConversions(Module& module);
 void DefDiagrams(Module& module);
 void DefFiles(Module& module);

@@ -18,3 +18,12 @@ project_test(
         "//circuit:depth_first",
     ],
 )
+
+project_test(
+    name = "reach_test",
+    srcs = ["reach_test.cc"],
+    deps = [
+        "//base",
+        "//circuit:reach",
+    ],
+)

@@ -24,7 +24,7 @@ using ::testing::StartsWith;
 using ::testing::UnorderedElementsAre;
 using enum CheckResult::Outcome;
 
-constexpr size_t kChecks = 15;
+constexpr size_t kChecks = 17;
 
 using Details = std::map<std::string, std::string>;
 

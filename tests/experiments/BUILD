@@ -184,3 +184,13 @@ project_test(
         "//third_party:absl",
     ],
 )
+
+project_test(
+    name = "reach_test",
+    srcs = ["reach_test.cc"],
+    deps = [
+        ":shell",
+        "//tests/oracle:programs",
+        "//third_party:absl",
+    ],
+)

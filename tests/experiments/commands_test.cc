@@ -323,13 +323,13 @@ TEST_F(CommandsTest, TheCensusPassesEveryCheck) {
   for (const Record& record : records) {
     EXPECT_EQ(record.models(), absl::StrCat(__builtin_popcount(
                                    record.function().parameters(1).value())));
-    // The fifteen lemmas that hold of every function, and the routes'
+    // The seventeen lemmas that hold of every function, and the routes'
     // agreement.
     EXPECT_EQ(std::count_if(record.checks().begin(), record.checks().end(),
                             [](const Record::Check& check) {
                               return check.result() == Record::Check::PASSED;
                             }),
-              16)
+              18)
         << record.DebugString();
   }
 }

@@ -70,6 +70,7 @@ Topic FaultyTopic(const std::string& fault) {
                  .kinds = {{"turn", {"turn", "cube_% size"}, MeasureTurn}},
                  .checks = {CheckName}};
   if (fault == "family") topic.families[0].name = "tight";
+  if (fault == "later") topic.families[0].name = "fragile";
   if (fault == "spelling") topic.families[0].name = "a:b";
   if (fault == "parameter") topic.families[0].parameters[1].name = "seed";
   if (fault == "default") topic.families[0].parameters[1].default_value = 9;

@@ -37,6 +37,14 @@ TEST_F(OwnTopicTest, ABadTopicIsRefusedByName) {
               HasSubstr("own: n must be a whole number from 1 to 4096, not 0"));
 }
 
+TEST_F(OwnTopicTest, AFamilyOfALaterReleaseGivesWay) {
+  EXPECT_EQ(Records("FAULT=later " + Study("--family=fragile:n=3"))
+                .at(0)
+                .function()
+                .variables(),
+            3);
+}
+
 TEST_F(OwnTopicTest, AFailingMemberLosesNoOtherRecord) {
   const std::vector<std::string> messages = {
       "no definition",    "no parameter \"typo\"",

@@ -226,7 +226,7 @@ TEST_F(SweepsTest, ReproduceKeepsEarlierResults) {
 
 TEST(ShippedSweepsTest, AllAreValid) {
   AddTopics();
-  EXPECT_EQ(Registered().topics.sweeps.size(), 18);
+  EXPECT_EQ(Registered().topics.sweeps.size(), 20);
   for (const NamedSweep& shipped : Registered().topics.sweeps) {
     const absl::StatusOr<Sweep> sweep = ParseSweep(shipped.text, shipped.name);
     ASSERT_TRUE(sweep.ok()) << sweep.status();

@@ -86,3 +86,9 @@ project_test(
         "//formats:netlists",
     ],
 )
+
+project_test(
+    name = "latches_test",
+    srcs = ["latches_test.cc"],
+    deps = ["//formats:read"],
+)

@@ -80,7 +80,7 @@ absl::Status SetDecomposition(const std::string& name, Method& method) {
   }
   std::vector<std::string> names = Grammar::Names();
   for (const GrammarSearch& search : Registered().grammar_searches) {
-    if (method.subject_kind) break;
+    if (!method.has_functions()) break;
     names.push_back(search.name);
     if (search.name == name) method.grammar_search = &search;
   }
@@ -100,6 +100,11 @@ absl::Status SetSubjectKind(const Sweep::Part& part, Method& method) {
     if (kind == kinds.end())
       return absl::InvalidArgumentError(
           absl::StrCat("no topic of this program takes ", name));
+    if (method.subject_kind != nullptr) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("a part takes ", method.subject_kind->field, " or ",
+                       name, ", but not both"));
+    }
     method.subject_kind = &*kind;
     CFLOBDD_RETURN_IF_ERROR(kind->describe(part, method));
   }
@@ -122,7 +127,7 @@ absl::StatusOr<Method> CommonMethod(const Sweep::Part& part) {
     method.route = static_cast<Route>(route);
   }
   for (const std::string& kind : part.also()) {
-    if (method.subject_kind == nullptr) {
+    if (method.has_functions()) {
       CFLOBDD_RETURN_IF_ERROR(
           Choose("kind of diagram", kind, NamesOf(Registered().topics.kinds))
               .status());
@@ -168,6 +173,10 @@ absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part) {
 }
 
 bool Method::searches() const { return orderings.back()->search != nullptr; }
+
+bool Method::has_functions() const {
+  return subject_kind == nullptr || subject_kind->gives_function;
+}
 
 std::string Method::order_name() const {
   return absl::StrJoin(orderings, "+",

@@ -27,6 +27,8 @@ struct Method {
   std::vector<std::string> Kinds() const;
   // Whether the order is found for each function, from its BDD.
   bool searches() const;
+  // Whether its subjects are functions, or give one.
+  bool has_functions() const;
   // As a record states it: "dfs+sift_bdd".
   std::string order_name() const;
 

@@ -54,6 +54,7 @@ struct GrammarSearch {
 
 // Something that is measured unasked, after the diagrams.
 struct Step {
+  // Null for a step that only adds to what the diagrams of any subject gave.
   bool (*applies)(const Functions& subject);
   absl::Status (*run)(const Workbench& bench, Findings& findings);
 };
@@ -78,7 +79,7 @@ struct SubjectKind {
   // A part of a sweep has such subjects if it has the message with this name.
   std::string field;
   std::vector<Family> families;
-  // Of the files that a directory stands for.
+  // Of the files that a directory stands for. Empty for the usual formats.
   std::string extension;
   // Checks the part, `also` included, and sets the route and `described`.
   absl::Status (*describe)(const Sweep::Part& part, Method& method);
@@ -89,6 +90,12 @@ struct SubjectKind {
   // What is shown in place of a table's row. Empty for another kind's record.
   std::string (*show)(const Record& record);
   std::string why_not_saved;
+  // Whether it is measured as a function in the end, and so has all the kinds
+  // of diagram, the searches for a tree, and --save.
+  bool gives_function = false;
+  // The flags of `measure` that ask for it, and what copies them into a part.
+  std::vector<std::string> flags;
+  absl::Status (*fill)(Sweep::Part& part) = nullptr;
 };
 
 // A format for --save, which holds one function in two files.

@@ -27,7 +27,7 @@ absl::Status MeasureDiagrams(Workbench& bench, Findings& findings) {
     CFLOBDD_RETURN_IF_ERROR(kind->measure(trial));
   }
   for (const Step& step : Registered().steps) {
-    if (step.applies(bench.subject()))
+    if (!step.applies || step.applies(bench.subject()))
       CFLOBDD_RETURN_IF_ERROR(step.run(bench, findings));
   }
   return absl::OkStatus();

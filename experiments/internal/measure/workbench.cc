@@ -16,7 +16,7 @@ absl::StatusOr<std::unique_ptr<Workbench>> Workbench::Create(
     std::shared_ptr<Budget> budget) {
   if (method.Kinds().empty() &&
       std::ranges::none_of(Registered().steps, [&](const Step& step) {
-        return step.applies(subject);
+        return step.applies && step.applies(subject);
       })) {
     return absl::InvalidArgumentError(
         "--route=none leaves nothing to measure in this function, unless "

@@ -16,6 +16,7 @@ namespace cflobdd::internal::experiments {
 // Where a column is shown.
 enum class Role {
   kNamed,    // Only where code asks for it by name.
+  kText,     // The same, but it need not be a number.
   kSize,     // Wherever sizes are, with statistics, fits and plots.
   kCount,    // Beside the models.
   kDecimal,  // The same, but it need not be a whole number.

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <iostream>
 #include <utility>
@@ -11,7 +12,9 @@
 #include "base/internal/macros.h"
 #include "experiments/internal/cli/command_line.h"
 #include "experiments/internal/cli/terminal.h"
+#include "experiments/internal/measure/activity.h"
 #include "experiments/internal/records/record_file.h"
+#include "experiments/internal/run/remarks.h"
 
 namespace cflobdd::internal::experiments {
 
@@ -108,14 +111,25 @@ bool Console::AwaitRoom(size_t turn) {
 }
 
 void Console::DrawProgress() {
-  if (isatty(STDERR_FILENO) == 0) return;
+  const std::string activity = Plain(Activity::OfAll());
   const std::lock_guard lock(mutex_);
+  const absl::Duration elapsed = absl::Now() - start_;
+  if (isatty(STDERR_FILENO) == 0) {
+    if (activity.empty() || elapsed < next_line_) return;
+    PrintMessage(program_, activity);
+    next_line_ = elapsed + std::min(elapsed, absl::Minutes(5));
+    return;
+  }
   auto done = static_cast<double>(turn_);
   for (const auto& [turn, waiting] : waiting_)
     done += waiting.ended ? 1 : waiting.share;
-  std::cerr << absl::StrCat(
-      "\r", ProgressBar(done, resumed_, turns_, absl::Now() - start_),
-      "\x1b[K");
+  // A line that wraps could not be erased, so the terminal is told to cut it.
+  std::cerr << absl::StrCat("\r",
+                            activity.empty()
+                                ? ProgressBar(done, resumed_, turns_, elapsed)
+                                : absl::StrCat("\x1b[?7l", turn_, "/", turns_,
+                                               "  ", activity, "\x1b[?7h"),
+                            "\x1b[K");
   progress_shown_ = true;
 }
 

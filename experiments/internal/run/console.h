@@ -42,6 +42,7 @@ class Console {
   // small. It gives up after a moment, and says whether the job may go on.
   bool AwaitRoom(size_t turn);
 
+  // Without a terminal, only an Activity is shown, and less and less often.
   void DrawProgress();
 
  private:
@@ -74,6 +75,7 @@ class Console {
   size_t turn_ = 0;
   size_t resumed_ = 0;
   bool progress_shown_ = false;
+  absl::Duration next_line_ = absl::Seconds(2);
 };
 
 }  // namespace cflobdd::internal::experiments

@@ -4,6 +4,7 @@
 
 #include "absl/flags/flag.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/macros.h"
 #include "experiments/internal/measure/registry.h"
 #include "experiments/internal/run/flags.h"
 #include "experiments/internal/run/inputs_command.h"
@@ -19,6 +20,13 @@ std::string OtherFormats() {
                     " beside it.");
   }
   return text;
+}
+
+FlagNames SubjectFlags() {
+  FlagNames names;
+  for (const SubjectKind& kind : Registered().subject_kinds)
+    names = Concatenate({names, kind.flags});
+  return names;
 }
 
 }  // namespace
@@ -45,6 +53,7 @@ Command MeasureCommand() {
           "--expr=FORMULA [FLAGS]\nmeasure --sweep=FILE [FLAGS]",
       .example = "measure examples/adder2.blif --route=both --out=adder2.jsonl",
       .flags = Concatenate({InputFlags(),
+                            SubjectFlags(),
                             {"list_families", "sweep", "study"},
                             MethodFlags(),
                             RunFlags(),
@@ -52,8 +61,11 @@ Command MeasureCommand() {
 }
 
 absl::StatusOr<int> RunMeasureCommand(const Invocation& invocation) {
-  return RunInputsCommand(Registered().topics.families,
-                          PartFromFlags(invocation), invocation,
+  Sweep::Part part = PartFromFlags(invocation);
+  for (const SubjectKind& kind : Registered().subject_kinds) {
+    if (kind.fill) CFLOBDD_RETURN_IF_ERROR(kind.fill(part));
+  }
+  return RunInputsCommand(Registered().topics.families, part, invocation,
                           absl::GetFlag(FLAGS_save));
 }
 

@@ -177,7 +177,7 @@ absl::StatusOr<Record::Outline::Part> OutlineOf(
   for (const std::string& path : part.file()) {
     CFLOBDD_ASSIGN_OR_RETURN(
         const std::vector<std::string> files,
-        !kind && BuiltInCircuit(path)
+        methods[0].has_functions() && BuiltInCircuit(path)
             ? std::vector{path}
             : FilesAt(path, kind ? kind->extension : "", warnings));
     for (const std::string& file : files) {

@@ -80,8 +80,8 @@ absl::Status CheckSavable(const Plan& plan, const std::string& path,
                      absl::StrJoin(writable.begin(), writable.end() - 1, ", "),
                      " and ", writable.back()));
   }
-  if (const SubjectKind* kind = plan[0].method->subject_kind)
-    return RefuseToSave(kind->why_not_saved);
+  if (const Method& method = *plan[0].method; !method.has_functions())
+    return RefuseToSave(method.subject_kind->why_not_saved);
   const std::vector<std::string> kinds = plan[0].method->Kinds();
   if (kinds.empty()) return RefuseToSave("--route=none builds no diagram");
   if (IsDddmp(path) && kinds == std::vector<std::string>{"cflobdd"})

@@ -179,11 +179,14 @@ void AddQuantumReport() {
                         .write = WriteQuantum,
                         .compares_methods = true,
                         .is_exclusive = true});
-  Sections().push_back(
-      {.title = "Answers of quantum circuits",
-       .takes = [](const Row& row) { return !AnswerOf(row).empty(); },
-       .write = WriteAnswers,
-       .compares_methods = true});
+  Sections().push_back({.title = "Answers of quantum circuits",
+                        .takes =
+                            [](const Row& row) {
+                              return !row.labels->Setting("diagram").empty() &&
+                                     !AnswerOf(row).empty();
+                            },
+                        .write = WriteAnswers,
+                        .compares_methods = true});
 }
 
 }  // namespace cflobdd::report::internal

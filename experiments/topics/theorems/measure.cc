@@ -24,8 +24,12 @@ absl::Status AddReducedBounds(const Workbench& bench, Findings& findings) {
   return absl::OkStatus();
 }
 
+// A user's own family may have taken the name.
 bool IsFragile(const Functions& subject) {
-  return subject.functions[0].family() == "fragile";
+  constexpr char kName[] = "fragile";
+  return subject.functions[0].family() == kName &&
+         Find(Registered().topics.families, kName)->summary ==
+             Find(Families(), kName)->summary;
 }
 
 // f implies "z or some data bit", but not "z or the first data bit". Were that
@@ -79,8 +83,7 @@ void AddTheoremsTopic() {
   Registry& registry = Registered();
   registry.orderings.push_back({.name = "pad_code2", .start = PaddedOrder<1>});
   registry.orderings.push_back({.name = "pad_code16", .start = PaddedOrder<4>});
-  registry.steps.push_back(
-      {[](const Functions&) { return true; }, AddReducedBounds});
+  registry.steps.push_back({nullptr, AddReducedBounds});
   registry.steps.push_back({IsFragile, AskImplications});
 }
 

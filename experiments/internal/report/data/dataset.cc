@@ -35,7 +35,9 @@ std::string Flaw(const Record& record) {
                                      record.total().cflobdd().edges()};
   for (const ColumnGroup& group : ColumnGroups()) {
     for (const ColumnRule& rule : group.columns) {
-      if (rule.role == Role::kAnswer || rule.role == Role::kWarning) continue;
+      if (rule.role == Role::kText || rule.role == Role::kAnswer ||
+          rule.role == Role::kWarning)
+        continue;
       std::string text = rule.text(record);
       if (rule.role == Role::kDecimal &&
           text.find_first_not_of("0123456789.e+-") != text.npos)
