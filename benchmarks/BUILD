@@ -146,3 +146,14 @@ project_binary(
         "//third_party:absl",
     ],
 )
+
+project_binary(
+    name = "reach_benchmark",
+    srcs = ["reach_benchmark.cc"],
+    data = ["//experiments:measure"],
+    deps = [
+        ":harness",
+        "//base:support",
+        "//third_party:absl",
+    ],
+)

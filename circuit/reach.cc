@@ -7,6 +7,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "absl/cleanup/cleanup.h"
 #include "base/internal/engine.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
@@ -22,8 +23,14 @@ namespace {
 using internal::OkOrStop;
 using internal::ValueOrStop;
 
-// A small set is worth sifting too, since thousands of steps may follow.
-constexpr size_t kLeastBytesToSift = size_t{16} << 10;
+// A small set is worth sifting too, since thousands of steps may follow. The
+// orders of BDDs must not depend on the memory limit. But a CFLOBDD must go on
+// even if its BDD is too large to sift.
+template <DiagramManager M>
+AutoSifting SiftingFor() {
+  return {.min_bytes = size_t{16} << 10,
+          .adapts_to_memory = std::is_same_v<M, CflobddManager>};
+}
 
 // Adds an output for each next state, constraint and bad state, in this
 // sequence, and gives their indices.
@@ -67,11 +74,7 @@ M ManagerFor(const Netlist& netlist, absl::Span<const size_t> outputs,
   OkOrStop(manager.status());
   for (const auto [next, present] : pairs)
     OkOrStop(Tie(manager, {present, next}));
-  // The orders of BDDs must not depend on the memory limit. But a CFLOBDD
-  // must go on even if its BDD is too large to sift.
-  OkOrStop(SiftAutomatically(
-      manager, {.min_bytes = kLeastBytesToSift,
-                .adapts_to_memory = std::is_same_v<M, CflobddManager>}));
+  OkOrStop(SiftAutomatically(manager, SiftingFor<M>()));
   return manager;
 }
 
@@ -85,13 +88,13 @@ class StateSearch<M>::Search {
       : netlist_(std::move(netlist)),
         outputs_(AddNeededOutputs(netlist_)),
         manager_(ManagerFor<M>(netlist_, outputs_, options)) {
-    BuildFunctions(options.traces);
-    verdicts.resize(safe_.size());
     Cube first;
     for (const Netlist::Latch& latch : netlist_.latches()) {
       if (latch.first) first.push_back({latch.input, *latch.first});
     }
     const Handle states = manager_.FromCube(first);
+    BuildFunctions(states, options.traces);
+    verdicts.resize(safe_.size());
     Advance(0, states, states);
   }
 
@@ -117,7 +120,7 @@ class StateSearch<M>::Search {
   std::vector<Verdict> verdicts;
 
  private:
-  void BuildFunctions(bool wants_traces) {
+  void BuildFunctions(const Handle& first, bool wants_traces) {
     CircuitBuilder<M> builder(netlist_, manager_, {}, outputs_);
     auto output = outputs_.begin();
     const auto build = [&](size_t count) {
@@ -135,7 +138,7 @@ class StateSearch<M>::Search {
       OkOrStop(safe_.emplace_back(~bad.Exists(inputs)).status());
       if (wants_traces) bad_.push_back(bad);
     }
-    if (!bad_.empty()) traces_.emplace(netlist_, parts, constraints);
+    if (!bad_.empty()) traces_.emplace(netlist_, first, parts, constraints);
 
     const std::vector<Renaming> pairs = NextToPresent(netlist_);
     for (size_t i = 0; i < pairs.size(); ++i) {
@@ -149,29 +152,45 @@ class StateSearch<M>::Search {
   // Changes nothing until nothing can fail.
   void Advance(uint64_t new_depth, const Handle& fresh, const Handle& all) {
     OkOrStop(all.status());
-    std::vector<std::pair<size_t, Verdict>> found;
+    std::vector<size_t> found;
     for (size_t i = 0; i < safe_.size(); ++i) {
-      if (verdicts[i].depth || ValueOrStop(fresh.Implies(safe_[i]))) continue;
-      Verdict& verdict = found.emplace_back(i, Verdict{new_depth}).second;
-      if (!traces_) continue;
-      verdict.trace = traces_->Find(fresh & bad_[i], new_depth, *transitions_);
-      const absl::Status checked =
-          CheckTrace(netlist_, *verdict.trace, netlist_.bad_states()[i].signal);
-      OkOrStop(absl::IsFailedPrecondition(checked)
-                   ? absl::InternalError(checked.message())
-                   : checked);
+      if (!verdicts[i].depth && !ValueOrStop(fresh.Implies(safe_[i])))
+        found.push_back(i);
     }
-    if (traces_) traces_->Remember(new_depth, fresh);
-    for (auto& [i, verdict] : found) {
-      verdicts[i] = std::move(verdict);
-      safe_[i] = {};
-      if (traces_) bad_[i] = {};
+    std::vector<Trace> traces;
+    if (traces_ && !found.empty()) traces = FindTraces(found, new_depth, fresh);
+    for (size_t j = 0; j < found.size(); ++j) {
+      verdicts[found[j]].depth = new_depth;
+      safe_[found[j]] = {};
+      if (!traces_) continue;
+      verdicts[found[j]].trace = std::move(traces[j]);
+      bad_[found[j]] = {};
     }
     if (!found.empty() && std::ranges::none_of(safe_, &Handle::ok))
       traces_.reset();
     depth = new_depth;
     frontier = fresh;
     reached = all;
+  }
+
+  std::vector<Trace> FindTraces(const std::vector<size_t>& found,
+                                uint64_t at_depth, const Handle& fresh) const {
+    // The order should suit the search, and not the sets that are kept here.
+    OkOrStop(SiftAutomatically(manager_, {.enabled = false}));
+    const absl::Cleanup sift_again = [&] {
+      SiftAutomatically(manager_, SiftingFor<M>()).IgnoreError();
+    };
+    std::vector<Handle> ends;
+    for (const size_t i : found) ends.push_back(fresh & bad_[i]);
+    std::vector<Trace> traces = traces_->Find(ends, at_depth, *transitions_);
+    for (size_t j = 0; j < found.size(); ++j) {
+      const absl::Status checked = CheckTrace(
+          netlist_, traces[j], netlist_.bad_states()[found[j]].signal);
+      OkOrStop(absl::IsFailedPrecondition(checked)
+                   ? absl::InternalError(checked.message())
+                   : checked);
+    }
+    return traces;
   }
 
   Netlist netlist_;

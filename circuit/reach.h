@@ -31,9 +31,8 @@ struct ReachOptions {
   std::shared_ptr<Budget> budget;
   // It must span the netlist's inputs, and one more variable for each latch.
   Grammar grammar;
-  // Whether to find a trace to each bad state that is reached. For that, the
-  // search keeps the new states of up to 1,024 steps, or of about the square
-  // root of the depth if that is more.
+  // Whether to find a trace to each bad state that is reached. At the depth d,
+  // that repeats the search so far twice, and holds about 2√d sets of states.
   bool traces = false;
 };
 

@@ -1,14 +1,15 @@
 // Finds a trace backwards from a bad state, one predecessor at a time.
 //
-// That needs the frontier of every earlier depth. A deep search cannot keep
-// them all, so it keeps every second, fourth and so on, and the others are made
-// again as images of those. Such an image may also hold states of smaller
-// depths. But no predecessor of a state at depth d lies above depth d - 1.
+// That needs the frontier of every earlier depth, and the search keeps none. So
+// for the depth d it is run again, and keeps every √d-th frontier. On the way
+// back, those in between are made as images of these. Such an image may also
+// hold states of smaller depths, but no predecessor of a state is among them.
 
 #ifndef CFLOBDD_CIRCUIT_INTERNAL_TRACE_FINDER_H_
 #define CFLOBDD_CIRCUIT_INTERNAL_TRACE_FINDER_H_
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -25,52 +26,58 @@ class TraceFinder {
  public:
   using Handle = typename M::Handle;
 
-  // The functions of the next states and of the constraints.
-  TraceFinder(const Netlist& netlist, std::vector<Handle> next_states,
-              std::vector<Handle> constraints)
+  // The first states, and the functions of the next states and the constraints.
+  TraceFinder(const Netlist& netlist, Handle first,
+              std::vector<Handle> next_states, std::vector<Handle> constraints)
       : netlist_(netlist),
         inputs_(netlist.primary_inputs()),
+        first_(std::move(first)),
         next_states_(std::move(next_states)),
         constraints_(std::move(constraints)) {}
 
-  // Gets each depth in turn.
-  void Remember(uint64_t depth, const Handle& frontier) {
-    constexpr uint64_t kAlwaysKept = 1024;
-    if (depth % stride_ != 0) return;
-    kept_.push_back(frontier);
-    if (kept_.size() <= std::max(kAlwaysKept, stride_)) return;
-    for (size_t i = 0; 2 * i < kept_.size(); ++i) kept_[i] = kept_[2 * i];
-    kept_.resize((kept_.size() + 1) / 2);
-    stride_ *= 2;
-  }
-
-  // `ends` has states of this depth, each with the inputs that make it bad. All
-  // smaller depths must have been remembered. A limit throws Stop.
-  Trace Find(const Handle& ends, uint64_t depth,
-             const Transitions<M>& transitions) const {
-    Trace trace;
-    Choose(ends, trace);
-    std::vector<Handle> frontiers;
-    while (depth-- > 0) {
-      if (frontiers.empty()) {
-        frontiers = {kept_[depth / stride_]};
-        while (frontiers.size() <= depth % stride_)
-          frontiers.push_back(transitions.Image(frontiers.back()));
-      }
-      Handle before = std::move(frontiers.back());
-      frontiers.pop_back();
-      for (size_t i = 0; i < next_states_.size(); ++i) {
-        before = trace.latches[i] ? before & next_states_[i]
-                                  : before.Without(next_states_[i]);
-      }
-      for (const Handle& constraint : constraints_) before &= constraint;
-      Choose(before, trace);
+  // Each of the `ends` has states of this depth, with the inputs that make them
+  // bad. A limit throws Stop.
+  std::vector<Trace> Find(const std::vector<Handle>& ends, uint64_t depth,
+                          const Transitions<M>& transitions) const {
+    const auto stride = static_cast<uint64_t>(1 + std::sqrt(depth));
+    std::vector<Handle> kept = {first_};
+    Handle frontier = first_, reached = first_;
+    for (uint64_t d = 1; kept.size() * stride < depth; ++d) {
+      frontier = transitions.Image(frontier).Without(reached);
+      OkOrStop((reached |= frontier).status());
+      if (d % stride == 0) kept.push_back(frontier);
     }
-    std::ranges::reverse(trace.inputs);
-    return trace;
+
+    std::vector<Trace> traces(ends.size());
+    for (size_t i = 0; i < ends.size(); ++i) Choose(ends[i], traces[i]);
+    for (std::vector<Handle> between; depth-- > 0; between.pop_back()) {
+      if (between.empty()) {
+        between = {std::move(kept[depth / stride])};
+        while (between.size() <= depth % stride)
+          between.push_back(transitions.Image(between.back()));
+      }
+      for (Trace& trace : traces) StepBack(between.back(), trace);
+    }
+    for (Trace& trace : traces) std::ranges::reverse(trace.inputs);
+    return traces;
   }
 
  private:
+  // Goes to a predecessor among these states.
+  void StepBack(Handle states, Trace& trace) const {
+    // Each AND may copy all of `states`, so small conditions are joined first.
+    constexpr uint64_t kSmall = 256;
+    Handle batch = states.manager().True();
+    for (size_t i = 0; i < next_states_.size(); ++i) {
+      batch = trace.latches[i] ? batch & next_states_[i]
+                               : batch.Without(next_states_[i]);
+      if (ValueOrStop(batch.CountNodes()) > kSmall)
+        states &= std::exchange(batch, states.manager().True());
+    }
+    for (const Handle& constraint : constraints_) states &= constraint;
+    Choose(states & batch, trace);
+  }
+
   // Makes one model the trace's state, and adds its inputs.
   void Choose(const Handle& models, Trace& trace) const {
     Assignment values(netlist_.inputs());
@@ -85,9 +92,8 @@ class TraceFinder {
 
   const Netlist& netlist_;
   const std::vector<Variable> inputs_;
+  const Handle first_;
   const std::vector<Handle> next_states_, constraints_;
-  std::vector<Handle> kept_;  // The frontiers at the multiples of the stride.
-  uint64_t stride_ = 1;
 };
 
 }  // namespace cflobdd::internal::circuit

@@ -73,9 +73,9 @@ class Source(ABC):
         return self._multiplier
 
     @property
-    def circuit(self) -> Circuit:
-        """The gates and latches of a circuit, a CNF or a formula."""
-        return self._netlist()._circuit
+    def circuit(self) -> Circuit | None:
+        """The gates and latches. A family or a saved diagram has none."""
+        return self._circuit if isinstance(self, _Netlist) else None
 
     def bdd(self, output: str | None = None) -> Bdd:
         """An output, by default the only one, as a BDD in a new manager."""
@@ -152,7 +152,7 @@ class Source(ABC):
           witnesses: Whether to find a trace to each one that is reached.
           diagram: "bdd" or "cflobdd".
         """
-        circuit = self.circuit
+        circuit = self._netlist()._circuit
         signals = circuit.bad_states
         if bad is not None:
             known = circuit.outputs | circuit.bad_states

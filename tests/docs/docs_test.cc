@@ -78,6 +78,14 @@ TEST_F(DocsTest, TheTutorialsCommandsPrintWhatItSays) {
   EXPECT_THAT(Read("picture.svg"), testing::HasSubstr(">n0 n2 n3 n4<"));
 }
 
+TEST_F(DocsTest, TheCounterHasTheStatesThatThePageSays) {
+  const std::regex time("time: .*");
+  EXPECT_EQ(
+      std::regex_replace(Shell(Block("docs/reach.md", "counter")).out, time,
+                         ""),
+      std::regex_replace(Block("docs/reach.md", "counter output"), time, ""));
+}
+
 TEST_F(DocsTest, AFamilyMayUseEveryOperationThatGivesADiagram) {
   const Definition definition = ByOperations(4, [](const auto& m) {
     const auto f = (m.Projection(3) & m.Projection(1)).Exists({1}).ForAll({0});

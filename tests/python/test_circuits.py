@@ -62,7 +62,7 @@ class CircuitTest(TestCase):
                              (8, 7, {"overflow": 7}))
             self.assertEqual(found.witnesses["overflow"],
                              "1\nb0\n000\n" + "1\n" * 8 + ".\n")
-            self.assertEqual(found.reached, found.reached.manager.true)
+            self.assertEqual(found.reached, found.reached.manager.true())
         found = self.read(".model m\n.latch p q 1\n.latch q p 0\n").reach()
         p, q = map(found.reached.manager.projection, "pq")
         self.assertEqual(found.reached, p ^ q)

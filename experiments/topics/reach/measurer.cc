@@ -60,7 +60,9 @@ class ReachMeasurer final : public Measurer {
 
   std::string Advice(const Record& record) const override {
     if (of_set_) return of_set_->Advice(record);
-    return method_.route == Route::kBdd ? "" : ", or --route=bdd";
+    return method_.route == Route::kApply || method_.route == Route::kBoth
+               ? ", or --route=convert"
+               : "";
   }
 
   absl::StatusOr<std::optional<DiagramFile>> TakeDiagrams() override {
