@@ -128,11 +128,13 @@ def describe(netlist: object, names: tuple[str, ...]) -> Circuit:
     gates, latches, outputs, bad, constraints = _core.describe_circuit(netlist)
     kinds: tuple[Literal["and", "xor", "mux"], ...] = ("and", "xor", "mux")
     states = {variable for variable, _, _ in latches}
+    named = list(_named(outputs).items())
+    own = len(outputs) - len(bad) - len(latches)
     return Circuit(
         tuple(v for v in range(len(names)) if v not in states),
         tuple(Latch(names[variable], variable, _signal(code), first)
               for variable, code, first in latches),
         tuple(Gate(node, kinds[kind], tuple(map(_signal, operands)))
               for node, (kind, operands) in enumerate(gates, 1 + len(names))),
-        _named(outputs[:len(outputs) - len(bad) - len(latches)]), _named(bad),
+        dict(named[:own]), dict(named[own:own + len(bad)]),
         _named(constraints))

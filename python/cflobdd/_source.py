@@ -153,21 +153,22 @@ class Source(ABC):
           diagram: "bdd" or "cflobdd".
         """
         circuit = self._netlist()._circuit
-        signals = circuit.bad_states
-        if bad is not None:
-            known = circuit.outputs | circuit.bad_states
-            signals = {}
-            for name in [bad] if isinstance(bad, str) else bad:
-                if name not in known:
-                    raise ValueError(f"{self.name} has no output {name!r}")
-                signals[name] = known[name]
+        # A witness numbers the outputs after the bad states.
+        known = {name: (code_of(signal), number) for number, (name, signal)
+                 in enumerate((circuit.bad_states | circuit.outputs).items())}
+        wanted = (circuit.bad_states if bad is None else
+                  [bad] if isinstance(bad, str) else bad)
+        signals = {}
+        for name in wanted:
+            if name not in known:
+                raise ValueError(f"{self.name} has no output {name!r}")
+            signals[name] = known[name]
         if diagram not in _SEARCHES:
             raise ValueError('diagram must be "bdd" or "cflobdd"')
         search, kind = _SEARCHES[diagram]
         core, depth, states, verdicts = search(
             workspace(max_memory, time_limit), self._netlist()._core,
-            list(map(code_of, signals.values())), text(grammar, "grammar"),
-            bool(witnesses))
+            list(signals.values()), text(grammar, "grammar"), bool(witnesses))
         found = kind._owning(core, grammar)
         order = [v for v in found.order if v is not None and v < self.variables]
         manager = kind(self.names, order=order, grammar=grammar,

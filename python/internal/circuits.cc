@@ -54,15 +54,15 @@ Netlist WithOutputs(const Netlist& netlist,
   return copy;
 }
 
-// Gives the set, the depth, the number of states, and each bad state's depth
-// and trace.
+// Takes each bad state with its number in a witness. Gives the set, the depth,
+// the number of states, and each bad state's depth and trace.
 template <typename M>
 auto Reach(const Workspace& workspace, const Netlist& netlist,
-           const std::vector<uint64_t>& bad, const std::string& grammar,
-           bool traces) {
+           const std::vector<std::pair<uint64_t, size_t>>& bad,
+           const std::string& grammar, bool traces) {
   Netlist copy = netlist;
   std::vector<Netlist::Output> bad_states;
-  for (const uint64_t code : bad)
+  for (const auto& [code, number] : bad)
     bad_states.push_back({"", SignalOf(netlist, code)});
   copy.SetBadStates(std::move(bad_states));
   const Grammar tree = OptionsFor(workspace, grammar).grammar;
@@ -74,8 +74,8 @@ auto Reach(const Workspace& workspace, const Netlist& netlist,
   OkOrStop(search.Finish());
   std::vector<std::pair<std::optional<uint64_t>, std::string>> verdicts;
   for (const auto& [depth, trace] : search.verdicts())
-    verdicts.emplace_back(depth,
-                          trace ? ToWitness(*trace, verdicts.size()) : "");
+    verdicts.emplace_back(
+        depth, trace ? ToWitness(*trace, bad[verdicts.size()].second) : "");
   return std::tuple(search.reached(), search.depth(),
                     ValueOrStop(search.CountStates()), std::move(verdicts));
 }

@@ -80,7 +80,7 @@ TEST_F(ReachTest, ALimitGivesNoAnswer) {
   WriteCounter("c.bench", 60);
   const std::string command = "measure c.bench --reach --outputs=q3,q59_next ";
   const Record record =
-      Records(command + "--time_limit=1s --witness=w", 3).at(0);
+      Records(command + "--time_limit=1s --witness=w --out=r.binpb", 3).at(0);
   EXPECT_EQ(record.outcome(), Record::TIME_LIMIT);
   EXPECT_FALSE(record.has_reach());
   EXPECT_EQ(record.models(), "");
@@ -89,6 +89,9 @@ TEST_F(ReachTest, ALimitGivesNoAnswer) {
   ASSERT_EQ(so_far.bad_size(), 1);
   EXPECT_EQ(so_far.bad(0).depth(), 8);
   EXPECT_THAT(Read("w"), testing::EndsWith(".\n2\nb60\n.\n"));
+  EXPECT_THAT(Shell("aggregate r.binpb --out=r").err,
+              HasSubstr(" of 1 instance,"));
+  EXPECT_THAT(Read("r/tables/reach_searches.csv"), HasSubstr("q3: depth 8"));
 
   const Result shown = Shell(command + "--time_limit=3s");
   EXPECT_THAT(shown.out, HasSubstr("NOT FINISHED: at least"));
@@ -111,6 +114,26 @@ TEST_F(ReachTest, WritesWitnesses) {
   EXPECT_THAT(Shell(command).err, HasSubstr("w exists"));
   EXPECT_EQ(Shell(command + " --overwrite --outputs=b1").status, 0);
   EXPECT_EQ(Read("w"), "0\nb1\n.\n");
+  EXPECT_THAT(Shell(command + " --out=r.binpb --resume").err,
+              HasSubstr("does not go with --resume"));
+}
+
+TEST_F(ReachTest, AnOutputIsNotMistakenForABadStateOfItsName) {
+  Write("a.aag", "aag 1 0 1 1 0 1\n2 1\n0\n2\no0 p\nb0 p\n");
+  EXPECT_EQ(Records("measure a.aag --reach").at(0).reach().bad(0).name(),
+            "p#1");
+  EXPECT_EQ(Shell("measure a.aag --reach --outputs='p,p#1' --witness=w").status,
+            0);
+  EXPECT_EQ(Read("w"), "0\nb1\n.\n1\nb0\n0\n\n\n.\n");
+}
+
+TEST_F(ReachTest, NoOldWitnessOutlivesALimit) {
+  Write("w", "0\nb0\n.\n");
+  EXPECT_EQ(Shell("measure builtin/philosophers16 --reach --witness=w "
+                  "--overwrite --max_memory=40K")
+                .status,
+            3);
+  EXPECT_EQ(Read("w"), "2\nb0\n.\n2\nb1\n.\n");
 }
 
 TEST_F(ReachTest, TheSetIsAFunctionLikeAnyOther) {
@@ -133,7 +156,8 @@ TEST_F(ReachTest, RefusesWithTheReason) {
         {"--family=parity:3 --reach", "takes no family"},
         {"examples/counter3.aag --witness=w", "needs --reach"},
         {"examples/counter3.aag --reach --witness=w", "needs a bad state"},
-        {"examples/counter3.aag --reach --witness=./w --out=w", "of its own"},
+        {"examples/counter3.aag --reach --witness=$PWD/w --out=w",
+         "of its own"},
         {"examples --reach --witness=w", "takes one file"},
         {"examples/counter3.aag --reach --order=@order", "nobody"}}) {
     const Result result = Shell(absl::StrCat("measure ", arguments));

@@ -67,6 +67,13 @@ class CircuitTest(TestCase):
         p, q = map(found.reached.manager.projection, "pq")
         self.assertEqual(found.reached, p ^ q)
 
+    def test_an_output_is_not_mistaken_for_a_bad_state_of_its_name(self):
+        source = self.read("aag 1 0 1 1 0 1\n2 1\n3\n2\no0 p\nb0 p\n")
+        found = source.reach(bad=["p", "p#1"], witnesses=True)
+        self.assertEqual(found.bad, {"p": 0, "p#1": 1})
+        self.assertEqual([text[:4] for text in found.witnesses.values()],
+                         ["1\nb1", "1\nb0"])
+
     def test_refusals_name_the_cause(self):
         for source, cause in ((cflobdd.formula("a"), "no latches"),
                               (cflobdd.family("parity:2"), "no circuit")):

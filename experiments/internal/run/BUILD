@@ -102,6 +102,7 @@ project_library(
     deps = [
         ":flags",
         ":inputs_command",
+        "//base:support",
         "//experiments/internal/cli",
         "//experiments/internal/measure",
         "//third_party:absl",

@@ -165,7 +165,8 @@ absl::StatusOr<Record::Outline::Part> OutlineOf(
   *outline.mutable_family() = part.family();
   outline.set_seed(part.has_seed() ? part.seed() : 1);
   outline.set_samples(part.has_samples() ? part.samples() : 1);
-  *outline.mutable_outputs() = part.outputs();
+  // Another kind of subject has one record, whatever its outputs.
+  if (!methods[0].subject_kind) *outline.mutable_outputs() = part.outputs();
   for (const std::string& text : part.family())
     CFLOBDD_RETURN_IF_ERROR(DescribeFamily(text, methods[0], outline));
   for (const std::string& text : part.expr()) {

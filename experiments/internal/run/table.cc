@@ -262,8 +262,10 @@ Record Table::Excerpt(Record record) {
 
 std::string Table::Add(const Record& record) {
   for (const SubjectKind& kind : Registered().subject_kinds) {
-    const std::string paragraph = kind.show(record);
+    std::string paragraph = kind.show(record);
     if (paragraph.empty()) continue;
+    if (kind.gives_function)
+      paragraph += FoundOrder(record) + FoundTree(record) + Checks(record);
     return (std::exchange(header_, "none").empty() ? "" : "\n") + paragraph;
   }
   std::string text;

@@ -46,11 +46,15 @@ absl::Status FillReach(Sweep::Part& part) {
   return absl::OkStatus();
 }
 
+fs::path Resolved(const std::string& path) {
+  std::error_code error;
+  return fs::weakly_canonical(fs::absolute(path, error), error);
+}
+
 // Not every program has the flag.
 bool IsNamedBy(absl::string_view name, const std::string& path) {
   const absl::CommandLineFlag* flag = absl::FindCommandLineFlag(name);
-  return flag != nullptr && fs::path(flag->CurrentValue()).lexically_normal() ==
-                                fs::path(path).lexically_normal();
+  return flag != nullptr && Resolved(flag->CurrentValue()) == Resolved(path);
 }
 
 absl::Status CheckWitnessPath(const Sweep::Part& part) {
@@ -65,8 +69,11 @@ absl::Status CheckWitnessPath(const Sweep::Part& part) {
       fs::equivalent(path, part.file(0), error)) {
     return absl::InvalidArgumentError("--witness needs a file of its own");
   }
-  if (fs::is_regular_file(path, error) && !absl::GetFlag(FLAGS_overwrite) &&
-      !absl::GetFlag(FLAGS_resume)) {
+  if (absl::GetFlag(FLAGS_resume)) {
+    return absl::InvalidArgumentError(
+        "--witness needs the whole search, so it does not go with --resume");
+  }
+  if (fs::is_regular_file(path, error) && !absl::GetFlag(FLAGS_overwrite)) {
     return absl::AlreadyExistsError(
         absl::StrCat(path, " exists; replace it with --overwrite"));
   }

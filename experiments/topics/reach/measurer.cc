@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <limits>
-#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -103,9 +102,13 @@ class ReachMeasurer final : public Measurer {
         record, std::is_same_v<M, BddManager> ? kBddSeconds : kApplySeconds);
     const std::string name = std::filesystem::path(subject_.name).filename();
     Activity activity(name + ": building the transition relation");
+    Record::Reach found;
+    // No old file may pass for the answer, whatever stops this search.
+    CFLOBDD_RETURN_IF_ERROR(
+        RecordVerdicts(std::vector<Verdict>(bad_numbers_.size()),
+                       /*is_done=*/false, found, record));
     CFLOBDD_ASSIGN_OR_RETURN(std::optional<StateSearch<M>> search,
                              Start<M>(!witness_path().empty()));
-    Record::Reach found;
     absl::StatusOr<DiagramFile> set =
         ResultOrStop([&]() -> absl::StatusOr<DiagramFile> {
           SetLog log(netlist_, method_, terms_.budget, found);
@@ -207,18 +210,26 @@ class ReachMeasurer final : public Measurer {
   std::unique_ptr<Measurer> of_set_;
 };
 
-// Makes the picked outputs the bad states. One that is a bad state already
-// keeps its number. Any other has that of the output, as before AIGER 1.9.
-std::vector<size_t> TakeAsBadStates(const std::vector<size_t>& outputs,
+// Sets the bad states, under the names that --outputs knows them by, and gives
+// their numbers in a witness. An output comes after the file's own bad states.
+// So without any it keeps its number, as before AIGER 1.9.
+std::vector<size_t> ChooseBadStates(const Functions& read, bool were_picked,
                                     Netlist& netlist) {
   const size_t count = netlist.bad_states().size();
   const size_t first =
       netlist.outputs().size() - netlist.latches().size() - count;
   std::vector<Netlist::Output> bad_states;
   std::vector<size_t> numbers;
-  for (const size_t i : outputs) {
-    bad_states.push_back(netlist.outputs()[i]);
-    numbers.push_back(i >= first && i < first + count ? i - first : i);
+  for (size_t i = 0; i < read.roots.size(); ++i) {
+    const size_t output = read.roots[i];
+    const bool is_bad = output >= first && output < first + count;
+    if (!is_bad && !were_picked) continue;
+    // A function is called FILE:LABEL.
+    bad_states.push_back({read.functions[i].name().substr(read.name.size() + 1),
+                          netlist.outputs()[output].signal});
+    numbers.push_back(is_bad           ? output - first
+                      : output < first ? count + output
+                                       : output);
   }
   netlist.SetBadStates(std::move(bad_states));
   return numbers;
@@ -236,9 +247,8 @@ absl::StatusOr<std::unique_ptr<Measurer>> ReadSequential(
     return absl::InvalidArgumentError(absl::StrCat(
         path, ": it has no latches, so --reach has no states to search"));
   }
-  std::vector<size_t> numbers(netlist->bad_states().size());
-  std::iota(numbers.begin(), numbers.end(), 0);
-  if (!method.outputs.empty()) numbers = TakeAsBadStates(read.roots, *netlist);
+  std::vector<size_t> numbers =
+      ChooseBadStates(read, !method.outputs.empty(), *netlist);
   if (numbers.empty() && !method.part->reach().witness().empty()) {
     return absl::InvalidArgumentError(absl::StrCat(
         path,

@@ -6,6 +6,7 @@
 #include "absl/strings/str_join.h"
 #include "experiments/internal/cli/terminal.h"
 #include "experiments/internal/records/columns.h"
+#include "experiments/internal/records/names.h"
 #include "experiments/internal/run/remarks.h"
 
 namespace cflobdd::internal::experiments {
@@ -20,6 +21,17 @@ std::vector<std::string> SizesOf(uint64_t nodes,
     sizes.push_back(cflobdd.edges() + " edges");
   }
   return sizes;
+}
+
+// The file, and what tells this method from the others of a run.
+std::string HeadingOf(const Record& record) {
+  const Record::Method& method = record.method();
+  std::string heading = record.function().name();
+  if (method.order() != kFileOrder)
+    absl::StrAppend(&heading, ", order=", method.order());
+  if (method.decomposition() != "balanced")
+    absl::StrAppend(&heading, ", decomposition=", method.decomposition());
+  return heading;
 }
 
 std::string SizeLines(const Record& record) {
@@ -38,7 +50,7 @@ std::string SizeLines(const Record& record) {
          Remark(absl::StrCat(
              record.reach().largest_is_exact() ? "largest set"
                                                : "largest set seen",
-             ", at depth ", set.depth(), ": ",
+             " in the search's order, at depth ", set.depth(), ": ",
              absl::StrJoin(SizesOf(set.reduced_nodes(), set.cflobdd()), ", ")));
 }
 
@@ -46,7 +58,7 @@ std::string SizeLines(const Record& record) {
 
 std::string ReachParagraph(const Record& record) {
   if (!record.method().reach()) return "";
-  std::string text = Wrap(Plain(record.function().name()));
+  std::string text = Wrap(Plain(HeadingOf(record)));
   const Record::Reach& found =
       record.has_reach() ? record.reach() : record.reach_so_far();
   if (record.has_reach()) {
@@ -68,10 +80,6 @@ std::string ReachParagraph(const Record& record) {
   if (record.has_reach() && found.bad().empty())
     text += Remark("no bad state was checked; --outputs can name some");
   text += SizeLines(record);
-  for (const Record::Check& check : record.checks()) {
-    if (check.result() != Record::Check::FAILED) continue;
-    text += Remark(absl::StrCat("FAILED ", check.name(), ": ", check.detail()));
-  }
   return text + LimitAndNote(record);
 }
 

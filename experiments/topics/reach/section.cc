@@ -35,7 +35,8 @@ std::string ShortName(const Row& row) {
 
 std::string VerdictsOf(const Record& record) {
   return absl::StrJoin(
-      record.reach().bad(), ", ", [](std::string* text, const auto& bad) {
+      (record.has_reach() ? record.reach() : record.reach_so_far()).bad(), ", ",
+      [](std::string* text, const auto& bad) {
         absl::StrAppend(
             text, bad.name(), ": ",
             bad.reached() ? absl::StrCat("depth ", bad.depth()) : "never");
@@ -147,9 +148,11 @@ void WriteSearches(const Rows& rows, Document& document) {
                                kLargestNodes, kEdges, kLargestEdges};
   document.Add(ListOfInstances(
       "reach_searches",
-      "Each search, with its final set and the largest one that it saw.", rows,
-      {"circuit", "method", "states", "depth", "reduced nodes", "at most",
-       "edges", "of the largest", "bad states"},
+      "Each search, with its final set and the largest one that it saw. The "
+      "latter is in the order that the search had then.",
+      rows,
+      {"circuit", "method", "states", "depth", "reduced nodes",
+       "of the largest", "edges", "of the largest", "bad states"},
       [&](const Row& row) {
         std::vector cells = {TextCell(row.name), TextCell(MethodName(row))};
         for (Column column : kShown) cells.push_back(MeanCell({&row}, column));
