@@ -170,7 +170,8 @@ class Source(ABC):
             workspace(max_memory, time_limit), self._netlist()._core,
             list(signals.values()), text(grammar, "grammar"), bool(witnesses))
         found = kind._owning(core, grammar)
-        order = [v for v in found.order if v is not None and v < self.variables]
+        order = [v for v in found.order or range(self.variables)
+                 if v is not None and v < self.variables]
         manager = kind(self.names, order=order, grammar=grammar,
                        max_memory=max_memory, time_limit=time_limit)
         return Reach(

@@ -132,8 +132,7 @@ TEST(TheoremFamilies, HaveTheSizesThatAnotherProgramCounted) {
 TEST(TheoremFamilies, HaveTheSizesOfTheNaiveDefinition) {
   for (const char* text : {"tightest:k=1..5", "tightest_vertices:k=2..6",
                            "unshared:k=2..6/2", "stretched:k=1..3,level=5..7",
-                           "fragile:levels=1..3,bits=1..3,"
-                           "restricted=0,1",
+                           "fragile:levels=1..3,bits=1..3,restricted=0,1",
                            "trinomial_code:variables=2,3,21,64,lag=2,3,5"}) {
     const std::vector<Member> members = *ParseMembers(text);
     for (const Member& member : members) {
