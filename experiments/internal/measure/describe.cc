@@ -44,6 +44,8 @@ Record::Cflobdd Describe(const CflobddSize& size) {
 }
 
 void AddCheck(const CheckResult& result, Record& record) {
+  // Protobuf would lose the new element if the list then failed to grow.
+  record.mutable_checks()->Reserve(record.checks_size() + 1);
   using enum CheckResult::Outcome;
   Record::Check& check = *record.add_checks();
   check.set_name(result.name);
