@@ -60,6 +60,7 @@ project_library(
 project_library(
     name = "support",
     srcs = [
+        "internal/causes.cc",
         "internal/file_update.cc",
         "internal/files.cc",
         "internal/macros.cc",
@@ -69,6 +70,7 @@ project_library(
         "internal/thread.cc",
     ],
     hdrs = [
+        "internal/causes.h",
         "internal/file_update.h",
         "internal/files.h",
         "internal/hash_map.h",

@@ -7,6 +7,7 @@
 #include <ostream>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/causes.h"
 
 namespace cflobdd {
 namespace {
@@ -38,7 +39,7 @@ absl::StatusOr<Value> IntegerArithmetic(char symbol, int64_t a, int64_t b) {
   if (symbol == '-') overflow = __builtin_sub_overflow(a, b, &result);
   if (symbol == '*') overflow = __builtin_mul_overflow(a, b, &result);
   if (b == 0 && (symbol == '/' || symbol == '%')) {
-    return absl::OutOfRangeError(absl::StrCat(
+    return internal::DivisionByZero(absl::StrCat(
         "integer division by zero: ", a, " ", std::string(1, symbol), " 0"));
   }
   if (symbol == '%' && b != -1) result = a % b;

@@ -4,8 +4,20 @@ load("@cflobdd_python//:python.bzl", "PYTHON", "TAG")
 load("//tools:rules.bzl", "project_binary", "project_library")
 
 project_library(
+    name = "exceptions",
+    hdrs = ["internal/exceptions.h"],
+    deps = [
+        "//base:support",
+        "//third_party:absl",
+    ],
+)
+
+project_library(
     name = "bindings",
-    srcs = glob(["internal/*"]),
+    srcs = glob(
+        ["internal/*"],
+        exclude = ["internal/exceptions.h"],
+    ),
     # Its time goes into the libraries, so it is compiled for a quick build.
     copts = [
         "-O1",
@@ -13,6 +25,7 @@ project_library(
     ],
     tags = ["manual"],
     deps = [
+        ":exceptions",
         "//base",
         "//base:allocator",
         "//base:engine",
@@ -23,6 +36,7 @@ project_library(
         "//bdd:engine",
         "//cflobdd",
         "//cflobdd:engine",
+        "//cflobdd:mock",
         "//circuit",
         "//circuit:depth_first",
         "//circuit:force",
@@ -30,6 +44,8 @@ project_library(
         "//circuit:sifted",
         "//convert",
         "//convert:bounds",
+        "//convert:checks",
+        "//convert:relation",
         "//draw",
         "//experiments:records",
         "//families",
@@ -39,6 +55,7 @@ project_library(
         "//quantum:qasm",
         "//reorder",
         "//reorder:dynamic",
+        "//reorder:rank_bound",
         "//reorder:trees",
         "//sdd",
         "//third_party:absl",
@@ -62,9 +79,45 @@ project_binary(
     ],
 )
 
+project_library(
+    name = "study",
+    srcs = glob(["study/*"]),
+    copts = ["-O1"],
+    tags = ["manual"],
+    deps = [
+        ":exceptions",
+        "//base:limits",
+        "//base:support",
+        "//experiments/internal/cli",
+        "//experiments/internal/measure",
+        "//experiments/internal/report",
+        "//experiments/internal/report:render",
+        "//experiments/internal/report:report_command",
+        "//experiments/internal/report:sections",
+        "//experiments/internal/run:flags",
+        "//experiments/internal/run:measure_command",
+        "//experiments/topics",
+        "//formats:read",
+        "//third_party:absl",
+    ],
+)
+
+# The program in the wheel, which runs sweeps and writes reports.
+project_binary(
+    name = "_study",
+    tags = ["manual"],
+    deps = [
+        ":study",
+        "//third_party:quick_start",
+    ],
+)
+
 genrule(
     name = "wheel",
-    srcs = glob(["cflobdd/*"]) + [":_core.so"],
+    srcs = glob(["cflobdd/*"]) + [
+        ":_core.so",
+        ":_study",
+    ],
     outs = ["cflobdd-0.1.0-{}.whl".format(TAG)],
     cmd = "'{}' -I $(location packaging/pack.py) $@ $(SRCS)".format(PYTHON),
     # A sandbox might hide that Python.

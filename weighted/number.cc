@@ -8,6 +8,7 @@
 
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/causes.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
@@ -178,7 +179,7 @@ Number operator*(const Number& a, const Number& b) {
 
 absl::StatusOr<Number> Number::DividedBy(const Number& divisor,
                                          size_t most_terms) const {
-  if (divisor.IsZero()) return absl::OutOfRangeError("division by zero");
+  if (divisor.IsZero()) return internal::DivisionByZero("division by zero");
   return InCommonField(
       *this, divisor,
       [&]<typename Kind>(const Kind& x,

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/causes.h"
 #include "base/internal/file_update.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
@@ -14,8 +15,10 @@
 namespace cflobdd::internal {
 
 absl::Status FileError(absl::string_view path, absl::string_view action) {
-  return absl::FailedPreconditionError(
-      absl::StrCat(path, ": cannot ", action, ": ", std::strerror(errno)));
+  const int number = errno;
+  return WithErrno(absl::FailedPreconditionError(absl::StrCat(
+                       path, ": cannot ", action, ": ", std::strerror(number))),
+                   number);
 }
 
 absl::Status CheckWritable(const std::string& path) {

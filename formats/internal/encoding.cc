@@ -12,6 +12,7 @@
 #include "absl/cleanup/cleanup.h"
 #include "absl/functional/function_ref.h"
 #include "absl/strings/str_cat.h"
+#include "base/internal/causes.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
@@ -109,7 +110,8 @@ static absl::Status ReadInPieces(
   if (descriptor < 0) {
     const bool missing = errno == ENOENT;
     const absl::Status error = FileError(name, "read");
-    return missing ? absl::NotFoundError(error.message()) : error;
+    return missing ? WithErrno(absl::NotFoundError(error.message()), ENOENT)
+                   : error;
   }
   const absl::Cleanup closer = [descriptor] { close(descriptor); };
   const auto too_large = [&] {

@@ -13,14 +13,20 @@ from ._convert import (reorder, search_decomposition, to_bdd, to_cflobdd,
                        to_weighted)
 from ._diagram import (Bdd, BddManager, Cflobdd, CflobddManager, Diagram,
                        DiagramManager)
+from ._groupings import Grouping, Groupings, Mock, MockGrouping, Violation
 from ._handle import Handle, Manager
+from ._layers import Layer, Layers, Node, Patch
 from ._number import Number, parse_number, root_of_unity, sqrt2
 from ._quantum import Simulation, are_equivalent, simulate
-from ._records import read_records
+from ._ranks import RankBound, anneal_ranks, rank_bound
+from ._records import Rows, read_records
+from ._relation import Check, Checks, Phi, Relation, check, phi, relate
+from ._report import Figure, Fit, Point, Report, report
 from ._save import save
 from ._sizes import (BddSize, CflobddSize, PaperSize, SddSize, SiftingHistory,
                      Statistics)
 from ._source import Source, families, family, formula, load, members, read
+from ._sweep import sweep
 from ._weighted import (WeightedBdd, WeightedBddManager, WeightedCflobdd,
                         WeightedCflobddManager, WeightedDiagram,
                         WeightedManager)
@@ -29,13 +35,16 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Bdd", "BddManager", "BddSize", "Cflobdd", "CflobddManager", "CflobddSize",
-    "Circuit", "Diagram", "DiagramManager", "Gate", "Handle", "Latch",
-    "Manager", "Number", "PaperSize", "Reach", "SddSize", "SiftingHistory",
-    "Signal", "Simulation", "Source", "Statistics",
-    "WeightedBdd", "WeightedBddManager", "WeightedCflobdd",
-    "WeightedCflobddManager", "WeightedDiagram", "WeightedManager",
-    "are_equivalent", "families", "family", "formula", "load", "members",
-    "parse_number", "read", "read_records", "reorder", "root_of_unity", "save",
-    "search_decomposition", "simulate", "sqrt2", "to_bdd", "to_cflobdd",
-    "to_weighted",
+    "Check", "Checks", "Circuit", "Diagram", "DiagramManager", "Figure", "Fit",
+    "Gate", "Grouping", "Groupings", "Handle", "Latch", "Layer", "Layers",
+    "Manager", "Mock", "MockGrouping", "Node", "Number", "PaperSize", "Patch",
+    "Phi", "Point", "RankBound", "Reach", "Relation", "Report", "Rows",
+    "SddSize", "SiftingHistory", "Signal", "Simulation", "Source",
+    "Statistics", "Violation", "WeightedBdd", "WeightedBddManager",
+    "WeightedCflobdd", "WeightedCflobddManager", "WeightedDiagram",
+    "WeightedManager", "anneal_ranks", "are_equivalent", "check", "families",
+    "family", "formula", "load", "members", "parse_number", "phi",
+    "rank_bound", "read", "read_records", "relate", "reorder", "report",
+    "root_of_unity", "save", "search_decomposition", "simulate", "sqrt2",
+    "sweep", "to_bdd", "to_cflobdd", "to_weighted",
 ]

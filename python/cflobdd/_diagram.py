@@ -1,20 +1,20 @@
 """BDDs and CFLOBDDs without weights."""
 
-import numbers
-import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 from . import _core, _number
-from ._arguments import Path, file_name, in_turn, is_bool, text
-from ._handle import Handle, Manager
+from ._arguments import Path, file_name, in_turn, text, workspace
+from ._groupings import Groupings, Mock, mock_of
+from ._handle import Handle, Manager, operator_method
+from ._layers import Layers
 from ._sizes import (BddSize, CflobddSize, PaperSize, SddSize, SiftingHistory,
                      bdd_size, cflobdd_size)
+from ._values import Value, is_terminal, terminal
 from ._variables import Order, Variable, Variables, count_and_names
 
-Value = int | float
 D = TypeVar("D", bound="Diagram")
 # For each variable, the weights of its values 0 and 1.
 Weights = Mapping[Any, tuple[Fraction | float, Fraction | float]]
@@ -24,23 +24,10 @@ _AND, _OR, _XOR, _NOR, _WITHOUT, _PLUS, _MINUS, _TIMES, _DIVIDE = map(
     "and or xor nor first_and_not plus minus times divide".split())
 
 
-def _terminal(value: Any) -> Value:
-    if is_bool(value):
-        return int(value)
-    if hasattr(value, "__index__"):
-        if -2**63 <= (integer := operator.index(value)) < 2**63:
-            return integer
-        raise OverflowError("without weights an integer must fit in 64 bits")
-    if isinstance(value, numbers.Real) and not isinstance(value, Fraction):
-        return float(value)
-    raise TypeError("without weights a value must be an int or a float, "
-                    f"not {type(value).__name__}")
-
-
 def _on_terminals(function: Callable[..., Value]) -> Callable[..., Value]:
     """C++ may ask for the same values once for each node that has them."""
     return lru_cache(maxsize=2**16, typed=True)(
-        lambda *values: _terminal(function(*values)))
+        lambda *values: terminal(function(*values)))
 
 
 class Diagram(Handle[Value]):
@@ -63,32 +50,40 @@ class Diagram(Handle[Value]):
         return type(self)(
             self._manager, _core.apply(self._core, op, self._operand(other)))
 
+    @operator_method
     def __and__(self: D, other: D | Value) -> D:
         return self._apply(_AND, other)
 
+    @operator_method
     def __or__(self: D, other: D | Value) -> D:
         return self._apply(_OR, other)
 
+    @operator_method
     def __xor__(self: D, other: D | Value) -> D:
         return self._apply(_XOR, other)
 
     def __invert__(self: D) -> D:
         return self._apply(_NOR, self)
 
+    @operator_method
     def __add__(self: D, other: D | Value) -> D:
         return self._apply(_PLUS, other)
 
+    @operator_method
     def __sub__(self: D, other: D | Value) -> D:
         """Arithmetic, so 0 - 1 is -1, which is true. See `without`."""
         return self._apply(_MINUS, other)
 
+    @operator_method
     def __mul__(self: D, other: D | Value) -> D:
         return self._apply(_TIMES, other)
 
+    @operator_method
     def __truediv__(self: D, other: D | Value) -> D:
         """It gives floats, as in numpy: 7 / 2 is 3.5, and 1 / 0 is inf."""
         return (self * 1.0)._apply(_DIVIDE, other)
 
+    @operator_method
     def __mod__(self: D, other: D | Value) -> D:
         """It has the sign of `other`, as in Python: -7 % 3 is 2."""
         divisor = type(self)(self._manager, self._operand(other))
@@ -99,12 +94,15 @@ class Diagram(Handle[Value]):
     def __neg__(self: D) -> D:
         return self * -1
 
+    @operator_method
     def __rsub__(self: D, other: Value) -> D:
         return self.manager.constant(other) - self
 
+    @operator_method
     def __rtruediv__(self: D, other: Value) -> D:
         return self.manager.constant(other) / self
 
+    @operator_method
     def __rmod__(self: D, other: Value) -> D:
         return self.manager.constant(other) % self
 
@@ -323,6 +321,10 @@ class Bdd(Diagram):
         """The paper's bounds on the CFLOBDD, from this BDD's widths."""
         return PaperSize(*_core.size_bounds(self._core))
 
+    def layers(self) -> Layers:
+        """The paper's form of the BDD, with its nodes and patches."""
+        return Layers(self._core)
+
 
 class Cflobdd(Diagram):
     """A context-free-language ordered binary decision diagram."""
@@ -338,12 +340,23 @@ class Cflobdd(Diagram):
         """Counts the groupings, the vertices and the edges, exactly."""
         return cflobdd_size(*_core.size(self._core))
 
+    def groupings(self) -> Groupings:
+        """Each grouping with its callees and return maps. The head is last."""
+        return Groupings(self._core)
+
+    def to_mock(self) -> Mock:
+        """The same as plain data that you may change, with every edge."""
+        return mock_of(self._core)
+
 
 class DiagramManager(Manager[D, Value]):
     """What a BddManager and a CflobddManager can both do."""
 
+    def _takes(self, value: object) -> bool:
+        return is_terminal(value)
+
     def _value_to_core(self, value: Value) -> object:
-        return _terminal(value)
+        return terminal(value)
 
     def _value_from_core(self, value: Any) -> Value:
         return cast(Value, value)
@@ -402,12 +415,15 @@ class DiagramManager(Manager[D, Value]):
 class BddManager(DiagramManager[Bdd]):
     """Owns BDDs over a list of variables."""
 
-    _handle_type = Bdd
+    _handle_type: type[Bdd] = Bdd
 
     def _make_core(self, workspace: object, names: list[str],
                    order: list[int]) -> object:
         return _core.bdd_manager(workspace, self._variables, names, order,
                                  self._grammar)
+
+    def _load(self, file: object) -> object:
+        return _core.load_bdds(workspace(), file)[0]
 
     def shared_nodes(self, functions: Iterable[Bdd]) -> int:
         """The nodes and leaves of several reduced BDDs, each counted once."""
@@ -418,12 +434,24 @@ class BddManager(DiagramManager[Bdd]):
 class CflobddManager(DiagramManager[Cflobdd]):
     """Owns CFLOBDDs over a list of variables."""
 
-    _handle_type = Cflobdd
+    _handle_type: type[Cflobdd] = Cflobdd
 
     def _make_core(self, workspace: object, names: list[str],
                    order: list[int]) -> object:
         return _core.cflobdd_manager(workspace, self._variables, names, order,
                                      self._grammar)
+
+    def _load(self, file: object) -> object:
+        return _core.load_cflobdds(workspace(), file)[0]
+
+    def from_mock(self, mock: Mock) -> Cflobdd:
+        """The CFLOBDD of a mock's function, even if it breaks invariants.
+
+        The mock must follow the manager's decomposition, in its order.
+        """
+        if not isinstance(mock, Mock):
+            raise TypeError(f"expected a Mock, not {type(mock).__name__}")
+        return self._wrap(_core.from_mock(self._core, mock._plain()))
 
     def shared_size(self, functions: Iterable[Cflobdd]) -> CflobddSize:
         """The size of several CFLOBDDs, with each grouping counted once."""

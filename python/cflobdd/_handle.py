@@ -1,23 +1,23 @@
 """What all managers and their handles share, with weights or without."""
 
+import functools
 import operator
-import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Generic, NoReturn, TypeVar, cast
 
 from . import _core
-from ._arguments import (Path, file_name, in_turn, is_bool, text, whole,
-                         workspace)
+from ._arguments import in_turn, is_bool, text, whole, workspace
+from ._picture import MAX_EDGES, Drawable, Highlight
 from ._sizes import Statistics
 from ._variables import (PADDING, Cube, Order, Variable, Variables, bit,
                          count_and_names, order_from_core)
 
+F = TypeVar("F", bound=Callable[[Any, Any], Any])
 H = TypeVar("H", bound="Handle[Any]")
 M = TypeVar("M", bound="Manager[Any, Any]")
 V = TypeVar("V")  # The values of a function.
 
-_MAX_EDGES = 500
 _MIXED = ("the diagrams belong to different managers; manager.convert(f) "
           "copies one over")
 
@@ -121,8 +121,28 @@ class Manager(ABC, Generic[H, V]):
     def __deepcopy__(self: M, memo: object) -> M:
         return self
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("diagrams cannot be pickled; use cflobdd.save")
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A subclass's own attributes go along."""
+        own = {name: value for name, value in vars(self).items() if name not in
+               ("_core", "_variables", "_grammar", "_limits", "_field")}
+        return _unpickle_manager, (
+            type(self), self.names or self.variables, self._options()), own
+
+    def _options(self) -> dict[str, Any]:
+        return {"order": self.order, "grammar": self._grammar,
+                "max_memory": self._limits[0], "time_limit": self._limits[1]}
+
+    def _set_up(self, variables: Any, options: dict[str, Any]) -> None:
+        """As `__init__` does, to which a subclass may give other arguments."""
+        Manager.__init__(self, variables, **options)
+
+    @abstractmethod
+    def _load(self, file: object) -> object:
+        """The one function of a file, in a manager of its own."""
+
+    @abstractmethod
+    def _takes(self, value: object) -> bool:
+        """Whether a function can have a value of this type."""
 
     @abstractmethod
     def _make_core(self, workspace: object, names: list[str],
@@ -195,11 +215,8 @@ class Manager(ABC, Generic[H, V]):
 
     def _twin(self, kind: type[M], **changes: Any) -> M:
         """A new manager with the same variables, grammar and limits."""
-        options: dict[str, Any] = {
-            "order": self.order, "grammar": self._grammar,
-            "max_memory": self._limits[0], "time_limit": self._limits[1],
-            **changes}
-        return kind(self.names or self.variables, **options)
+        return kind(self.names or self.variables,
+                    **Manager._options(self) | changes)
 
     @classmethod
     def _owning(cls: type[M], handle: object, grammar: str,
@@ -212,12 +229,13 @@ class Manager(ABC, Generic[H, V]):
         return manager
 
 
-class Handle(Generic[V]):
+class Handle(Drawable, Generic[V]):
     """A function from assignments to values, which never changes.
 
     Equal functions of one manager are `==`, and have the same hash. Comparing
     functions of two managers raises ValueError, and `bool` raises TypeError.
-    A handle keeps its manager alive.
+    A handle keeps its manager alive. Those that are pickled together share a
+    manager again.
     """
 
     __slots__ = ("_manager", "_core", "__weakref__")
@@ -274,36 +292,13 @@ class Handle(Generic[V]):
         """The nodes and leaves of a reduced BDD, or a CFLOBDD's groupings."""
         return _core.count_nodes(self._core)
 
-    def to_dot(self, *, title: str = "",
-               highlight: Iterable[int] | str | None = None,
-               max_edges: int = _MAX_EDGES) -> str:
-        """The picture in Graphviz's language.
-
-        `highlight` shows the path of an assignment. A diagram with more than
-        `max_edges` edges is too large to read, and raises ValueError.
-        """
+    def _dot(self, title: str, highlight: Highlight, max_edges: int) -> str:
         bits = (None if highlight is None
                 else self._manager._assignment(highlight))
-        return _core.to_dot(self._core, text(title, "title"), bits,
-                            whole(max_edges, "max_edges"))
+        return _core.to_dot(self._core, title, bits, max_edges)
 
-    def draw(self, path: Path, *, title: str = "",
-             highlight: Iterable[int] | str | None = None,
-             max_edges: int = _MAX_EDGES) -> None:
-        """Writes `to_dot`'s picture to a .dot file, or with Graphviz .svg."""
-        _core.write_picture(file_name(path), self.to_dot(
-            title=title, highlight=highlight, max_edges=max_edges))
-
-    def _repr_svg_(self) -> str | None:
-        """What a notebook shows. Without a picture it shows the `repr`."""
-        try:
-            if self.count_nodes() <= _MAX_EDGES:
-                return _core.render_svg(self.to_dot())
-        except FileNotFoundError as no_graphviz:
-            warnings.warn(str(no_graphviz), stacklevel=2)
-        except ValueError:  # It is too large to read.
-            pass
-        return None
+    def _may_be_small(self) -> bool:
+        return self.count_nodes() <= MAX_EDGES
 
     def __repr__(self) -> str:
         return (f"<{type(self).__name__} over "
@@ -328,8 +323,9 @@ class Handle(Generic[V]):
     def __deepcopy__(self: H, memo: object) -> H:
         return self
 
-    def __reduce__(self) -> NoReturn:
-        self._manager.__reduce__()
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The bytes have an order too, in case the manager's changes later.
+        return _unpickle, (self._manager, _core.serialize(self._core, False))
 
     def _like(self: H, core: object) -> H:
         return type(self)(self._manager, core)
@@ -344,6 +340,29 @@ class Handle(Generic[V]):
         if other._manager is not self._manager:
             raise ValueError(_MIXED)
         return other._core
+
+
+def operator_method(method: F) -> F:
+    """Leaves an operand of a foreign type to that type's own method."""
+    @functools.wraps(method)
+    def checked(self: Handle[Any], other: object) -> Any:
+        if isinstance(other, Handle) or self._manager._takes(other):
+            return method(self, other)
+        return NotImplemented
+    return cast(F, checked)
+
+
+# Stored pickles name these two, so they must stay where they are.
+def _unpickle_manager(kind: type[M], variables: Any,
+                      options: dict[str, Any]) -> M:
+    manager = kind.__new__(kind)
+    manager._set_up(variables, options)
+    return manager
+
+
+def _unpickle(manager: Manager[H, Any], data: bytes) -> H:
+    loaded = manager._load(_core.deserialize(workspace(), data))
+    return manager._wrap(_core.convert(manager._core, loaded))
 
 
 def manager_of(function: object) -> Manager[Any, Any]:

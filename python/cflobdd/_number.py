@@ -23,6 +23,10 @@ _MOST_EXPONENT = 1000
 _TRACE = 2**-40
 
 
+def is_weight(value: object) -> bool:
+    return isinstance(value, (Number, numbers.Complex)) or is_bool(value)
+
+
 def to_core(weight: object) -> object:
     if type(weight) is int and -2**63 <= weight < 2**63:
         return weight
@@ -120,7 +124,7 @@ def _subtract(a: object, b: object) -> object:
 def _arithmetic(operation: Callable[[object, object], object], *,
                 swapped: bool = False) -> Callable[["Number", Weight], Weight]:
     def method(self: "Number", other: Any) -> Any:
-        if not isinstance(other, (Number, numbers.Complex)):
+        if not is_weight(other):
             return NotImplemented
         a, b = (other, self) if swapped else (self, other)
         return from_core(operation(to_core(a), to_core(b)))
@@ -129,7 +133,9 @@ def _arithmetic(operation: Callable[[object, object], object], *,
 
 def _comparison(holds: Callable[[float, float], bool]
                 ) -> Callable[["Number", Weight], bool]:
-    def method(self: "Number", other: Any) -> bool:
+    def method(self: "Number", other: Any) -> Any:
+        if not is_weight(other):
+            return NotImplemented
         self._real_parts()
         if not _is_finite(other):
             return holds(0, other)
@@ -244,7 +250,7 @@ class Number:
                        math.ldexp(mantissa.imag, exponent))
 
     def __eq__(self, other: Any) -> bool:
-        if not isinstance(other, (Number, numbers.Complex)):
+        if not is_weight(other):
             return NotImplemented
         return _is_finite(other) and _core.same_number(_exactly(self),
                                                        _exactly(other))

@@ -1,33 +1,36 @@
 """The records of experiments, as rows for a table."""
 
-import contextlib
 import math
 import os
 import pickle
+import struct
 import tempfile
+import threading
 import warnings
 import weakref
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import IO, Any
+from typing import Any
 
 from . import _core
 from ._arguments import Path, file_name
+from ._listing import Listing
 
 Row = dict[str, Any]
 
 # A record holds these in decimal.
 _COUNTS = {"groupings", "vertices", "edges", "models", "multiplied_models",
-           "value"}
+           "shared_edges", "states", "value"}
 _FRACTIONS = {"exact_weighted_count", "exact_multiplied_weighted_count",
               "multiplier"}
 _DECIMALS = {"weighted_count", "multiplied_weighted_count"}
-# In a flat row, each element of these lists is a column: (name, value).
-_BY_NAME = {"parameters": ("name", "value"), "checks": ("name", "result"),
-            "sizes": ("name", "value"),
-            "counts": ("bits", "shots"), "probabilities": ("bits", None)}
-_JOINED = {"order": "\n", "also": ","}
+_NUMBERS = _COUNTS | _FRACTIONS | _DECIMALS
+_START = struct.Struct("Q")
+
+
+class _NoNumber(Exception):
+    pass
 
 
 class _LongCount(int):
@@ -44,9 +47,22 @@ class _LongCount(int):
         return _core.to_decimal(self)
 
 
-def _count(digits: str) -> int:
+def count_of(digits: str) -> int:
+    if len(digits) < 99 and digits.isascii() and digits.isdigit():
+        return int(digits)
     count = _core.from_decimal(digits)
     return _LongCount(count) if count >= 2**1024 - 2**970 else count
+
+
+def _number(name: str, text: str) -> int | Fraction | Decimal:
+    try:
+        if name in _COUNTS:
+            return count_of(text)
+        if name in _FRACTIONS:
+            return Fraction(*map(_core.from_decimal, text.split("/")))
+        return Decimal(text)
+    except (ValueError, ArithmeticError, TypeError):
+        raise _NoNumber from None
 
 
 def _with_numbers(name: str, value: Any) -> Any:
@@ -55,57 +71,108 @@ def _with_numbers(name: str, value: Any) -> Any:
         return {key: _with_numbers(key, item) for key, item in value.items()}
     if isinstance(value, list):
         return [_with_numbers(name, item) for item in value]
-    if name in _COUNTS and isinstance(value, str):
-        return _count(value)
-    if name in _FRACTIONS:
-        return Fraction(*map(_core.from_decimal, value.split("/")))
-    return Decimal(value) if name in _DECIMALS else value
+    is_number = name in _NUMBERS and isinstance(value, str)
+    return _number(name, value) if is_number else value
 
 
-def _flatten(message: Row, prefix: str, row: Row) -> Row:
-    for name, value in message.items():
-        if name in _BY_NAME:
-            label, field = _BY_NAME[name]
-            value = {item.pop(label, ""): item[field] if field else item
-                     for item in value}
-            if name == "parameters":
-                value = {key: int(number) if number.is_integer() else number
-                         for key, number in value.items()}
-        if isinstance(value, dict):
-            if name != "outline":
-                _flatten(value, f"{prefix}{name}.", row)
-        elif not isinstance(value, list):
-            row[prefix + name] = value
-        elif name in _JOINED:
-            row[prefix + name] = _JOINED[name].join(value)
+def _next_row(reader: object, large: set[str]) -> Row | None:
+    """It adds the columns with an int above 2**53 to `large`."""
+    if (found := _core.next_row(reader)) is None:
+        return None
+    row: Row = found[0]
+    for column, field in found[1]:
+        value = row[column]
+        if isinstance(value, float):  # A parameter.
+            row[column] = value = int(value) if value.is_integer() else value
+        elif field in _NUMBERS and isinstance(value, str):
+            row[column] = value = _number(field, value)
+        if isinstance(value, int) and value > 2**53:
+            large.add(column)
     return row
 
 
-def _replay(spool: IO[bytes], rows: int, large: set[str]) -> Iterator[Row]:
-    """Keeps pandas from rounding a column of large ints that has a gap.
-
-    It would make floats of them, so as to write NaN into the gap. Decimal's
-    NaN means "missing" to pandas too, and leaves the ints alone.
-    """
-    spool.seek(0)
-    for _ in range(rows):
-        row: Row = pickle.load(spool)
-        for name in large - row.keys():
-            row[name] = Decimal("NaN")
-        yield row
-
-
-def _records(path: Path) -> Iterator[Row]:
+def _records(path: Path, flat: bool, large: set[str]) -> Iterator[Row]:
     reader = _core.open_records(file_name(path))
-    while (record := _core.next_record(reader)) is not None:
-        try:
-            yield _with_numbers("", record)
-        except (ValueError, ArithmeticError, TypeError):
-            raise ValueError(
-                f"{os.fsdecode(path)}: a count is no number") from None
+    try:
+        while (record := _next_row(reader, large) if flat else
+               _with_numbers("", _core.next_record(reader))) is not None:
+            yield record
+    except _NoNumber:
+        raise ValueError(
+            f"{os.fsdecode(path)}: a count is no number") from None
     if _core.is_torn(reader):
         warnings.warn(f"{os.fsdecode(path)} ends with a part of a record, as "
-                      "an interrupted run leaves it", stacklevel=3)
+                      "an interrupted run leaves it", stacklevel=4)
+
+
+class Rows(Listing[Row]):
+    """The rows of a sweep: a list of dicts, which `pandas.DataFrame` takes.
+
+    They wait on disk, so any number of them takes little memory.
+
+    Attributes:
+      outcomes: How many rows have each outcome, as in {"OK": 60}.
+      paths: Their files of records.
+    """
+
+    def __init__(self, paths: Iterable[Path], flat: bool = True) -> None:
+        """Use `sweep` to get them."""
+        self.paths = tuple(paths)
+        self.outcomes: dict[str, int] = {}
+        self._first_failure: Row | None = None
+        self._codes: set[str] = set()
+        self._large: set[str] = set()  # Columns with an int above 2**53.
+        self._lock = threading.Lock()
+        self._rows = tempfile.SpooledTemporaryFile(2**20)
+        self._starts = tempfile.SpooledTemporaryFile(2**16)
+        for spool in (self._rows, self._starts):
+            weakref.finalize(self, spool.close)
+        for path in self.paths:
+            for record in _records(path, flat, self._large):
+                self._add(record)
+
+    def _add(self, row: Row) -> None:
+        outcome = row["outcome"]
+        self.outcomes[outcome] = self.outcomes.get(outcome, 0) + 1
+        if outcome != "OK" and self._first_failure is None:
+            self._first_failure = row
+        self._codes.add(row.get("provenance.function_code", ""))
+        self._starts.write(_START.pack(self._rows.tell()))
+        pickle.dump(row, self._rows)
+
+    def _item(self, index: int) -> Row:
+        with self._lock:
+            self._starts.seek(index * _START.size)
+            self._rows.seek(*_START.unpack(self._starts.read(_START.size)))
+            row: Row = pickle.load(self._rows)
+        # pandas would round a column of ints to floats, to write NaN into a
+        # gap. Decimal's NaN means "missing" to it too, and leaves them alone.
+        for name in self._large - row.keys():
+            row[name] = Decimal("NaN")
+        return row
+
+    def __len__(self) -> int:
+        return sum(self.outcomes.values())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Sequence):
+            return NotImplemented
+        return len(self) == len(other) and all(
+            ours == theirs for ours, theirs in zip(self, other))
+
+    def __add__(self, other: Iterable[Row]) -> list[Row]:
+        return [*self, *other]
+
+    def __radd__(self, other: Iterable[Row]) -> list[Row]:
+        return [*other, *self]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (), None, iter(self)
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{count} {outcome}"
+                           for outcome, count in self.outcomes.items())
+        return f"<{len(self)} rows: {counts}>"
 
 
 def read_records(path: Path, *more: Path, flat: bool = True) -> Iterator[Row]:
@@ -123,17 +190,4 @@ def read_records(path: Path, *more: Path, flat: bool = True) -> Iterator[Row]:
     With `flat=False` the dicts are nested as the records are, and also hold
     the long lists, such as a BDD's widths and a CFLOBDD's levels.
     """
-    # The first row depends on all later ones, so they wait on disk.
-    with contextlib.ExitStack() as cleanup:
-        spool = cleanup.enter_context(tempfile.SpooledTemporaryFile(2**20))
-        rows, large = 0, set[str]()
-        for file in (path, *more):
-            for record in _records(file):
-                row = _flatten(record, "", {}) if flat else record
-                large.update(name for name, value in row.items() if flat
-                             and isinstance(value, int) and value > 2**53)
-                pickle.dump(row, spool)
-                rows += 1
-        replayed = _replay(spool, rows, large)
-        weakref.finalize(replayed, cleanup.pop_all().close)
-    return replayed
+    return iter(Rows([path, *more], flat))

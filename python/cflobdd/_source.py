@@ -409,14 +409,18 @@ def read(path: Path, *, format: str = "", top: str = "", shown: bool = False,
     return source
 
 
-def load(path: Path) -> dict[str, Any]:
+def load(path: Path,
+         manager: Manager[Any, Any] | None = None) -> dict[str, Any]:
     """The diagrams of a file by name, as `save` was given them.
 
-    Of several kinds it takes the CFLOBDDs. `read` gives you the choice.
+    Of several kinds it takes the CFLOBDDs. With a `manager` they go into that,
+    and are converted as its `convert` does.
     """
     source = read(path)
     if not isinstance(source, _Stored):
         raise ValueError(f"{source.name} holds no diagrams; use cflobdd.read")
+    if manager is not None:
+        return source.build_all(manager)
     return dict(zip(source.outputs, source.load()))
 
 

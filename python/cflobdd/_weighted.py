@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import Any, TypeVar, cast
 
 from . import _core, _number
-from ._arguments import in_turn, text
-from ._handle import Handle, Manager
+from ._arguments import in_turn, text, workspace
+from ._handle import Handle, Manager, operator_method
 from ._number import Real, Weight
 from ._sizes import BddSize, CflobddSize, bdd_size, cflobdd_size
 from ._variables import Order
@@ -29,18 +29,22 @@ class WeightedDiagram(Handle[Weight]):
         """The manager that owns the function."""
         return cast(WeightedManager[W], self._manager)
 
+    @operator_method
     def __add__(self: W, other: W | Weight) -> W:
         return self._like(_core.plus(self._core, self._operand(other)))
 
+    @operator_method
     def __sub__(self: W, other: W | Weight) -> W:
         return self._like(
             _core.plus(self._core, _core.scale(self._operand(other), -1)))
 
+    @operator_method
     def __mul__(self: W, other: W | Weight) -> W:
         if isinstance(other, Handle):
             return self._like(_core.times(self._core, self._operand(other)))
         return self._like(_core.scale(self._core, _number.to_core(other)))
 
+    @operator_method
     def __truediv__(self: W, divisor: Weight) -> W:
         return self._like(_core.scale(
             self._core, _core.divide(1, _number.to_core(divisor))))
@@ -48,6 +52,7 @@ class WeightedDiagram(Handle[Weight]):
     def __neg__(self: W) -> W:
         return self * -1
 
+    @operator_method
     def __rsub__(self: W, other: Weight) -> W:
         return -self + other
 
@@ -144,6 +149,18 @@ class WeightedManager(Manager[W, Weight]):
                                       self._grammar, self._structure,
                                       self._field)
 
+    def _options(self) -> dict[str, Any]:
+        return super()._options() | {"field": self.field}
+
+    def _set_up(self, variables: Any, options: dict[str, Any]) -> None:
+        WeightedManager.__init__(self, variables, **options)
+
+    def _load(self, file: object) -> object:
+        return _core.load_weighted(workspace(), file)[0]
+
+    def _takes(self, value: object) -> bool:
+        return _number.is_weight(value)
+
     def _value_to_core(self, value: Weight) -> object:
         return _number.to_core(value)
 
@@ -154,14 +171,14 @@ class WeightedManager(Manager[W, Weight]):
 class WeightedBddManager(WeightedManager[WeightedBdd]):
     """Owns weighted BDDs over a fixed list of variables."""
 
-    _handle_type = WeightedBdd
+    _handle_type: type[WeightedBdd] = WeightedBdd
     _structure = "bdd"
 
 
 class WeightedCflobddManager(WeightedManager[WeightedCflobdd]):
     """Owns weighted CFLOBDDs over a fixed list of variables."""
 
-    _handle_type = WeightedCflobdd
+    _handle_type: type[WeightedCflobdd] = WeightedCflobdd
     _structure = "cflobdd"
 
 

@@ -3,15 +3,12 @@
 #include <pthread.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <ctime>
 #include <stdexcept>
 #include <thread>
 #include <utility>
 
 #include "absl/cleanup/cleanup.h"
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "base/internal/machine.h"
@@ -19,6 +16,7 @@
 #include "base/internal/stop.h"
 #include "base/internal/text.h"
 #include "python/internal/casters.h"
+#include "python/internal/exceptions.h"
 
 namespace cflobdd::python {
 namespace {
@@ -84,31 +82,6 @@ void RunSignalHandlers() {
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
 
-PyObject* ExceptionFor(const absl::Status& status) {
-  const auto says = [&](absl::string_view words) {
-    return absl::StrContains(status.message(), words);
-  };
-  switch (status.code()) {
-    case absl::StatusCode::kResourceExhausted:
-      return PyExc_MemoryError;
-    case absl::StatusCode::kDeadlineExceeded:
-      return PyExc_TimeoutError;
-    case absl::StatusCode::kAborted:
-      return PyExc_RecursionError;
-    case absl::StatusCode::kNotFound:
-      return PyExc_FileNotFoundError;
-    case absl::StatusCode::kOutOfRange:
-      return says("division by zero") ? PyExc_ZeroDivisionError
-                                      : PyExc_OverflowError;
-    case absl::StatusCode::kFailedPrecondition:
-      if (!says(": cannot ")) return PyExc_ValueError;
-      return says(std::strerror(ENOENT)) ? PyExc_FileNotFoundError
-                                         : PyExc_OSError;
-    default:
-      return PyExc_ValueError;
-  }
-}
-
 }  // namespace
 
 std::shared_ptr<Owner> MakeOwner(std::optional<size_t> max_memory,
@@ -132,8 +105,12 @@ void Drop(Held* held) {
 }
 
 void Raise(const absl::Status& status) {
-  PyErr_SetObject(ExceptionFor(status),
-                  py::str(internal::RepairUtf8(status.message())).ptr());
+  py::object type = py::module_::import("builtins").attr(ExceptionFor(status));
+  const std::optional<int> number = internal::ErrnoOf(status);
+  if (number) type = py::type::of(type(*number, ""));
+  const py::object error = type(internal::RepairUtf8(status.message()));
+  if (number) error.attr("errno") = *number;
+  PyErr_SetObject(type.ptr(), error.ptr());
   throw py::error_already_set();
 }
 

@@ -14,6 +14,7 @@
 
 #include <memory>
 #include <string>
+#include <type_traits>
 #include <typeinfo>
 #include <utility>
 #include <vector>
@@ -36,15 +37,24 @@ struct Workspace {
   std::shared_ptr<Budget> budget;
 };
 
+// The base of a structure that exists only to be held for Python.
+struct InCapsule {};
+
+// Text that becomes `bytes`, and not `str`.
+struct Bytes {
+  std::string content;
+};
+
 template <typename T, typename... Types>
 concept OneOf = (std::same_as<T, Types> || ...);
 
 template <typename T>
-concept Owned = OneOf<T, Workspace, BddManager, CflobddManager, WeightedManager,
-                      Bdd, Cflobdd, WeightedDiagram, QuasiReducedBdd,
-                      CubeEnumerator<internal::bdd::BddEngine>,
-                      CubeEnumerator<internal::cfl::CflobddEngine>, Netlist,
-                      DiagramFile, Definition, QuantumCircuit, RecordFile>;
+concept Owned = std::is_base_of_v<InCapsule, T> ||
+    OneOf<T, Workspace, BddManager, CflobddManager, WeightedManager, Bdd,
+          Cflobdd, WeightedDiagram, QuasiReducedBdd,
+          CubeEnumerator<internal::bdd::BddEngine>,
+          CubeEnumerator<internal::cfl::CflobddEngine>, Netlist, DiagramFile,
+          Definition, QuantumCircuit, RecordFile>;
 
 template <typename T>
 struct Holder : Held {
@@ -117,6 +127,16 @@ struct type_caster<T, enable_if_t<cflobdd::python::Owned<T>>> {
     return cflobdd::python::Encapsulate(
                std::move(value), cflobdd::python::Call::Current().owner())
         .release();
+  }
+};
+
+template <>
+struct type_caster<cflobdd::python::Bytes> {
+  static constexpr auto name = const_name("bytes");
+
+  static handle cast(const cflobdd::python::Bytes& data, return_value_policy,
+                     handle) {
+    return bytes(data.content).release();
   }
 };
 

@@ -138,6 +138,11 @@ void DefSources(Module& m) {
   m.Def("read", Read);
   m.Def("parse_formula",
         [](const std::string& text) { return ParseExpression(text); });
+  m.Def("deserialize", [](const Workspace&, const std::string& bytes) {
+    DiagramFile file = ValueOrStop(Deserialize(bytes, "a pickled diagram"));
+    file.restores_variables = true;
+    return file;
+  });
   m.Def("describe_netlist", DescribeNetlist);
   m.Def("describe_file", DescribeFile);
   m.Def("build_netlist", BuildNetlist<BddManager>);
@@ -213,6 +218,12 @@ void DefOutput(Module& m) {
           if (absl::Status saved = Save(file, path); !saved.ok()) return saved;
           return Names();
         });
+  m.Def("serialize", [](const F& f, bool with_names) {
+    DiagramFile file = ValueOrStop(ToDiagramFile<F>({{"f", f}}));
+    file.restores_variables = false;
+    if (!with_names) file.variable_names.clear();
+    return Bytes{ValueOrStop(Serialize(file))};
+  });
   m.Def("to_dot",
         [](const F& f, const std::string& title,
            const std::optional<Assignment>& highlight, uint64_t max_edges) {

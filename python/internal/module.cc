@@ -1,5 +1,11 @@
 #include "python/internal/module.h"
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+#include <csignal>
+
 #include "absl/strings/match.h"
 #include "base/internal/engine.h"
 #include "base/internal/suggest.h"
@@ -31,12 +37,20 @@ PYBIND11_MODULE(_core, core) {
     const std::shared_ptr<Owner> owner = MakeOwner(max_memory, seconds);
     return Encapsulate(Workspace{owner->budget}, owner);
   });
+  // Elsewhere a worker of a killed sweep ends only after its present function.
+  core.def("end_with_parent", [] {
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+  });
   Module module(core);
   DefCircuits(module);
   DefConversions(module);
   DefDiagrams(module);
   DefFiles(module);
+  DefGroupings(module);
   DefOrders(module);
+  DefPaper(module);
   DefQuantum(module);
   DefRecords(module);
   DefWeighted(module);

@@ -10,6 +10,9 @@ import sys
 import zipfile
 from pathlib import Path
 
+# How a file of machine code starts on Linux and on macOS.
+_PROGRAMS = (b"\x7fELF", b"\xcf\xfa\xed\xfe")
+
 
 def record_line(place: str, content: bytes) -> str:
     digest = base64.urlsafe_b64encode(hashlib.sha256(content).digest())
@@ -32,7 +35,8 @@ def pack(wheel: Path, files: list[Path]) -> None:
     with zipfile.ZipFile(wheel, "w") as archive:
         for place, content in contents.items():
             entry = zipfile.ZipInfo(place, date_time=(2000, 1, 1, 0, 0, 0))
-            entry.external_attr = 0o100644 << 16
+            is_program = content.startswith(_PROGRAMS)
+            entry.external_attr = (0o100755 if is_program else 0o100644) << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
 
 

@@ -194,8 +194,8 @@ class HabitsTest(TestCase):
             f, big = manager.projection(0), manager.constant(2**62)
             for error, words, mistake in [
                 (TypeError, "neither true nor false", lambda: f and f),
-                (TypeError, "not str", lambda: f & "x"),
-                (TypeError, "not Fraction", lambda: f * Fraction(1, 2)),
+                (TypeError, "'str'", lambda: f & "x"),
+                (TypeError, "Fraction", lambda: f * Fraction(1, 2)),
                 (TypeError, "not a bool", lambda: f.exists([False, True])),
                 (TypeError, "not a set", lambda: kind({"a", "b"})),
                 (TypeError, "max_memory", lambda: kind(1, max_memory=1e9)),

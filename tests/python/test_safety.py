@@ -6,7 +6,6 @@ import gc
 import inspect
 import itertools
 import os
-import pickle
 import random
 import signal
 import threading
@@ -189,7 +188,6 @@ class MisuseTest(TestCase):
     def test_objects_that_were_not_made_properly(self):
         f = cflobdd.BddManager(2).projection(0)
         self.assertIs(copy.deepcopy(f), f)
-        self.assertRaises(TypeError, pickle.dumps, f, 0)
         self.assertRaises(TypeError, f.manager.__init__, 7)
         self.assertRaises(AttributeError, object.__new__(cflobdd.Bdd).size)
         self.assertRaises(TypeError, cflobdd.Bdd(f.manager, None).size)

@@ -136,8 +136,15 @@ bool Functions::prefers_cflobdd() const {
 
 absl::StatusOr<Functions> FamilyFunctions(const Member& member,
                                           const Record::Function& function) {
-  CFLOBDD_ASSIGN_OR_RETURN(Definition definition, member.Define());
   Functions subject = {{function.name(), {function}}};
+  if (const auto supplier = Registered().suppliers.find(function.family());
+      supplier != Registered().suppliers.end()) {
+    CFLOBDD_ASSIGN_OR_RETURN(DiagramFile file, supplier->second.supply(member));
+    SetContent({.content = std::move(file)}, subject);
+    subject.functions[0].set_variables(subject.variables);
+    return subject;
+  }
+  CFLOBDD_ASSIGN_OR_RETURN(Definition definition, member.Define());
   subject.variables = definition.variables;
   subject.content = std::move(definition);
   return subject;

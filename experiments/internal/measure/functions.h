@@ -47,7 +47,7 @@ struct Functions : Subject {
       const Netlist&, absl::Span<const size_t> outputs)) const;
   // Whether the CFLOBDD is at hand, and the BDD may be far out of reach.
   bool prefers_cflobdd() const;
-  // Null unless it is a member of a family.
+  // Null unless it is a member of a family without a Supplier.
   const Definition* definition() const {
     return std::get_if<Definition>(&content);
   }

@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/time/clock.h"
+#include "base/internal/causes.h"
 #include "base/internal/macros.h"
 #include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
@@ -82,7 +83,9 @@ class Pass {
       CFLOBDD_ASSIGN_OR_RETURN(measurer_, request_.read());
       return absl::OkStatus();
     });
-    return absl::IsDeadlineExceeded(status) ? budget_->CheckTime() : status;
+    if (absl::IsDeadlineExceeded(status))
+      CFLOBDD_RETURN_IF_ERROR(budget_->CheckTime());
+    return status;
   }
 
   Findings NewFindings(size_t index, const Record::Function& function) const {
@@ -101,7 +104,7 @@ class Pass {
     if (record.outcome() == Record::CHECK_FAILED) return;
     Record::Timing& timing = *record.mutable_timing();
     if (absl::IsAborted(limit)) {
-      record.set_outcome(Record::ERROR);
+      record.set_outcome(IsCrash(limit) ? Record::CRASHED : Record::ERROR);
       return timing.set_limit(std::string(limit.message()));
     }
     const bool is_memory = absl::IsResourceExhausted(limit);
@@ -126,7 +129,10 @@ class Pass {
 
   absl::Status RecordUnread(const absl::Status& limit) {
     Findings findings = NewFindings(0, request_.function);
-    RecordLimit(limit, "while reading the input, ", findings.record);
+    RecordLimit(limit,
+                request_.function.family().empty() ? "while reading the input, "
+                                                   : "while building it, ",
+                findings.record);
     if (receiver_.unread && IsLimit(limit))
       receiver_.unread({limit.code(), findings.record.timing().limit()});
     receiver_.take(findings, 1);

@@ -8,6 +8,7 @@
 #define CFLOBDD_EXPERIMENTS_INTERNAL_MEASURE_REGISTRY_H_
 
 #include <any>
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -106,6 +107,14 @@ struct SaveFormat {
                         const std::string& companion_path);
 };
 
+// The code of a family that lives outside the program, such as in Python. A
+// member's variables are not known before it is built.
+struct Supplier {
+  std::vector<Record::Label> labels;
+  // Gives a file with one function.
+  std::function<absl::StatusOr<DiagramFile>(const Member&)> supply;
+};
+
 using CircuitMaker = Netlist();
 
 struct Registry {
@@ -120,6 +129,8 @@ struct Registry {
       total_steps;
   // Circuits that stand in for the files with these names, if there are none.
   std::map<std::string, CircuitMaker*> circuits;
+  // By the names of their families, whose own definitions are then not used.
+  std::map<std::string, Supplier> suppliers;
   std::vector<StudyFlag> study_flags;
   std::vector<MethodFlagSet> method_flags;
   std::vector<SubjectKind> subject_kinds;

@@ -48,6 +48,7 @@ absl::StatusOr<MemberList> MemberList::Of(const std::string& text,
   for (const Record::Parameter& parameter : family.parameters())
     list.parameters_.push_back(
         {.name = parameter.name(), .default_value = parameter.value()});
+  list.labels_ = {family.labels().begin(), family.labels().end()};
   list.is_random_ = family.is_random();
   CFLOBDD_ASSIGN_OR_RETURN(
       list.axes_, ParseAxes({list.name_, list.parameters_, list.is_random_},
@@ -75,6 +76,7 @@ Record::Function MemberList::operator[](size_t index) const {
     parameter.set_name(parameters_[i].name);
     parameter.set_value(values[i]);
   }
+  for (const Record::Label& label : labels_) *function.add_labels() = label;
   if (is_random_) {
     function.set_seed(seed_);
     function.set_sample(sample);

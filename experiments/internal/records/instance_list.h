@@ -46,6 +46,7 @@ class MemberList {
  private:
   std::string name_;
   std::vector<Parameter> parameters_;
+  std::vector<Record::Label> labels_;
   bool is_random_ = false;
   uint64_t seed_ = 0;
   Axes axes_;

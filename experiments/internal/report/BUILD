@@ -66,6 +66,7 @@ project_library(
         ":sections",
         "//base:limits",
         "//base:support",
+        "//experiments:section",
         "//third_party:absl",
     ],
 )

@@ -147,6 +147,7 @@ absl::Status WriteReport(const ReportOptions& options) {
       directory->Write("report.md", ToMarkdown(document, pictures)));
   CFLOBDD_RETURN_IF_ERROR(directory->Write("report.tex", ToLatex(document)));
   CFLOBDD_RETURN_IF_ERROR(directory->Commit());
+  if (options.inspect) options.inspect(document);
 
   say(absl::StrCat("Read ", Plural(data->records, "record"), " of ",
                    Plural(data->rows.size(), "instance"), ", and dropped ",

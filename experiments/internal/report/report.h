@@ -3,11 +3,13 @@
 #ifndef CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_REPORT_H_
 #define CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_REPORT_H_
 
+#include <functional>
 #include <ostream>
 #include <string>
 #include <vector>
 
 #include "absl/status/status.h"
+#include "experiments/section.h"
 
 namespace cflobdd::report::internal {
 
@@ -20,6 +22,8 @@ struct ReportOptions {
   std::vector<std::string> group_by;
   // Gets progress and warnings, a line each, unless it is null.
   std::ostream* progress = nullptr;
+  // Sees the document once it is written. May be empty.
+  std::function<void(const Document&)> inspect;
 };
 
 // Writes report.html, report.md and report.tex, with their tables and figures.

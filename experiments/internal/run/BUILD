@@ -103,6 +103,7 @@ project_library(
         ":flags",
         ":inputs_command",
         "//base:support",
+        "//experiments:sweep_proto",
         "//experiments/internal/cli",
         "//experiments/internal/measure",
         "//third_party:absl",

@@ -120,17 +120,26 @@ void Console::DrawProgress() {
     next_line_ = elapsed + std::min(elapsed, absl::Minutes(5));
     return;
   }
+  // A line that wraps could not be erased, so the terminal is told to cut it.
+  const std::string line = ProgressLine(activity);
+  std::cerr << absl::StrCat(
+      "\r", activity.empty() ? line : "\x1b[?7l" + line + "\x1b[?7h", "\x1b[K");
+  progress_shown_ = true;
+}
+
+std::string Console::Progress() {
+  const std::string activity = Plain(Activity::OfAll());
+  const std::lock_guard lock(mutex_);
+  return ProgressLine(activity);
+}
+
+std::string Console::ProgressLine(const std::string& activity) const {
+  if (!activity.empty())
+    return absl::StrCat(turn_, "/", turns_, "  ", activity);
   auto done = static_cast<double>(turn_);
   for (const auto& [turn, waiting] : waiting_)
     done += waiting.ended ? 1 : waiting.share;
-  // A line that wraps could not be erased, so the terminal is told to cut it.
-  std::cerr << absl::StrCat("\r",
-                            activity.empty()
-                                ? ProgressBar(done, resumed_, turns_, elapsed)
-                                : absl::StrCat("\x1b[?7l", turn_, "/", turns_,
-                                               "  ", activity, "\x1b[?7h"),
-                            "\x1b[K");
-  progress_shown_ = true;
+  return ProgressBar(done, resumed_, turns_, absl::Now() - start_);
 }
 
 void Console::EraseProgress() {

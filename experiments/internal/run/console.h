@@ -44,6 +44,8 @@ class Console {
 
   // Without a terminal, only an Activity is shown, and less and less often.
   void DrawProgress();
+  // What a terminal would be shown.
+  std::string Progress();
 
  private:
   struct JsonLine {
@@ -60,6 +62,7 @@ class Console {
   };
 
   absl::Status Flush();
+  std::string ProgressLine(const std::string& activity) const;
   void EraseProgress();
 
   const std::string program_;

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/causes.h"
 #include "base/internal/file_update.h"
 #include "base/internal/files.h"
 #include "base/internal/macros.h"
@@ -132,14 +133,16 @@ absl::Status Journal::Abandon(const absl::Status& failure) {
                              std::rename(target_.c_str(), partial.c_str()) == 0;
   writing_ = false;
   if (std::rename(old_file_.c_str(), target_.c_str()) != 0) {
-    return {failure.code(), absl::StrCat(failure.message(),
-                                         "; the old file is now ", old_file_)};
+    return WithMessage(
+        failure,
+        absl::StrCat(failure.message(), "; the old file is now ", old_file_));
   }
-  return {failure.code(),
-          absl::StrCat(failure.message(), "; the old file is unchanged",
-                       keeps_records ? ", and the new records so far are in " +
-                                           partial.string()
-                                     : "")};
+  return WithMessage(
+      failure,
+      absl::StrCat(failure.message(), "; the old file is unchanged",
+                   keeps_records ? ", and the new records so far are in " +
+                                       partial.string()
+                                 : ""));
 }
 
 absl::Status Journal::StartWriting() {

@@ -60,11 +60,16 @@ Command MeasureCommand() {
                             {"save"}})};
 }
 
-absl::StatusOr<int> RunMeasureCommand(const Invocation& invocation) {
+absl::StatusOr<Sweep::Part> PartToMeasure(const Invocation& invocation) {
   Sweep::Part part = PartFromFlags(invocation);
   for (const SubjectKind& kind : Registered().subject_kinds) {
     if (kind.fill) CFLOBDD_RETURN_IF_ERROR(kind.fill(part));
   }
+  return part;
+}
+
+absl::StatusOr<int> RunMeasureCommand(const Invocation& invocation) {
+  CFLOBDD_ASSIGN_OR_RETURN(const Sweep::Part part, PartToMeasure(invocation));
   return RunInputsCommand(Registered().topics.families, part, invocation,
                           absl::GetFlag(FLAGS_save));
 }

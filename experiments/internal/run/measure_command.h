@@ -5,10 +5,14 @@
 
 #include "absl/status/statusor.h"
 #include "experiments/internal/cli/command_line.h"
+#include "experiments/sweep.pb.h"
 
 namespace cflobdd::internal::experiments {
 
 Command MeasureCommand();
+
+// What its arguments and flags say.
+absl::StatusOr<Sweep::Part> PartToMeasure(const Invocation& invocation);
 
 // Returns the exit status.
 absl::StatusOr<int> RunMeasureCommand(const Invocation& invocation);

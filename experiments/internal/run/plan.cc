@@ -111,6 +111,11 @@ absl::Status DescribeFamily(const std::string& text, const Method& method,
                 seed, outline.samples()));
   Record::Outline::Family& described = *outline.add_described_family();
   described.set_is_random(family->is_random);
+  if (const auto supplier = Registered().suppliers.find(family->name);
+      supplier != Registered().suppliers.end()) {
+    for (const Record::Label& label : supplier->second.labels)
+      *described.add_labels() = label;
+  }
   for (const Parameter& parameter : family->parameters) {
     Record::Parameter& entry = *described.add_parameters();
     entry.set_name(parameter.name);

@@ -74,6 +74,7 @@ Record::Provenance ProvenanceOf(const RunOptions& options) {
   provenance.set_build_mode(build.build_mode);
   provenance.set_processor(build.processor);
   provenance.set_command(options.command_line);
+  provenance.set_function_code(options.function_code);
   provenance.set_shard(options.shard);
   provenance.set_shards(options.shards);
   return provenance;
@@ -264,7 +265,11 @@ void Run::Supervise(size_t jobs) {
                                [&] { return ended_jobs_ == jobs; });
   };
   while (!all_end_soon()) {
-    console_.DrawProgress();
+    if (options_.watcher) {
+      options_.watcher(console_.Progress());
+    } else {
+      console_.DrawProgress();
+    }
     if (journal_) Require(journal_->Sync());
   }
 }
@@ -358,8 +363,9 @@ absl::Status Run::Measure(Task& task) {
           },
       .unread =
           [&](const absl::Status& limit) {
-            Say(task,
-                absl::StrCat(request.function.name(), ": ", limit.message()));
+            if (!options_.watcher)
+              Say(task,
+                  absl::StrCat(request.function.name(), ": ", limit.message()));
             const std::lock_guard lock(mutex_);
             tally_.past_limits += !task.unfinished.empty();
           },
@@ -414,7 +420,7 @@ void Run::Emit(Record record, Task& task) {
   const bool crashed = record.outcome() == Record::CRASHED;
   const bool is_error = record.outcome() == Record::ERROR;
   // A table has the message in it.
-  if (is_error && options_.format != Format::kTable)
+  if (is_error && options_.format != Format::kTable && !options_.watcher)
     Say(task,
         absl::StrCat(record.function().name(), ": ", record.timing().limit()));
   Require(console_.Show(task.turn, std::move(record)));

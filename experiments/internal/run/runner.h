@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <string>
 
@@ -36,6 +37,11 @@ struct RunOptions {
   // For messages, and for the records' provenance.
   std::string program;
   std::string command_line;
+  std::string function_code;
+
+  // For a caller that shows the run itself. It gets the progress twice a
+  // second, and no message repeats what a record says.
+  std::function<void(const std::string&)> watcher;
 };
 
 // How a run went. Resumed records count too.

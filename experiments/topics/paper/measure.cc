@@ -12,7 +12,8 @@ namespace {
 // The k of the paper's f_k, in its own order and the paper's decomposition.
 std::optional<int> TightK(const Workbench& bench, const Findings& findings) {
   const Record::Function& function = findings.record.function();
-  if (function.family() != "tight" || !findings.order.empty() ||
+  if (function.family() != "tight" || !bench.subject().definition() ||
+      !findings.order.empty() ||
       bench.decomposition() != *Grammar().Over(function.variables()))
     return std::nullopt;
   return function.parameters(0).value();

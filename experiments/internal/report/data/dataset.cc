@@ -95,7 +95,7 @@ absl::Status ReadFile(uint32_t source, Dataset& data, Sweeps& sweeps,
     ++data.records_by_origin[{made.commit(), made.dirty(), made.compiler(),
                               made.build_mode(), made.processor(),
                               made.command(), made.study_commit(),
-                              made.study_dirty()}];
+                              made.study_dirty(), made.function_code()}];
   }
   if (reader.torn()) {
     data.warnings.push_back(absl::StrCat("The last record of ", path,

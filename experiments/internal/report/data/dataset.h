@@ -24,6 +24,8 @@ struct Origin {
   // Of a user's own program.
   std::string study_commit;
   bool study_dirty;
+  // Of a function from Python.
+  std::string function_code;
 };
 
 // The outputs of a file together.

@@ -1,5 +1,7 @@
 #include "experiments/internal/report/data/warnings.h"
 
+#include <map>
+#include <set>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -7,6 +9,20 @@
 
 namespace cflobdd::report::internal {
 namespace {
+
+void WarnOfChangedCode(Dataset& data) {
+  std::map<std::string, std::set<std::string>> versions;
+  for (const auto& [origin, records] : data.records_by_origin) {
+    const std::string& code = origin.function_code;
+    versions[code.substr(0, code.find(' '))].insert(code);
+  }
+  for (const auto& [name, codes] : versions) {
+    if (codes.size() < 2) continue;
+    data.warnings.push_back(absl::StrCat("The records of ", Shorten(name),
+                                         " come from ", codes.size(),
+                                         " versions of its code."));
+  }
+}
 
 void WarnOfCommits(Dataset& data) {
   std::set<std::string> commits, study_commits;
@@ -79,6 +95,7 @@ void Caveats::Add(const Record& record) {
 
 void Caveats::Warn(Dataset& data) const {
   WarnOfCommits(data);
+  WarnOfChangedCode(data);
   WarnOfOutcomes(data);
   for (const auto& [file, versions] : versions_) {
     if (versions.size() == 1) continue;

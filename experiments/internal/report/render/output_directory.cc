@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
 #include <fstream>
@@ -49,8 +50,8 @@ absl::Status MakeDirectories(const fs::path& path) {
   std::error_code error;
   fs::create_directories(path, error);
   if (!error) return absl::OkStatus();
-  return absl::FailedPreconditionError(absl::StrCat(
-      path.string(), ": cannot make the directory: ", error.message()));
+  errno = error.value();
+  return cflobdd::internal::FileError(path.string(), "make the directory");
 }
 
 }  // namespace

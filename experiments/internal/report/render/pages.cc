@@ -226,14 +226,23 @@ std::string ToCsv(const Table& table) {
   return table.last_row.empty() ? out : out + CsvLine(table.last_row);
 }
 
-std::string CsvHeader(const std::vector<std::string>& columns) {
+static std::vector<std::string> CsvNames(
+    const std::vector<std::string>& columns) {
   std::vector<std::string> names;
   for (const std::string& column : columns) {
     names.push_back(column == kMarginColumn && !names.empty()
                         ? names.back() + "_margin95"
                         : Identifier(column));
   }
-  return absl::StrJoin(names, ",") + "\n";
+  return names;
+}
+
+std::vector<std::string> CsvNames(const Table& table) {
+  return CsvNames(FullHeadings(table));
+}
+
+std::string CsvHeader(const std::vector<std::string>& columns) {
+  return absl::StrJoin(CsvNames(columns), ",") + "\n";
 }
 
 std::string CsvLine(const std::vector<Cell>& cells) {

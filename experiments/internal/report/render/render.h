@@ -41,6 +41,8 @@ std::string ToGnuplot(const Figure& figure);
 absl::StatusOr<std::string> ToSvg(const Figure& figure);
 
 std::string ToCsv(const Table& table);
+// The names that its columns have there.
+std::vector<std::string> CsvNames(const Table& table);
 std::string CsvHeader(const std::vector<std::string>& columns);
 std::string CsvLine(const std::vector<Cell>& cells);
 
