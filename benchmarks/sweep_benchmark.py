@@ -25,7 +25,7 @@ def threshold(n: int, rng: random.Random) -> cflobdd.Bdd:
     total = manager.false()
     for i in range(n):
         total += rng.randrange(1, 50) * manager.projection(i)
-    return total.map(lambda value: value > 12 * n)
+    return total.map(lambda value: int(value > 12 * n))
 
 
 def cube(n: int, rng: random.Random) -> cflobdd.Bdd:
