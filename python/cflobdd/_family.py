@@ -5,6 +5,7 @@ choice of labels is a family of its own, such as "adder[kind=ripple]". So a
 report never fits a curve across labels.
 """
 
+import copy
 import functools
 import hashlib
 import inspect
@@ -42,46 +43,63 @@ def is_number(value: object) -> bool:
     return isinstance(value, float) and math.isfinite(value)
 
 
+def _stable(value: Any) -> str:
+    """As `repr`, but with sets sorted, and functions by their names."""
+    if isinstance(value, (set, frozenset)):
+        return "{" + ", ".join(sorted(map(_stable, value))) + "}"
+    if type(value) is dict:
+        return "{" + ", ".join(f"{_stable(key)}: {_stable(item)}"
+                               for key, item in value.items()) + "}"
+    if type(value) in (list, tuple):
+        inside = ", ".join(map(_stable, value))
+        return f"[{inside}]" if type(value) is list else f"({inside})"
+    if isinstance(value, types.CodeType):  # Without its place in a file.
+        return _stable((value.co_code, value.co_names, value.co_varnames,
+                        value.co_consts))
+    if inspect.isroutine(value) or inspect.isclass(value):
+        return str(value.__name__)
+    is_long = type(value) is int and value.bit_length() > 10_000
+    return hex(value) if is_long else repr(value)
+
+
 def _label(name: str, value: Any) -> str:
     """The same text for a value in every run, whatever stands beside it."""
     if is_number(value):
         return str(int(value)) if value == int(value) else repr(float(value))
-    label = str(value.__name__ if inspect.isroutine(value)
-                or inspect.isclass(value) else value)
+    prints_itself = any("__str__" in vars(kind)
+                        for kind in type(value).__mro__[:-1])
+    label = str(value) if prints_itself else _stable(value)
     if not isinstance(value, str) and " at 0x" in label:
         raise TypeError(f"a value of {name} prints as {label}, which would "
-                        "differ in the next run; give its class a __str__")
+                        "differ in the next run; give its class a __repr__")
     return text(label, name)
 
 
-def _unwrapped(function: Any) -> Any:
+def _identify(function: Any) -> tuple[str, str]:
+    """Its name, and a digest of its code and the arguments fixed in it."""
+    parts: list[object] = []
     while isinstance(function, functools.partial):
+        parts += [function.args, function.keywords]
         function = function.func
     function = inspect.unwrap(function)
-    return function if hasattr(function, "__name__") else type(function)
-
-
-def _content(constant: object) -> str:
-    """Of compiled code, without its place in a file."""
-    if isinstance(constant, types.CodeType):
-        return repr((constant.co_code, constant.co_names,
-                     [_content(inner) for inner in constant.co_consts]))
-    if isinstance(constant, frozenset):
-        return repr(sorted(map(repr, constant)))
-    return hex(constant) if isinstance(constant, int) else repr(constant)
+    name = getattr(function, "__name__", type(function).__name__)
+    if not inspect.isroutine(function):
+        function = type(function).__call__
+    parts += [getattr(function, part, None)
+              for part in ("__code__", "__defaults__", "__kwdefaults__")]
+    content = re.sub(r" at 0x\w+", "", _stable(parts)).encode(errors="replace")
+    return name.strip("<>"), hashlib.sha256(content).hexdigest()[:12]
 
 
 class OwnFamily:
     def __init__(self, function: Callable[..., Any], name: str | None,
                  parameters: Mapping[str, Any], seed: int) -> None:
         self._function, self._seed = function, seed
-        inner = _unwrapped(function)
-        self._name = inner.__name__.strip("<>") if name is None else name
+        own_name, digest = _identify(function)
+        self._name = own_name if name is None else name
         if not re.fullmatch(r"[\w.-]+", text(self._name, "name")):
             raise ValueError("name may have only letters, digits, _, . and -")
-        code = _content(getattr(inner, "__code__", None))
-        self.code = (
-            f"{self._name} {hashlib.sha256(code.encode()).hexdigest()[:12]}")
+        self.code = f"{self._name} {digest}"
 
         # For each parameter, its values by their labels.
         self._values: dict[str, dict[str, Any]] = {}
@@ -133,7 +151,8 @@ class OwnFamily:
         labels = self._labels[int(family)] | {
             key: _label(key, float(number))
             for key, number in zip(self._numbers, numbers)}
-        arguments = {key: values[labels[key]]
+        # The function may change them, as by shuffling a list.
+        arguments = {key: copy.deepcopy(values[labels[key]])
                      for key, values in self._values.items()}
         point = repr((self._seed, sorted(labels.items()), int(sample)))
         if self.is_random:

@@ -116,6 +116,15 @@ class Layers(Listing[Layer]):
         return Layer(index, self._variable_at(index),
                      tuple(_core.layer(self._core, index)))
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Layers):
+            return NotImplemented
+        return ((len(self), self.values) == (len(other), other.values)
+                and all(ours == theirs for ours, theirs in zip(self, other)))
+
+    def __hash__(self) -> int:
+        return self.nodes
+
     def __repr__(self) -> str:
         return lines(f"A quasi-reduced BDD of {self.nodes} nodes, with the "
                      f"leaves [{joined(self.values)}]", self, len(self))

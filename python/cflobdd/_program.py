@@ -44,7 +44,7 @@ def flags(options: Mapping[str, Any]) -> Request:
             for name, value in options.items() if value is not None]
 
 
-def _reworded(message: str) -> str:
+def reworded(message: str) -> str:
     """Here a flag is an argument."""
     message = re.sub(r"(?<!\S)--(resume|overwrite)\b", r"\1=True", message)
     return re.sub(r"(?<!\S)--(?=[a-z])", "", message)
@@ -52,9 +52,9 @@ def _reworded(message: str) -> str:
 
 def _failure(kind: str, number: int | None, message: str) -> Exception:
     if number is None:
-        error: Exception = getattr(builtins, kind)(_reworded(message))
+        error: Exception = getattr(builtins, kind)(reworded(message))
         return error
-    failure = type(OSError(number, ""))(_reworded(message))
+    failure = type(OSError(number, ""))(reworded(message))
     failure.errno = number
     return failure
 
@@ -122,7 +122,7 @@ def run(request: Request, workers: Workers | None = None,
                 finally:
                     process.kill()
         said.seek(0)
-        messages = [_reworded(line.removeprefix("cflobdd: ")) for line
+        messages = [reworded(line.removeprefix("cflobdd: ")) for line
                     in said.read().decode(errors="replace").splitlines()]
     if event == "result":
         return details[0], messages

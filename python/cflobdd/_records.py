@@ -3,11 +3,7 @@
 import math
 import os
 import pickle
-import struct
-import tempfile
-import threading
 import warnings
-import weakref
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -16,6 +12,7 @@ from typing import Any
 from . import _core
 from ._arguments import Path, file_name
 from ._listing import Listing
+from ._spool import Spool
 
 Row = dict[str, Any]
 
@@ -26,7 +23,6 @@ _FRACTIONS = {"exact_weighted_count", "exact_multiplied_weighted_count",
               "multiplier"}
 _DECIMALS = {"weighted_count", "multiplied_weighted_count"}
 _NUMBERS = _COUNTS | _FRACTIONS | _DECIMALS
-_START = struct.Struct("Q")
 
 
 class _NoNumber(Exception):
@@ -122,14 +118,11 @@ class Rows(Listing[Row]):
         self._first_failure: Row | None = None
         self._codes: set[str] = set()
         self._large: set[str] = set()  # Columns with an int above 2**53.
-        self._lock = threading.Lock()
-        self._rows = tempfile.SpooledTemporaryFile(2**20)
-        self._starts = tempfile.SpooledTemporaryFile(2**16)
-        for spool in (self._rows, self._starts):
-            weakref.finalize(self, spool.close)
+        self._rows = Spool()
         for path in self.paths:
             for record in _records(path, flat, self._large):
                 self._add(record)
+        self._as_read = self._stamps()
 
     def _add(self, row: Row) -> None:
         outcome = row["outcome"]
@@ -137,14 +130,14 @@ class Rows(Listing[Row]):
         if outcome != "OK" and self._first_failure is None:
             self._first_failure = row
         self._codes.add(row.get("provenance.function_code", ""))
-        self._starts.write(_START.pack(self._rows.tell()))
-        pickle.dump(row, self._rows)
+        self._rows.append(pickle.dumps(row))
+
+    def _stamps(self) -> list[tuple[int, int, int]]:
+        return [(found.st_ino, found.st_size, found.st_mtime_ns)
+                for found in map(os.stat, self.paths)]
 
     def _item(self, index: int) -> Row:
-        with self._lock:
-            self._starts.seek(index * _START.size)
-            self._rows.seek(*_START.unpack(self._starts.read(_START.size)))
-            row: Row = pickle.load(self._rows)
+        row: Row = pickle.loads(self._rows[index])
         # pandas would round a column of ints to floats, to write NaN into a
         # gap. Decimal's NaN means "missing" to it too, and leaves them alone.
         for name in self._large - row.keys():
@@ -172,7 +165,7 @@ class Rows(Listing[Row]):
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {outcome}"
                            for outcome, count in self.outcomes.items())
-        return f"<{len(self)} rows: {counts}>"
+        return f"<{len(self)} rows{': ' * bool(counts)}{counts}>"
 
 
 def read_records(path: Path, *more: Path, flat: bool = True) -> Iterator[Row]:

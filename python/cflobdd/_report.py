@@ -83,8 +83,11 @@ class Report:
         if len(found) > 1:
             raise ValueError(f"there are {len(found)} such fits; choose one "
                              "of `fits` by its functions, method or study")
+        if not found and self.fits:
+            sizes = ", ".join(sorted({fit.size for fit in self.fits}))
+            raise ValueError(f"`fits` has no such fit. Its sizes are {sizes}")
         if not found:
-            raise ValueError("there is no such fit. One needs two settings "
+            raise ValueError("there is no fit. One needs two settings "
                              "that finished, over which |B| grows by half")
         return found[0]
 
@@ -159,8 +162,15 @@ def report(records: Path | Rows | Iterable[Path | Rows],
     """
     given = ([records] if isinstance(records, (str, os.PathLike, Rows))
              else list(in_turn(records, "the records")))
-    paths = [path for item in given for path in
-             (item.paths if isinstance(item, Rows) else [item])]
+    paths: list[Path] = []
+    for item in given:
+        if isinstance(item, dict):
+            raise TypeError("a report takes files, or whole results of sweep, "
+                            "as in report([first, second]), and not rows")
+        if isinstance(item, Rows) and item._stamps() != item._as_read:
+            raise ValueError(f"{os.fsdecode(item.paths[0])} has changed since "
+                             "the sweep that gave these rows")
+        paths += item.paths if isinstance(item, Rows) else [item]
     if not paths:
         raise ValueError("there is no file of records")
     if directory is not None:

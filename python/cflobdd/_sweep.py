@@ -53,8 +53,7 @@ class _Progress:
         print(text, end="", file=sys.stderr, flush=True)
 
 
-def _inputs(subject: Path | Iterable[Path],
-            parameters: Mapping[str, Any]) -> Request:
+def _inputs(subject: Any, parameters: Mapping[str, Any]) -> Request:
     """The families and the files."""
     grid = []
     for key, given in parameters.items():
@@ -63,8 +62,11 @@ def _inputs(subject: Path | Iterable[Path],
             raise TypeError(f"the values of {key} must be numbers")
         grid.append(f"{key}={','.join(map(repr, values))}")
     request = []
-    for item in ([subject] if isinstance(subject, (str, os.PathLike))
-                 else in_turn(subject, "the files")):
+    is_list = isinstance(subject, Iterable) and not isinstance(subject, str)
+    for item in in_turn(subject, "the files") if is_list else [subject]:
+        if not isinstance(item, (str, os.PathLike)):
+            raise TypeError("a sweep takes one function, or the names of "
+                            f"families and files, and not {item!r}")
         if (isinstance(item, str) and not os.path.exists(item)
                 and re.match(r"\w+(:|$)", item)):
             name, _, fixed = item.partition(":")
@@ -93,20 +95,25 @@ def _command(subject: object, parameters: Mapping[str, Any],
     return f"cflobdd.sweep({', '.join(words)})"
 
 
-def _warn(rows: Rows, messages: list[str]) -> None:
+def _remove(directory: str, owner: int) -> None:
+    if os.getpid() == owner:  # A fork leaves it to its parent.
+        shutil.rmtree(directory, ignore_errors=True)
+
+
+def _warn(rows: Rows, messages: list[str], code: str) -> None:
     notes = [message.removeprefix("warning: ") for message in messages]
     if len(notes) > _MOST_WARNINGS:
         notes[_MOST_WARNINGS:] = [
             f"there are {len(notes) - _MOST_WARNINGS} more warnings"]
     if first := rows._first_failure:
-        why = first.get("timing.limit")
+        why = _program.reworded(first.get("timing.limit", ""))
         notes.append(
             f"{len(rows) - rows.outcomes.get('OK', 0)} of {len(rows)} records "
             f"are not OK. The first is {first['function.name']}, with "
             f"{first['outcome']}{f': {why}' if why else ''}")
-    if len(rows._codes) > 1:
-        notes.append("the function has changed since the sweep began, so its "
-                     "records come from different code")
+    if rows._codes - {code}:
+        notes.append("the function has changed, so resumed records come from "
+                     "different code; overwrite=True measures them again")
     for note in notes:
         warnings.warn(note, RuntimeWarning, stacklevel=3)
 
@@ -144,17 +151,20 @@ def sweep(subject: Callable[..., Any] | Path | Iterable[Path] = (),
     parameters = parameters or {}
     options = {"samples": whole(samples, "samples"),
                "seed": whole(seed, "seed"), **options}
-    workers = None
+    workers, code = None, ""
     if callable(subject):
         family = OwnFamily(subject, name, parameters, options["seed"])
         if samples > 1 and not family.is_random:
             raise ValueError("samples need a function with an argument rng")
         request, workers = family.request(), Workers(family.build)
-        subject = family.code.split()[0]
+        code = family.code
+        subject = code.split()[0]
     elif name is not None:
         raise ValueError("name is for a function of your own")
     else:
         request = _inputs(subject, parameters)
+        if not request and not options.get("expr"):
+            raise ValueError("there is no function, family or file to measure")
     if out is None and options.get("resume"):
         raise ValueError("to resume, name the file of records with out")
     request.append(("command", _command(subject, parameters, options)))
@@ -163,7 +173,7 @@ def sweep(subject: Callable[..., Any] | Path | Iterable[Path] = (),
     with contextlib.ExitStack() as cleanup:
         if out is None:
             directory = tempfile.mkdtemp(prefix="cflobdd-")
-            cleanup.callback(shutil.rmtree, directory, ignore_errors=True)
+            cleanup.callback(_remove, directory, os.getpid())
             path = os.path.join(directory, "records.binpb")
         else:
             path = os.path.abspath(os.fsdecode(file_name(out)))
@@ -186,5 +196,5 @@ def sweep(subject: Callable[..., Any] | Path | Iterable[Path] = (),
             raise ValueError("\n".join(messages[:_MOST_WARNINGS]))
         rows = Rows([path] if counts["records"] else [])
         weakref.finalize(rows, cleanup.pop_all().close)
-    _warn(rows, messages)
+    _warn(rows, messages, code)
     return rows

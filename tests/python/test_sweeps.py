@@ -2,6 +2,7 @@
 
 import contextlib
 import csv
+import functools
 import io
 import math
 import os
@@ -156,6 +157,23 @@ class SweepTest(SweepCase):
         self.assertEqual(column(rows, "models"), [1, 2, 2**69])
         self.assertEqual(pickle.loads(pickle.dumps(rows))[1:], rows[-2:])
 
+    def test_rows_on_disk_can_be_read_by_several_processes(self):
+        rows = cflobdd.sweep(lambda n, k: first(n),
+                             {"n": [1, 2, 3], "k": range(400)})
+
+        def look_up(i):
+            return first(rows[i]["function.parameters.k"] + 1)
+
+        again = cflobdd.sweep(look_up, {"i": range(1200)}, jobs=2)
+        self.assertEqual(column(again, "function.variables"),
+                         3 * list(range(1, 401)))
+
+    def test_a_value_may_be_changed_and_a_set_has_one_text(self):
+        rows = cflobdd.sweep(lambda items, rng: first(items.pop() and 1),
+                             {"items": [{8, 1}]}, samples=5, jobs=1)
+        self.assertEqual(column(rows, "function.parameters.items"),
+                         5 * ["{1, 8}"])
+
     def test_jobs_run_at_the_same_time(self):
         def meet(n):
             (self.dir / str(n)).touch()
@@ -297,6 +315,23 @@ class FailureTest(SweepCase):
                           out=out, resume=True)
         with self.assertWarnsRegex(RuntimeWarning, "2 versions of its code"):
             cflobdd.report(out)
+
+    def test_every_kind_of_change_is_noticed_on_resuming(self):
+        def maker(call):
+            return type("Maker", (), {"__call__": call})()
+
+        for number, (old, new) in enumerate([
+                (lambda n, k=1: first(k), lambda n, k=2: first(k)),
+                (maker(lambda _, n: first(1)), maker(lambda _, n: first(2))),
+                (functools.partial(lambda n, k: first(k), k=1),
+                 functools.partial(lambda n, k: first(k), k=2))]):
+            out = self.dir / f"{number}.binpb"
+            rows = cflobdd.sweep(old, {"n": 1}, out=out)
+            with self.assertWarnsRegex(RuntimeWarning, "different code"):
+                cflobdd.sweep(new, {"n": 1}, out=out, resume=True)
+            cflobdd.sweep(new, {"n": 1}, out=out, overwrite=True)
+            self.assertRaisesRegex(ValueError, "has changed",
+                                   cflobdd.report, rows)
 
 
 class ReportTest(SweepCase):
