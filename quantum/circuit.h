@@ -9,6 +9,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "base/variable.h"
@@ -26,6 +27,14 @@ struct QuantumCircuit {
     uint32_t first_bit;
     uint32_t bits;
     mpz_class value;
+    // Whether it holds for every other number instead.
+    bool is_negated = false;
+    // An earlier condition, which must hold too.
+    std::optional<uint32_t> within;
+    // Usually the bits are read anew for each operation. An `if` that measures
+    // into them has the indices of its first and its last operation here,
+    // `else` included. The bits are then read only before the first.
+    std::optional<std::pair<uint32_t, uint32_t>> block;
   };
 
   struct Operation {
@@ -48,6 +57,8 @@ struct QuantumCircuit {
   std::vector<QubitMatrix> matrices;  // Each must be unitary.
   std::vector<Condition> conditions;
   std::vector<Operation> operations;
+  // How many decimals of its text were taken as multiples of π.
+  uint64_t recognized_angles = 0;
 };
 
 }  // namespace cflobdd

@@ -3,6 +3,7 @@
 // stays near the identity, even if their own matrices are huge.
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -12,6 +13,7 @@
 #include "quantum/internal/gates.h"
 #include "quantum/internal/run.h"
 #include "quantum/internal/schedule.h"
+#include "quantum/internal/turns.h"
 #include "quantum/internal/wires.h"
 #include "quantum/matrix.h"
 #include "quantum/simulate.h"
@@ -36,7 +38,7 @@ Schedule ScheduleOfGates(const QuantumCircuit& circuit) {
 // Gates in the order in which they join the product.
 struct Factors {
   const QuantumCircuit& circuit;
-  std::vector<const QuantumCircuit::Operation*> gates;
+  GateList gates;
   bool are_inverted = false;  // So that they can be undone from the end.
 };
 
@@ -70,34 +72,96 @@ WeightedDiagram WithGate(const WeightedDiagram& f, const Factors& factors,
   return OkOrStop(ApplyGate(f, matrix, 2 * gate.qubit + from_right, controls));
 }
 
-WeightedDiagram Quotient(const Factors& left, const Factors& right,
-                         const QubitSpace& space, SimulationCost& cost) {
-  PeakMeter meter(cost);
-  WeightedDiagram product = OkOrStop(space.Identity().diagram());
-  const auto count = [&] {
-    meter.Count(space.manager(), 1,
-                [&](size_t) -> const WeightedDiagram& { return product; });
-  };
-  const size_t lefts = left.gates.size(), rights = right.gates.size();
-  for (size_t i = 0, j = 0; i < lefts || j < rights;) {
-    if (j == rights || (i < lefts && i * rights <= j * lefts)) {
-      product = WithGate(product, left, i++, /*from_right=*/false);
-    } else {
-      product = WithGate(product, right, j++, /*from_right=*/true);
-    }
-    if (meter.IsDue()) count();
-  }
-  count();
-  return product;
-}
+// One way to the quotient, in a manager of its own.
+class Attempt {
+ public:
+  Attempt(const Factors& left, const Factors& right, QubitSpace space,
+          std::vector<Turn> turns)
+      : left_(left),
+        right_(right),
+        space_(std::move(space)),
+        turns_(std::move(turns)),
+        product_(OkOrStop(space_.Identity().diagram())) {}
 
-QubitSpace SpaceFor(Variable qubits, const SimulationOptions& options,
-                    Field field, const ManagerOptions& manager) {
-  QubitSpace space(std::max<Variable>(qubits, 1), options.structure, field,
-                   manager.budget);
-  if (!space.status().ok()) StopWith(space.status());
-  Prepare(space.manager(), options);
-  return space;
+  const QubitSpace& space() const { return space_; }
+  const WeightedDiagram& product() const { return product_; }
+  const SimulationCost& cost() const { return cost_; }
+
+  // Goes on until the sizes of its products add up to `most_work`. Returns
+  // whether it is done.
+  bool Advance(uint64_t most_work) {
+    for (; next_ < turns_.size(); ++next_) {
+      if (work_ >= most_work) return false;
+      const auto [is_right, gate] = turns_[next_];
+      product_ = WithGate(product_, is_right ? right_ : left_, gate, is_right);
+      if (meter_.IsDue()) Count();
+      work_ += cost_.final_nodes;
+    }
+    Count();
+    return true;
+  }
+
+ private:
+  void Count() {
+    meter_.Count(space_.manager(), 1,
+                 [&](size_t) -> const WeightedDiagram& { return product_; });
+  }
+
+  const Factors& left_;
+  const Factors& right_;
+  const QubitSpace space_;
+  const std::vector<Turn> turns_;
+  size_t next_ = 0;
+  uint64_t work_ = 0;
+  WeightedDiagram product_;
+  SimulationCost cost_;
+  PeakMeter meter_{cost_};
+};
+
+// Neither order of turns is always the better, and the worse one may never end.
+// So both get the same work, bit by bit, until one is done. The cost is that
+// one's. One that reaches a limit of memory or of numbers leaves the race.
+bool JudgeQuotient(const Factors& left, const Factors& right, Variable qubits,
+                   const SimulationOptions& options, Field field,
+                   const ManagerOptions& manager,
+                   bool (*judge)(const QubitSpace&, const WeightedDiagram&),
+                   SimulationCost& cost) {
+  constexpr uint64_t kWorkPerRound = 1 << 14;
+  const auto new_space = [&] {
+    QubitSpace space(std::max<Variable>(qubits, 1), options.structure, field,
+                     manager.budget);
+    if (!space.status().ok()) StopWith(space.status());
+    Prepare(
+        space.manager(), options,
+        left.circuit.recognized_angles + right.circuit.recognized_angles > 0);
+    return space;
+  };
+  std::optional<Attempt> attempts[2];
+  attempts[0].emplace(left, right, new_space(),
+                      TurnsInProportion(left.gates, right.gates));
+  for (uint64_t round = 0;; ++round) {
+    std::optional<Attempt>& attempt = attempts[round % 2];
+    std::optional<bool> holds;
+    const absl::Status status = CatchStop([&] {
+      if (round == 1) {
+        attempt.emplace(left, right, new_space(),
+                        TurnsByQubits(left.gates, right.gates, qubits));
+      }
+      if (attempt && attempt->Advance((round / 2 + 1) * kWorkPerRound))
+        holds = judge(attempt->space(), attempt->product());
+    });
+    if (holds) {
+      cost.peak_nodes = std::max(cost.peak_nodes, attempt->cost().peak_nodes);
+      cost.final_nodes = attempt->cost().final_nodes;
+      cost.peak_is_exact &= attempt->cost().peak_is_exact;
+      return *holds;
+    }
+    if (status.ok()) continue;
+    attempt.reset();
+    if ((round > 0 && !attempts[1 - round % 2]) ||
+        (!absl::IsOutOfRange(status) && !absl::IsResourceExhausted(status)))
+      StopWith(status);
+  }
 }
 
 // The wires are matched at the end, so the product starts there. What is left
@@ -115,10 +179,9 @@ MeasuredEquivalence CompareAsMeasured(const QuantumCircuit& first,
   for (const std::vector<Variable>& matching : matchings.list) {
     std::vector<QuantumCircuit::Operation> moved = theirs.gates;
     for (QuantumCircuit::Operation& gate : moved) Move(gate, matching);
-    const QubitSpace space = SpaceFor(matching.size(), options, field, manager);
-    result.holds = IsPermutationUpToPhase(
-        space, Quotient(Backwards(first, ours.gates), Backwards(second, moved),
-                        space, result.cost));
+    result.holds = JudgeQuotient(
+        Backwards(first, ours.gates), Backwards(second, moved), matching.size(),
+        options, field, manager, IsPermutationUpToPhase, result.cost);
     if (result.holds) break;
   }
   return result;
@@ -140,14 +203,11 @@ absl::StatusOr<Equivalence> AreEquivalent(const QuantumCircuit& first,
       internal::quantum::HasExactMatrices(first) &&
           internal::quantum::HasExactMatrices(second),
       [&](Field field, const ManagerOptions& manager) {
-        const QubitSpace space =
-            internal::quantum::SpaceFor(first.qubits, options, field, manager);
+        namespace quantum = internal::quantum;
         Equivalence result;
-        result.holds = internal::quantum::IsIdentityUpToPhase(
-            space,
-            internal::quantum::Quotient(internal::quantum::Forwards(first),
-                                        internal::quantum::Forwards(second),
-                                        space, result.cost));
+        result.holds = quantum::JudgeQuotient(
+            quantum::Forwards(first), quantum::Forwards(second), first.qubits,
+            options, field, manager, quantum::IsIdentityUpToPhase, result.cost);
         return result;
       });
 }

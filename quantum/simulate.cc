@@ -30,7 +30,7 @@ Assignment BitsOf(const std::string& text, size_t bits) {
 Simulation RunCircuit(const QuantumCircuit& circuit,
                       const SimulationOptions& options,
                       const WeightedManager& manager) {
-  Prepare(manager, options);
+  Prepare(manager, options, circuit.recognized_angles > 0);
   const Schedule schedule = ValueOrStop(Schedule::Of(circuit));
   std::vector<Assignment> wanted;
   for (const std::string& text : options.outcomes)
@@ -38,7 +38,7 @@ Simulation RunCircuit(const QuantumCircuit& circuit,
 
   Simulation result;
   Random random(options.seed);
-  Ensemble branches(circuit, options, wanted, manager, random);
+  Ensemble branches(circuit, schedule, options, wanted, manager, random);
   PeakMeter meter(result.cost);
   const auto count = [&] {
     meter.Count(manager, branches.all().size(),
@@ -47,8 +47,20 @@ Simulation RunCircuit(const QuantumCircuit& circuit,
                 });
   };
   count();
-  for (const Schedule::Step& step : schedule.steps) {
-    branches.Run(step);
+  // A short run takes each gate by itself, so that its peak is exact.
+  constexpr size_t kMostUnfusedSteps = 1000;
+  std::optional<Fuser> fuser;
+  for (size_t step = 0; step < schedule.steps.size(); ++step) {
+    if (!fuser && (schedule.steps.size() > kMostUnfusedSteps ||
+                   !result.cost.peak_is_exact))
+      fuser.emplace(circuit, schedule);
+    if (fuser && fuser->HasTaken(step)) continue;
+    if (const auto gates = fuser ? fuser->Fuse(step) : std::nullopt) {
+      for (const FusedGate& gate : *gates) branches.Run(gate);
+      result.cost.peak_is_exact = false;
+    } else {
+      branches.Run(schedule.steps[step]);
+    }
     if (meter.IsDue()) count();
   }
   count();

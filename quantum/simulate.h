@@ -25,7 +25,8 @@ namespace cflobdd {
 struct SimulationOptions {
   Structure structure = Structure::kCflobdd;
   // By default, exact numbers if every matrix is exact. If one of them then
-  // grows too long, as docs/quantum.md says, it starts again in floats.
+  // grows too long or too slow, as docs/quantum.md says, it starts again in
+  // floats.
   std::optional<Field> field;
   ManagerOptions manager;
 
@@ -47,6 +48,7 @@ struct SimulationCost {
   uint64_t final_nodes = 0;
   // Counting after every gate can take far longer than the gates. So after 2^20
   // nodes it counts about 16 for each gate, and may then miss the true peak.
+  // So may a long run in which neighbouring gates were multiplied out.
   bool peak_is_exact = true;
 };
 

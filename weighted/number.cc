@@ -139,8 +139,7 @@ std::optional<mpq_class> Number::AsFraction() const {
   return std::get<Rational>(value_).ToFraction();
 }
 
-ComplexFloat Number::ToFloat() const {
-  if (const auto* rounded = std::get_if<ComplexFloat>(&value_)) return *rounded;
+ComplexFloat Number::RoundExact() const {
   if (const auto* sum = std::get_if<Cyclotomic>(&value_)) return sum->Rounded();
   const auto [mantissa, exponent] = std::get<Rational>(value_).Rounded();
   return ComplexFloat(mantissa, exponent);

@@ -114,7 +114,11 @@ class Number {
       : value_(std::move(value)) {}
   explicit Number(internal::weighted::Cyclotomic value);
   explicit Number(internal::weighted::ComplexFloat value) : value_(value) {}
-  internal::weighted::ComplexFloat ToFloat() const;
+  internal::weighted::ComplexFloat ToFloat() const {
+    const auto* rounded =
+        std::get_if<internal::weighted::ComplexFloat>(&value_);
+    return rounded != nullptr ? *rounded : RoundExact();
+  }
   // Requires an exact number.
   uint64_t Hash() const;
   size_t heap_bytes() const;
@@ -122,6 +126,7 @@ class Number {
   bool IsWithin(size_t terms, size_t bits) const;
 
  private:
+  internal::weighted::ComplexFloat RoundExact() const;
   // Calls the operation with both as the same kind of number.
   template <typename Operation>
   static auto InCommonField(const Number& a, const Number& b,

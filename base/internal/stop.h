@@ -123,6 +123,11 @@ class BudgetScope {
     return current_ == nullptr ? nullptr : &current_->budget_;
   }
 
+  // The steps of CheckStop in the thread's innermost scope.
+  static uint64_t steps() {
+    return current_ == nullptr ? 0 : current_->checker_.steps();
+  }
+
   // Makes the thread's next CheckStop look at the limits.
   static void Hurry() {
     if (current_ != nullptr) current_->checker_.Hurry();

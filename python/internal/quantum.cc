@@ -55,7 +55,8 @@ auto RunCircuit(const Workspace& workspace, const QuantumCircuit& circuit,
   if (run.state.ok()) state = run.state;
   return std::tuple(std::move(probabilities), std::move(run.counts), state,
                     run.cost.field != Field::kFloat, run.cost.peak_nodes,
-                    run.cost.peak_is_exact, run.cost.final_nodes);
+                    run.cost.peak_is_exact, run.cost.final_nodes,
+                    circuit.recognized_angles);
 }
 
 // Gives the verdict, and whether it is certain.
@@ -76,13 +77,15 @@ std::pair<bool, bool> Compare(const Workspace& workspace,
 }  // namespace
 
 void DefQuantum(Module& m) {
-  m.Def("parse_qasm", [](const Workspace&, const std::string& text) {
-    return ParseQasm(text);
-  });
-  m.Def("read_qasm", [](const Workspace&, const std::string& path) {
-    Call::Current().LetOthersRun();
-    return ReadQasm(path);
-  });
+  m.Def("parse_qasm",
+        [](const Workspace&, const std::string& text, bool recognizes_angles) {
+          return ParseQasm(text, "circuit", {recognizes_angles});
+        });
+  m.Def("read_qasm",
+        [](const Workspace&, const std::string& path, bool recognizes_angles) {
+          Call::Current().LetOthersRun();
+          return ReadQasm(path, nullptr, {recognizes_angles});
+        });
   m.Def("named_circuit", [](const Workspace&, const std::string& name) {
     return NamedCircuit(name);
   });

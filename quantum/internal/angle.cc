@@ -65,6 +65,25 @@ Angle Angle::OfLiteral(absl::string_view text) {
   return Angle(Rational::Of(whole), 0) * Angle(Rational(10), 0).Power(tens);
 }
 
+std::optional<Angle> Angle::Recognize(absl::string_view text) {
+  constexpr int kBitsOfMultiple = 24;
+  // A tool's own arithmetic may have moved the last bit or two.
+  constexpr double kMostError = 0x1p-51;
+  double value = 0;
+  if (text.find_first_of(".eE") == text.npos ||
+      !absl::SimpleAtod(text, &value) || !std::isnormal(value))
+    return std::nullopt;
+  int exponent = 0;
+  const double mantissa = std::frexp(value / std::numbers::pi, &exponent);
+  const double multiple = std::round(std::ldexp(mantissa, kBitsOfMultiple));
+  exponent -= kBitsOfMultiple;
+  if (exponent > 0 ||
+      std::abs(std::ldexp(multiple * std::numbers::pi, exponent) - value) >
+          kMostError * value)
+    return std::nullopt;
+  return Angle(Rational(static_cast<int64_t>(multiple), exponent), 1);
+}
+
 double Angle::ToDouble() const {
   return exact_ ? DoubleOf(*exact_, pi_power_) : rounded_;
 }
@@ -96,9 +115,7 @@ Angle operator/(const Angle& a, const Angle& b) {
 
 Angle Angle::Power(const Angle& exponent) const {
   constexpr int64_t kNotWhole = kLongestAngle + 1;
-  const int64_t whole = exponent.exact_ && exponent.pi_power_ == 0
-                            ? exponent.exact_->AsInteger().value_or(kNotWhole)
-                            : kNotWhole;
+  const int64_t whole = exponent.AsInteger().value_or(kNotWhole);
   if (!exact_ || exact_->IsZero() || whole < -kLongestAngle ||
       whole > kLongestAngle)
     return Rounded(std::pow(ToDouble(), exponent.ToDouble()));

@@ -23,6 +23,13 @@ class Angle {
   static Angle Rounded(double value);
   // A number as the lexer found it.
   static Angle OfLiteral(absl::string_view text);
+  static Angle OfInteger(int64_t integer) { return {Rational(integer), 0}; }
+  // The kπ/2^m that a decimal stands for, as QasmOptions says, if there is one.
+  static std::optional<Angle> Recognize(absl::string_view text);
+
+  std::optional<int64_t> AsInteger() const {
+    return exact_ && pi_power_ == 0 ? exact_->AsInteger() : std::nullopt;
+  }
 
   // Otherwise it came from a division by zero, an overflow or the like.
   bool IsFinite() const { return exact_ || std::isfinite(rounded_); }

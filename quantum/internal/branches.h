@@ -5,10 +5,13 @@
 #define CFLOBDD_QUANTUM_INTERNAL_BRANCHES_H_
 
 #include <cstdint>
+#include <set>
+#include <utility>
 #include <vector>
 
 #include "base/internal/stop.h"
 #include "base/random.h"
+#include "quantum/internal/fusion.h"
 #include "quantum/internal/schedule.h"
 #include "quantum/simulate.h"
 
@@ -27,12 +30,15 @@ struct Branch {
   uint64_t shots;
   // The places of the wanted outcomes that it can still lead to.
   std::vector<uint32_t> wanted;
+  // The conditions whose blocks have begun, and whose own bits passed then.
+  std::vector<uint32_t> passed;
 };
 
 class Ensemble {
  public:
   // `wanted` has the bits of the outcomes in the options, the lowest first.
-  Ensemble(const QuantumCircuit& circuit, const SimulationOptions& options,
+  Ensemble(const QuantumCircuit& circuit, const Schedule& schedule,
+           const SimulationOptions& options,
            const std::vector<Assignment>& wanted,
            const WeightedManager& manager, Random& random);
 
@@ -42,8 +48,11 @@ class Ensemble {
   }
 
   void Run(const Schedule::Step& step);
+  void Run(const FusedGate& gate);
 
  private:
+  bool Passes(uint32_t condition, const Branch& branch) const;
+  void OpenBlocks(size_t operation);
   bool Holds(const QuantumCircuit::Operation& operation,
              const Branch& branch) const;
   void Split(const Branch& branch, const Schedule::Step& step,
@@ -51,6 +60,7 @@ class Ensemble {
   void Merge(std::vector<Branch> parts);
 
   const QuantumCircuit& circuit_;
+  std::set<std::pair<uint32_t, uint32_t>> blocks_to_come_;
   const SimulationOptions& options_;
   const std::vector<Assignment>& wanted_;
   Random& random_;

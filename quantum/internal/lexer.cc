@@ -10,7 +10,10 @@
 namespace cflobdd::internal::quantum {
 namespace {
 
-bool IsNameCharacter(char c) { return absl::ascii_isalnum(c) || c == '_'; }
+// Names may have letters of any alphabet.
+bool IsNameCharacter(char c) {
+  return absl::ascii_isalnum(c) || c == '_' || !absl::ascii_isascii(c);
+}
 
 // "12", "1.5", ".5" or "1e-3".
 size_t LengthOfNumber(absl::string_view text) {
@@ -33,7 +36,6 @@ size_t LengthOfNumber(absl::string_view text) {
 
 using formats::IsSpace;
 using formats::ParseNatural;
-using formats::Utf8Prefix;
 
 Token Lexer::Take() {
   const Token taken = next_;
@@ -42,14 +44,38 @@ Token Lexer::Take() {
   return taken;
 }
 
-Token Lexer::Scan() {
-  CheckStop();
+bool Lexer::SkipSpace() {
+  uint32_t comment_line = 0;  // Where an open block comment began.
   while (true) {
+    CheckStop();
+    if (comment_line > 0) {
+      const size_t end = rest_.find("*/");
+      rest_.remove_prefix(end == rest_.npos ? rest_.size() : end + 2);
+      if (end != rest_.npos) comment_line = 0;
+    }
     while (!rest_.empty() && IsSpace(rest_[0])) rest_.remove_prefix(1);
-    if (!rest_.empty() && !absl::StartsWith(rest_, "//")) break;
+    if (absl::StartsWith(rest_, "/*")) {
+      rest_.remove_prefix(2);
+      comment_line = source_.line();
+      continue;
+    }
+    if (!rest_.empty() && !absl::StartsWith(rest_, "//")) return true;
     const std::optional<absl::string_view> line = source_.NextLine();
-    if (!line) return {Token::Kind::kEnd, rest_ = {}, last_line_};
-    rest_ = *line;
+    if (!line && comment_line > 0)
+      StopWith(source_.ErrorAt(comment_line, "a comment does not end"));
+    rest_ = line.value_or("");
+    if (!line) return false;
+  }
+}
+
+Token Lexer::Scan() {
+  if (replayed_ ? replayed_->empty() : !SkipSpace())
+    return {Token::Kind::kEnd, {}, last_line_};
+  if (replayed_) {
+    CheckStop();
+    const Token token = replayed_->front();
+    replayed_->remove_prefix(1);
+    return token;
   }
   Token::Kind kind = Token::Kind::kNumber;
   size_t length = LengthOfNumber(rest_);
@@ -64,13 +90,28 @@ Token Lexer::Scan() {
       StopWith(source_.Error("a string does not end on its line"));
   } else if (length == 0) {
     kind = Token::Kind::kSymbol;
-    length =
-        absl::StartsWith(rest_, "->") || absl::StartsWith(rest_, "==") ? 2 : 1;
-    while (Utf8Prefix(rest_, length).empty()) ++length;
+    length = IsOneOf(rest_.substr(0, 2),
+                     {"->", "==", "!=", "**", "&&", "||", "<=", ">="})
+                 ? 2
+                 : 1;
   }
   const Token token = {kind, rest_.substr(0, length), source_.line()};
   rest_.remove_prefix(length);
   return token;
+}
+
+bool Lexer::NextIsBefore(char c) const {
+  if (replayed_) return !replayed_->empty() && replayed_->front().text[0] == c;
+  const auto after = std::find_if_not(rest_.begin(), rest_.end(), IsSpace);
+  return after != rest_.end() && *after == c;
+}
+
+void Lexer::ReadList(absl::string_view end,
+                     absl::FunctionRef<void()> read_item) {
+  while (next_.text != end) {
+    read_item();
+    if (!Accept(",")) return;
+  }
 }
 
 absl::string_view Lexer::ExpectName(absl::string_view what) {

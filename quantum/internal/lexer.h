@@ -3,9 +3,14 @@
 #ifndef CFLOBDD_QUANTUM_INTERNAL_LEXER_H_
 #define CFLOBDD_QUANTUM_INTERNAL_LEXER_H_
 
+#include <algorithm>
 #include <cstdint>
+#include <initializer_list>
+#include <optional>
 
+#include "absl/functional/function_ref.h"
 #include "absl/strings/string_view.h"
+#include "absl/types/span.h"
 #include "base/internal/stop.h"
 #include "formats/internal/source.h"
 
@@ -22,10 +27,20 @@ struct Token {
   uint32_t line = 1;
 };
 
+inline bool IsOneOf(absl::string_view word,
+                    std::initializer_list<absl::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
 class Lexer {
  public:
   // The source must outlive the lexer and its tokens.
   explicit Lexer(Source& source) : source_(source) { Take(); }
+  // Goes through tokens of another lexer again. They must outlive it.
+  Lexer(const Lexer& other, absl::Span<const Token> tokens)
+      : source_(other.source_), replayed_(tokens) {
+    Take();
+  }
 
   const Source& source() const { return source_; }
   const Token& next() const { return next_; }
@@ -39,6 +54,11 @@ class Lexer {
   void Expect(absl::string_view text) {
     if (!Accept(text)) FailExpecting(Quote(text));
   }
+  // Reads items with commas between them. It stops before `end`, or before
+  // whatever else follows an item.
+  void ReadList(absl::string_view end, absl::FunctionRef<void()> read_item);
+  // Whether the token after the next starts with this character, on that line.
+  bool NextIsBefore(char c) const;
   // `what` is for the message.
   absl::string_view ExpectName(absl::string_view what);
   absl::string_view ExpectDigits(absl::string_view what);
@@ -49,11 +69,18 @@ class Lexer {
     StopWith(source_.ErrorAt(last_line_, parts...));
   }
   [[noreturn]] void FailExpecting(absl::string_view what) const;
+  // For a part of the language that is known, but cannot be read.
+  [[noreturn]] void Refuse(absl::string_view what) const {
+    Fail(what, " is not supported");
+  }
 
  private:
   Token Scan();
+  // Goes to the next token. Returns false at the end of the file.
+  bool SkipSpace();
 
   Source& source_;
+  std::optional<absl::Span<const Token>> replayed_;
   absl::string_view rest_;  // Of the line.
   Token next_;
   uint32_t last_line_ = 1;

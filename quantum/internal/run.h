@@ -96,14 +96,18 @@ absl::StatusOr<Result> InSomeField(
   return result;
 }
 
+// `has_decimals` says that a decimal was taken as an exact angle. Its writer
+// has not asked for exact numbers, so those are given up sooner.
 inline void Prepare(const WeightedManager& manager,
-                    const SimulationOptions& options) {
+                    const SimulationOptions& options, bool has_decimals) {
   constexpr size_t kMostTermsByDefault = 128;
   constexpr size_t kMostBitsByDefault = 1024;
+  constexpr int64_t kMostSteps = 1 << 22;  // From half a second to three.
   if (!manager.status().ok()) StopWith(manager.status());
-  if (!options.field)
-    WeightedAccess::EngineOf(manager).weights().LimitLength(kMostTermsByDefault,
-                                                            kMostBitsByDefault);
+  if (options.field) return;
+  WeightedAccess::EngineOf(manager).weights().LimitLength(
+      kMostTermsByDefault, kMostBitsByDefault,
+      kMostSteps / (has_decimals ? 16 : 1));
 }
 
 }  // namespace cflobdd::internal::quantum

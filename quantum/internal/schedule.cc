@@ -14,12 +14,17 @@ namespace {
 using Operation = QuantumCircuit::Operation;
 
 bool FitsCircuit(const Operation& operation, const QuantumCircuit& circuit) {
-  if (operation.condition) {
-    if (*operation.condition >= circuit.conditions.size()) return false;
-    const QuantumCircuit::Condition& condition =
-        circuit.conditions[*operation.condition];
+  size_t end = circuit.conditions.size();
+  for (std::optional<uint32_t> next = operation.condition; next;) {
+    if (*next >= std::exchange(end, *next)) return false;
+    const QuantumCircuit::Condition& condition = circuit.conditions[*next];
     if (uint64_t{condition.first_bit} + condition.bits > circuit.bits)
       return false;
+    const size_t index = &operation - circuit.operations.data();
+    if (condition.block &&
+        (index < condition.block->first || index > condition.block->second))
+      return false;
+    next = condition.within;
   }
   const size_t operands =
       operation.kind == Operation::Kind::kGate      ? circuit.matrices.size()
@@ -66,11 +71,15 @@ absl::StatusOr<Schedule> Schedule::Of(const QuantumCircuit& circuit) {
     schedule.steps.push_back({&operation, settles_bit});
     is_touched[operation.qubit] = true;
     for (Variable control : operation.controls) is_touched[control] = true;
-    if (!operation.condition) continue;
-    const QuantumCircuit::Condition& condition =
-        circuit.conditions[*operation.condition];
-    if (read_registers.emplace(condition.first_bit, condition.bits).second)
-      std::fill_n(is_read.begin() + condition.first_bit, condition.bits, true);
+    for (std::optional<uint32_t> next = operation.condition; next;) {
+      const QuantumCircuit::Condition& condition = circuit.conditions[*next];
+      if (read_registers.emplace(condition.first_bit, condition.bits).second)
+        std::fill_n(is_read.begin() + condition.first_bit, condition.bits,
+                    true);
+      if (condition.block)
+        schedule.blocks.emplace(condition.block->first, *next);
+      next = condition.within;
+    }
   }
   std::reverse(schedule.steps.begin(), schedule.steps.end());
   if (!Measures(circuit)) schedule.sources = IdentityOrder(circuit.qubits);

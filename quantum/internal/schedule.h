@@ -3,6 +3,8 @@
 #ifndef CFLOBDD_QUANTUM_INTERNAL_SCHEDULE_H_
 #define CFLOBDD_QUANTUM_INTERNAL_SCHEDULE_H_
 
+#include <set>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -23,6 +25,8 @@ struct Schedule {
   };
 
   std::vector<Step> steps;
+  // The conditions that have a block, each after its first operation's index.
+  std::set<std::pair<uint32_t, uint32_t>> blocks;
   // For each bit of an outcome, the qubit that gives it at the end. It is kNone
   // if the bit stays as the steps left it.
   std::vector<Variable> sources;

@@ -88,6 +88,13 @@ void FuzzQasm(absl::string_view bytes) {
     for (Variable control : operation.controls)
       CFLOBDD_CHECK(control < circuit->qubits && control != operation.qubit);
   }
+  for (size_t i = 0; i < circuit->conditions.size(); ++i) {
+    const QuantumCircuit::Condition& test = circuit->conditions[i];
+    CFLOBDD_CHECK(test.first_bit + test.bits <= circuit->bits);
+    CFLOBDD_CHECK(!test.within || *test.within < i);
+    CFLOBDD_CHECK(!test.block ||
+                  test.block->second < circuit->operations.size());
+  }
   for (const QubitMatrix& matrix : circuit->matrices) {
     const double norm =
         std::norm(matrix[0].ToComplex()) + std::norm(matrix[1].ToComplex());

@@ -158,6 +158,13 @@ class QuantumTest(TestCase):
         self.assertTrue(cmath.isclose(run.probabilities["01"],
                                       math.sin(0.15)**2))
 
+    def test_decimal_angles(self):
+        text = "qubit q; U(0.02454369260617026, 0, 0) q;"
+        for recognizes in (True, False):
+            run = cflobdd.simulate(text, recognize_angles=recognizes)
+            self.assertEqual((run.is_exact, run.recognized_angles),
+                             (recognizes, int(recognizes)))
+
     def test_equivalence_and_errors(self):
         self.assertTrue(cflobdd.are_equivalent(
             START + "h q[0]; z q[0]; h q[0];", START + "x q[0];"))

@@ -5,7 +5,9 @@ project_test(
     srcs = [
         "dense.h",
         "equivalence_test.cc",
+        "fusion_test.cc",
         "matrix_test.cc",
+        "qasm3_test.cc",
         "qasm_test.cc",
         "simulate_test.cc",
     ],

@@ -60,8 +60,8 @@ TEST(Qasm, NamesTheLineAndTheCause) {
                 testing::AllOf(testing::StartsWith("f:4: "), HasSubstr(cause)))
         << body;
   }
-  EXPECT_THAT(Message(ParseQasm("OPENQASM 3.0;\nqubit q;").status()),
-              HasSubstr("OpenQASM 3"));
+  EXPECT_THAT(Message(ParseQasm("OPENQASM 4.0;\nqubit q;").status()),
+              HasSubstr("must be 2.0 or 3"));
   EXPECT_THAT(Message(ParseQasm("qreg q[1]; h q;").status()),
               HasSubstr("qelib1.inc"));
   EXPECT_FALSE(ParseQasm("").ok());

@@ -98,6 +98,25 @@ TEST(WeightedTest, SamplesFollowTheSquaredMagnitudes) {
   }
 }
 
+// A crowd of near copies lies across every border of the table's cells.
+TEST(WeightedTest, EachNearCopyOfAFloatIsFoundAgain) {
+  const WeightedBddManager manager(1, Field::kFloat);
+  for (const double centre : {0.618, 1.0}) {
+    std::vector<WeightedDiagram> crowd;
+    for (const double shift : {0.0, 0.6, -0.6}) {
+      for (int i = 0; i < 900; ++i) {
+        const std::complex<double> place(i % 30 - 15, i / 30 - 15);  // NOLINT
+        const WeightedDiagram f = manager.Constant(*Number::Float(
+            centre *
+            (1.0 + 0x1p-40 * (3.1 * place + std::complex(shift, shift)))));
+        if (shift == 0) crowd.push_back(f);
+        ASSERT_EQ(f, crowd[i]);
+        ASSERT_TRUE(i == 0 || f != crowd[i - 1]);
+      }
+    }
+  }
+}
+
 TEST(WeightedTest, FloatsAreEqualWithinARelativeTolerance) {
   const WeightedCflobddManager manager(1, Field::kFloat);
   const auto constant = [&](std::complex<double> z, int64_t exponent) {

@@ -1,6 +1,7 @@
 #include "weighted/internal/complex_float.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "absl/strings/numbers.h"
@@ -12,8 +13,17 @@
 namespace cflobdd::internal::weighted {
 namespace {
 
-std::complex<double> TimesPowerOfTwo(std::complex<double> value, int64_t bits) {
-  if (bits == 0) return value;
+// The layout of a double.
+constexpr int kFractionBits = 52;
+constexpr int64_t kExponentBias = 1023;
+constexpr int64_t kMostDoubleExponent = 1022;
+
+inline std::complex<double> TimesPowerOfTwo(std::complex<double> value,
+                                            int64_t bits) {
+  // Nearly always the power is itself a double, which is far quicker.
+  if (std::abs(bits) <= kMostDoubleExponent)
+    return value *
+           std::bit_cast<double>((bits + kExponentBias) << kFractionBits);
   const int shift = static_cast<int>(std::clamp<int64_t>(bits, -4096, 4096));
   return {std::ldexp(value.real(), shift), std::ldexp(value.imag(), shift)};
 }
@@ -33,8 +43,11 @@ double PlainNorm(std::complex<double> a) {
 
 ComplexFloat::ComplexFloat(std::complex<double> value, int64_t exponent) {
   if (value == 0.0) return;
-  int shift = 0;
-  std::frexp(std::max(std::abs(value.real()), std::abs(value.imag())), &shift);
+  const double larger =
+      std::max(std::abs(value.real()), std::abs(value.imag()));
+  auto shift = static_cast<int>(
+      (std::bit_cast<int64_t>(larger) >> kFractionBits) - kMostDoubleExponent);
+  if (shift == -kMostDoubleExponent) std::frexp(larger, &shift);  // Subnormal.
   mantissa_ = TimesPowerOfTwo(value, -shift);
   exponent_ = AddExponents(exponent, shift);
 }
@@ -50,6 +63,11 @@ double ComplexFloat::Log2Magnitude() const {
 bool ComplexFloat::IsAtMost(double share, const ComplexFloat& other) const {
   if (other.IsZero()) return IsZero();
   return PlainNorm(InUnitsOf(other.exponent_)) <=
+         share * share * PlainNorm(other.mantissa_);
+}
+
+bool ComplexFloat::IsNear(const ComplexFloat& other, double share) const {
+  return PlainNorm(InUnitsOf(other.exponent_) - other.mantissa_) <=
          share * share * PlainNorm(other.mantissa_);
 }
 

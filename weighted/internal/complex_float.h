@@ -28,6 +28,8 @@ class ComplexFloat {
   double Log2Magnitude() const;
   // Whether its magnitude is at most `share` times the other's.
   bool IsAtMost(double share, const ComplexFloat& other) const;
+  // The same for the difference between the two.
+  bool IsNear(const ComplexFloat& other, double share) const;
 
   ComplexFloat operator-() const { return ComplexFloat(-mantissa_, exponent_); }
   ComplexFloat Conjugate() const {

@@ -1,5 +1,6 @@
 #include "weighted/internal/weight_table.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -9,34 +10,50 @@
 namespace cflobdd::internal::weighted {
 namespace {
 
-// Floats lie on a line of cells, and their cell is their hash. The place on the
-// line is a smooth function of the logarithm and the direction, so floats that
-// count as equal lie at most kNearBorder apart.
-struct Cell {
-  uint64_t number;
-  double within;  // From 0 to 1.
-};
-constexpr int kCellBits = 28;
-constexpr double kNearBorder = 8 * kTolerance * (1 << kCellBits);
+// A float's hash is its cell in a square grid, which is scaled to its size. A
+// cell is only a few tolerances wide, so it has room for only so many weights.
+constexpr double kCellsPerUnit = 1 / (8 * kTolerance);
+// A mantissa whose larger part is below this is doubled. Few numbers lie near
+// it, while many lie near 1/2 and 1, where the exponent changes.
+constexpr double kLeastUnscaled = 0.618;
+// How far apart the mantissas of floats that count as equal can lie.
+constexpr double kReach = 1.5 * kTolerance;
 
-Cell CellOf(const ComplexFloat& number) {
-  const std::complex<double> m = number.mantissa();
-  const double size = std::sqrt(m.real() * m.real() + m.imag() * m.imag());
-  // Any two factors will do that keep 1, -1, i and their kin apart.
-  const double place =
-      (std::log2(size) + (0.5772 * m.real() + 0.3183 * m.imag()) / size) *
-      (1 << kCellBits);
-  const double whole = std::floor(place);
-  return {(static_cast<uint64_t>(number.exponent()) << kCellBits) +
-              static_cast<int64_t>(whole),
-          place - whole};
+// A float's place in one of the two grids that it can have.
+struct GridPlace {
+  GridPlace(const ComplexFloat& number, bool doubles)
+      : exponent(number.exponent() - doubles),
+        scale(kCellsPerUnit * (doubles ? 2 : 1)),
+        mantissa(number.mantissa()) {}
+
+  // Adding 1/2 puts round numbers into the middles of their cells.
+  int64_t Cell(double part) const {
+    return static_cast<int64_t>(part * scale + (2 * kCellsPerUnit + 0.5));
+  }
+  uint32_t Hash(int64_t column, int64_t row) const {
+    return FinishHash(Mix(Mix(Mix(0, exponent), column), row));
+  }
+  uint32_t Hash() const {
+    return Hash(Cell(mantissa.real()), Cell(mantissa.imag()));
+  }
+
+  int64_t exponent;
+  double scale;
+  std::complex<double> mantissa;
+};
+
+double LargerPart(const ComplexFloat& number) {
+  return std::max(std::abs(number.mantissa().real()),
+                  std::abs(number.mantissa().imag()));
+}
+
+uint32_t HashOfFloat(const ComplexFloat& number) {
+  return GridPlace(number, LargerPart(number) < kLeastUnscaled).Hash();
 }
 
 [[noreturn]] void StopTooLong() {
   StopWith(absl::OutOfRangeError("the exact numbers grew too long"));
 }
-
-uint32_t HashOfCell(uint64_t cell) { return FinishHash(Mix(0, cell)); }
 
 }  // namespace
 
@@ -48,7 +65,7 @@ WeightTable::WeightTable(Field field, Budget& budget)
 }
 
 uint32_t WeightTable::HashOf(const Number& number) const {
-  return field_ == Field::kFloat ? HashOfCell(CellOf(number.ToFloat()).number)
+  return field_ == Field::kFloat ? HashOfFloat(number.ToFloat())
                                  : FinishHash(number.Hash());
 }
 
@@ -65,27 +82,51 @@ WeightId WeightTable::Intern(const Number& number) {
       [&] { return Append(number); })};
 }
 
-WeightId WeightTable::InternResult(const Number& number) {
-  if (limit_ && !number.IsWithin(limit_->terms, limit_->bits) &&
-      !number.IsWithin(2, 64 * limit_->bits))
+WeightId WeightTable::CalculateAfresh(Operation operation, const Number& a,
+                                      const Number& b) {
+  if (!limit_ || field_ == Field::kFloat)
+    return Intern(Result(operation, a, b));
+  constexpr size_t kFewTerms = 2;
+  constexpr int64_t kStepsPerOperation = 16;
+  const uint64_t start = BudgetScope::steps();
+  const Number result = Result(operation, a, b);
+  limit_->spare_steps += kStepsPerOperation;
+  if (!a.IsWithin(kFewTerms, SIZE_MAX) || !b.IsWithin(kFewTerms, SIZE_MAX) ||
+      !result.IsWithin(kFewTerms, SIZE_MAX))
+    limit_->spare_steps -= static_cast<int64_t>(BudgetScope::steps() - start);
+  if (limit_->spare_steps < 0 ||
+      (!result.IsWithin(limit_->terms, limit_->bits) &&
+       !result.IsWithin(2, 64 * limit_->bits)))
     StopTooLong();
-  return Intern(number);
+  return Intern(result);
 }
 
 WeightId WeightTable::InternFloat(const ComplexFloat& number) {
   const auto matches = [&](uint32_t id) {
-    const ComplexFloat known = numbers_[id].ToFloat();
-    return (number + -known).IsAtMost(kTolerance, known);
+    return number.IsNear(numbers_[id].ToFloat(), kTolerance);
   };
-  const Cell cell = CellOf(number);
-  if (cell.within < kNearBorder || cell.within > 1 - kNearBorder) {
-    const uint32_t id = index_.Find(
-        HashOfCell(cell.within < 0.5 ? cell.number - 1 : cell.number + 1),
-        matches);
-    if (id != kNone) return WeightId{id};
+  const uint32_t own = HashOfFloat(number);
+  uint32_t id = index_.Find(own, matches);
+  if (id != kNone) return WeightId{id};
+  // An equal one may lie across a border.
+  const double re = number.mantissa().real(), im = number.mantissa().imag();
+  for (const bool doubles : {false, true}) {
+    const double past = LargerPart(number) - kLeastUnscaled;
+    if (doubles ? past > kReach : past < -kReach) continue;
+    const GridPlace place(number, doubles);
+    for (int64_t x = place.Cell(re - kReach); x <= place.Cell(re + kReach);
+         ++x) {
+      for (int64_t y = place.Cell(im - kReach); y <= place.Cell(im + kReach);
+           ++y) {
+        const uint32_t hash = place.Hash(x, y);
+        if (hash != own) id = index_.Find(hash, matches);
+        if (id != kNone) return WeightId{id};
+      }
+    }
   }
-  return WeightId{index_.FindOrAdd(HashOfCell(cell.number), matches,
-                                   [&] { return Append(Number(number)); })};
+  return WeightId{index_.FindOrAdd(
+      own, [](uint32_t) { return false; },
+      [&] { return Append(Number(number)); })};
 }
 
 uint32_t WeightTable::Append(const Number& number) {

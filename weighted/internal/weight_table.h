@@ -44,8 +44,11 @@ class WeightTable {
   // number with more terms, or more bits in a coefficient. Long exact numbers
   // are slow, and the caller may prefer floats. A number of at most two terms,
   // such as a fraction times √2, is far cheaper, and may have 64 times the
-  // bits.
-  void LimitLength(size_t terms, size_t bits) { limit_ = {terms, bits}; }
+  // bits. It also stops once the longer numbers have taken so many steps of
+  // CheckStop more than short ones would have.
+  void LimitLength(size_t terms, size_t bits, int64_t steps) {
+    limit_ = {terms, bits, steps};
+  }
   void LiftLimit() { limit_.reset(); }
 
   // Stops if the field does not hold the number.
@@ -95,11 +98,12 @@ class WeightTable {
 
   WeightId Calculate(Operation operation, WeightId a, WeightId b) {
     return cache_.FindOrCompute({Index(operation), Index(a), Index(b)}, [&] {
-      return InternResult(Result(operation, (*this)[a], (*this)[b]));
+      return CalculateAfresh(operation, (*this)[a], (*this)[b]);
     });
   }
   Number Result(Operation operation, const Number& a, const Number& b) const;
-  WeightId InternResult(const Number& number);
+  WeightId CalculateAfresh(Operation operation, const Number& a,
+                           const Number& b);
   WeightId InternFloat(const ComplexFloat& number);
   uint32_t HashOf(const Number& number) const;
   uint32_t Append(const Number& number);
@@ -107,6 +111,7 @@ class WeightTable {
   struct LengthLimit {
     size_t terms;
     size_t bits;
+    int64_t spare_steps;
   };
 
   Field field_;

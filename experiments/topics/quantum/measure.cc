@@ -46,6 +46,8 @@ absl::Status SetSimulation(const Sweep::Part& part, Method& method) {
   CFLOBDD_RETURN_IF_ERROR(
       Choose("kind of numbers", run.numbers(), {"auto", "exact", "float"})
           .status());
+  run.set_keeps_decimals(asked.has_recognize_angles() &&
+                         !asked.recognize_angles());
   Fingerprint digest;
   for (const std::string& outcome : asked.probability()) digest.Add(outcome);
   if (!asked.probability().empty()) run.set_probability_digest(digest.ToHex());

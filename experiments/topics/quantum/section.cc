@@ -131,6 +131,10 @@ void AddQuantumReport() {
   for (const MethodSetting& setting : std::vector<MethodSetting>{
            {"diagram", [](M m) { return m.simulation().diagram(); }},
            {"numbers", [](M m) { return m.simulation().numbers(); }, "auto"},
+           {"recognize_angles",
+            [](M m) -> std::string {
+              return m.simulation().keeps_decimals() ? "false" : "";
+            }},
            {"probability",
             [](M m) { return m.simulation().probability_digest(); }},
            {"most_likely",

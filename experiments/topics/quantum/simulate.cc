@@ -17,6 +17,10 @@ ABSL_FLAG(
     "exact or float. With auto, the numbers are exact if every angle is pi "
     "times a fraction whose denominator is a power of two, and for as long as "
     "they stay short.");
+ABSL_FLAG(
+    bool, recognize_angles, true,
+    "Take a decimal such as 0.02454369260617026 as the exact pi/128, if it "
+    "is that to a double's precision. --norecognize_angles turns this off.");
 ABSL_FLAG(std::vector<std::string>, probability, {},
           "Outcomes whose probabilities to give, with commas between them. An "
           "outcome is all classical bits as Qiskit prints them, the last one "
@@ -46,6 +50,7 @@ absl::StatusOr<int> Simulate(const Invocation& invocation) {
     run.add_probability(outcome);
   if (invocation.Gave("most_likely"))
     run.set_most_likely(absl::GetFlag(FLAGS_most_likely));
+  run.set_recognize_angles(absl::GetFlag(FLAGS_recognize_angles));
   run.set_shots(absl::GetFlag(FLAGS_shots));
   run.set_equivalent_to(absl::GetFlag(FLAGS_equivalent_to));
   if (invocation.Gave("equivalent_to") && run.equivalent_to().empty())
@@ -61,17 +66,18 @@ int main(int argc, char** argv) {
   internal::experiments::AddTopics();
   return internal::experiments::RunCommand(
       {.name = "simulate",
-       .summary = "Runs quantum circuits in OpenQASM 2 on weighted diagrams, "
-                  "and gives the probabilities of their outcomes. With "
-                  "--also=bdd,cflobdd,weighted it measures the final state as "
-                  "all four kinds of diagram. - is standard input.",
+       .summary =
+           "Runs quantum circuits in OpenQASM 2 or 3 on weighted diagrams, "
+           "and gives the probabilities of their outcomes. With "
+           "--also=bdd,cflobdd,weighted it measures the final state as "
+           "all four kinds of diagram. - is standard input.",
        .usage = "simulate FILE|DIRECTORY... [FLAGS]\nsimulate "
                 "--family=NAME:k=VALUES [FLAGS]\nsimulate --sweep=FILE [FLAGS]",
        .example = "simulate examples/teleport.qasm --shots=1000",
        .flags = internal::experiments::Concatenate(
            {{"probability", "most_likely", "shots", "seed", "equivalent_to",
-             "diagram", "numbers", "decomposition", "also", "family", "samples",
-             "list_families", "sweep", "study"},
+             "diagram", "numbers", "recognize_angles", "decomposition", "also",
+             "family", "samples", "list_families", "sweep", "study"},
             internal::experiments::RunFlags()})},
       argc, argv, internal::experiments::Simulate);
 }

@@ -218,10 +218,24 @@ absl::Status RecordVerdicts(const CircuitRun& task, Record& record) {
   return absl::OkStatus();
 }
 
+void RecordRecognizedAngles(const std::vector<QuantumCircuit>& circuits,
+                            Record& record) {
+  uint64_t count = 0;
+  for (const QuantumCircuit& circuit : circuits)
+    count += circuit.recognized_angles;
+  if (count == 0) return;
+  record.mutable_circuit()->set_recognized_angles(count);
+  AddNote(absl::StrCat(count, count == 1 ? " decimal was" : " decimals were",
+                       " taken as pi times a fraction, which "
+                       "--norecognize_angles turns off."),
+          record);
+}
+
 absl::Status RunCircuit(const CircuitRun& task, Record& record) {
   const std::vector<QuantumCircuit>& circuits = task.circuits;
   record.mutable_circuit()->set_qubits(circuits[0].qubits);
   record.mutable_circuit()->set_operations(circuits[0].operations.size());
+  RecordRecognizedAngles(circuits, record);
   if (circuits.size() == 2) return RecordVerdicts(task, record);
   CFLOBDD_ASSIGN_OR_RETURN(Simulation run,
                            Simulate(circuits[0], OptionsOf(task)));
@@ -294,16 +308,18 @@ absl::StatusOr<std::unique_ptr<Measurer>> ReadCircuit(
     const Method& method) {
   Subject subject = {function.name(), {function}};
   CircuitRun task = {method};
+  const QasmOptions options = {!method.described.simulation().keeps_decimals()};
   uint32_t crc32 = 0;
   CFLOBDD_ASSIGN_OR_RETURN(
       task.circuits.emplace_back(),
-      member ? ParseQasm(member->Define()->qasm(), function.name())
-             : ReadQasm(function.file(), &crc32));
+      member ? ParseQasm(member->Define()->qasm(), function.name(), options)
+             : ReadQasm(function.file(), &crc32, options));
   if (member == nullptr) subject.functions[0].set_file_crc32(crc32);
   subject.functions[0].set_variables(task.circuits[0].qubits);
   if (const std::string& other = method.part->simulate().equivalent_to();
       !other.empty()) {
-    CFLOBDD_ASSIGN_OR_RETURN(task.circuits.emplace_back(), ReadQasm(other));
+    CFLOBDD_ASSIGN_OR_RETURN(task.circuits.emplace_back(),
+                             ReadQasm(other, nullptr, options));
   }
   return std::make_unique<CircuitMeasurer>(std::move(subject), std::move(task));
 }
