@@ -4,11 +4,11 @@
     ./bazelw build //experiments:simulate
     qiskit/bin/python benchmarks/quantum_benchmark.py [NAME...]
 
-Each circuit is exported as OpenQASM 3, and each side finds the probability of
-its most likely outcome on one core. The answers must agree. Our time is that
-of the whole process. Aer's leaves out starting, reading and compiling, and is
-that of the quicker of its state vector and its matrix product state. The best
-of three runs counts.
+Each circuit is exported as OpenQASM 3, and each side uses one core. We find
+the most likely outcome, and our time is that of the whole process. Aer's state
+vector must agree on its probability. Aer's time is that of the quicker of its
+state vector and one shot of its matrix product state, without starting,
+reading and compiling. The best of three runs counts.
 """
 
 import importlib
@@ -55,10 +55,10 @@ def bernstein_vazirani(n: int) -> Any:
     return circuit
 
 
-def grover(n: int) -> Any:
+def grover(n: int, rounds: int = 3) -> Any:
     circuit = qiskit.QuantumCircuit(n)
     circuit.h(range(n))
-    for step in range(6):
+    for step in range(2 * rounds):
         if step % 2 == 1:
             circuit.h(range(n))
         flipped = range(n) if step % 2 == 1 else [1]
@@ -109,7 +109,8 @@ CIRCUITS: dict[str, Callable[[], Any]] = {
     "Fourier": lambda: fourier(24),
     "Fourier, compiled": lambda: compiled(fourier(24)),
     "Adder, compiled": lambda: adder(21),
-    "Grover": lambda: grover(10),
+    "Grover, 3 rounds": lambda: grover(10, 3),
+    "Grover, 25 rounds": lambda: grover(10, 25),
     "Phase estimation": lambda: phase_estimation(14),
     "Variational": lambda: variational(14),
 }
@@ -132,9 +133,9 @@ def theirs(circuit: Any, method: str, outcome: Any) -> float:
         circuit, optimization_level=0,
         basis_gates=[name for name in simulator.configuration().basis_gates
                      if name in library.get_standard_gate_name_mapping()])
-    # Aer takes an outcome of at most 64 bits. Beyond that it draws a sample.
-    is_short = circuit.num_qubits <= 63
-    if is_short:
+    # Its matrix product state takes no outcome of more than 64 bits, and gave
+    # another amplitude than its own state vector for Grover's search.
+    if method == "statevector":
         plain.save_amplitudes_squared([int(outcome["bits"], 2)])
     else:
         plain.measure_all()
@@ -142,7 +143,7 @@ def theirs(circuit: Any, method: str, outcome: Any) -> float:
     result = simulator.run(plain, shots=1).result()
     seconds = time.perf_counter() - start
     assert result.success, result.status
-    if is_short:
+    if method == "statevector":
         found = result.data()["amplitudes_squared"][0]
         assert math.isclose(found, outcome["value"], rel_tol=1e-6), found
     return seconds

@@ -131,9 +131,7 @@ bool JudgeQuotient(const Factors& left, const Factors& right, Variable qubits,
     QubitSpace space(std::max<Variable>(qubits, 1), options.structure, field,
                      manager.budget);
     if (!space.status().ok()) StopWith(space.status());
-    Prepare(
-        space.manager(), options,
-        left.circuit.recognized_angles + right.circuit.recognized_angles > 0);
+    Prepare(space.manager(), options, {&left.circuit, &right.circuit});
     return space;
   };
   std::optional<Attempt> attempts[2];

@@ -77,11 +77,11 @@ class QasmReader {
   bool Declaration(Lexer& lexer) {
     const absl::string_view word = lexer.next().text;
     if (lexer.Accept("gate") || lexer.Accept("opaque")) {
-      gates_.Define(lexer, NewGlobalName(lexer), word == "opaque");
+      gates_.Define(lexer, NewGateName(lexer), word == "opaque");
     } else if (lexer.Accept("include")) {
       Include(lexer);
     } else if (lexer.Accept("qreg") || lexer.Accept("creg")) {
-      const std::string name = NewGlobalName(lexer);
+      const std::string name = NewRegisterName(lexer);
       if (!notation_.is_version3 && lexer.next().text != "[") lexer.Expect("[");
       registers_.Declare(lexer, name, word == "qreg",
                          registers_.ReadSize(lexer));
@@ -89,7 +89,7 @@ class QasmReader {
     } else if (AcceptNewKeyword(lexer, "qubit") ||
                AcceptNewKeyword(lexer, "bit")) {
       const std::optional<uint64_t> size = registers_.ReadSize(lexer);
-      const Operand declared = registers_.Declare(lexer, NewGlobalName(lexer),
+      const Operand declared = registers_.Declare(lexer, NewRegisterName(lexer),
                                                   word == "qubit", size);
       if (word == "bit" && lexer.next().text == "=") Assign(lexer, declared);
       lexer.Expect(";");
@@ -103,8 +103,14 @@ class QasmReader {
     return registers_.Has(name) || gates_.IsTaken(name);
   }
 
-  // Of a register or a gate.
-  std::string NewGlobalName(Lexer& lexer) const {
+  // Qiskit lets it be that of a gate, such as x.
+  std::string NewRegisterName(Lexer& lexer) const {
+    const absl::string_view name = ReadNewName(lexer);
+    if (registers_.Has(name)) lexer.Fail(Quote(name), " is defined already");
+    return std::string(name);
+  }
+
+  std::string NewGateName(Lexer& lexer) const {
     const absl::string_view name = ReadNewName(lexer);
     if (IsTaken(name)) lexer.Fail(Quote(name), " is defined already");
     return std::string(name);

@@ -30,7 +30,7 @@ Assignment BitsOf(const std::string& text, size_t bits) {
 Simulation RunCircuit(const QuantumCircuit& circuit,
                       const SimulationOptions& options,
                       const WeightedManager& manager) {
-  Prepare(manager, options, circuit.recognized_angles > 0);
+  Prepare(manager, options, {&circuit});
   const Schedule schedule = ValueOrStop(Schedule::Of(circuit));
   std::vector<Assignment> wanted;
   for (const std::string& text : options.outcomes)

@@ -109,12 +109,14 @@ project_library(
     srcs = [
         "internal/complex_float.cc",
         "internal/cyclotomic.cc",
+        "internal/fine_float.cc",
         "internal/rational.cc",
         "number.cc",
     ],
     hdrs = [
         "internal/complex_float.h",
         "internal/cyclotomic.h",
+        "internal/fine_float.h",
         "internal/rational.h",
         "number.h",
     ],

@@ -145,6 +145,15 @@ ComplexFloat Number::RoundExact() const {
   return ComplexFloat(mantissa, exponent);
 }
 
+internal::weighted::FineFloat Number::ToFineFloat() const {
+  using internal::weighted::FineFloat;
+  if (const auto* sum = std::get_if<Cyclotomic>(&value_))
+    return FineFloat::Of(*sum);
+  if (const auto* fraction = std::get_if<Rational>(&value_))
+    return FineFloat::Of(*fraction);
+  return {ToFloat()};
+}
+
 absl::StatusOr<Value> Number::ToValue() const {
   std::optional<Value> value;
   if (field() == Field::kRational)

@@ -24,6 +24,7 @@
 #include "base/value.h"
 #include "weighted/internal/complex_float.h"
 #include "weighted/internal/cyclotomic.h"
+#include "weighted/internal/fine_float.h"
 #include "weighted/internal/rational.h"
 
 namespace cflobdd {
@@ -119,6 +120,7 @@ class Number {
         std::get_if<internal::weighted::ComplexFloat>(&value_);
     return rounded != nullptr ? *rounded : RoundExact();
   }
+  internal::weighted::FineFloat ToFineFloat() const;
   // Requires an exact number.
   uint64_t Hash() const;
   size_t heap_bytes() const;

@@ -7,6 +7,8 @@
 #include <numbers>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
+
 namespace cflobdd::internal::quantum {
 namespace {
 
@@ -176,8 +178,11 @@ int64_t ReadInteger(Lexer& lexer, Notation& notation, absl::string_view what) {
       Expression(lexer, notation, {}).Evaluate({});
   const std::optional<int64_t> whole =
       value ? value->AsInteger() : std::nullopt;
+  if (!value || (!whole && std::abs(value->ToDouble()) < 0x1p61))
+    lexer.Fail(what, " must be a whole number",
+               value ? absl::StrCat(", and not ", value->ToDouble()) : "");
   if (!whole || *whole > kLargest || *whole < -kLargest)
-    lexer.Fail(what, " must be a whole number of at most 61 bits");
+    lexer.Fail(what, " is past the limit of 2^61");
   return *whole;
 }
 

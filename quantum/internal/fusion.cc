@@ -104,6 +104,11 @@ Fuser::Fuser(const QuantumCircuit& circuit, const Schedule& schedule)
     rough_.push_back(
         {a.ToComplex(), b.ToComplex(), c.ToComplex(), d.ToComplex()});
     is_diagonal_.push_back(b.IsZero() && c.IsZero());
+    // Doubles take a tiny turn for none, and would promise a saving in vain.
+    if (std::ranges::equal(rough_.back(), RoughMatrix{1, 0, 0, 1},
+                           [](auto x, auto y) { return AreAlike(x, y); }) &&
+        !(is_diagonal_.back() && a == 1 && d == 1))
+      rough_.back()[3] = std::polar(1.0, 1.0);
   }
 }
 

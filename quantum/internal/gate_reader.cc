@@ -7,6 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/strip.h"
 #include "quantum/internal/library.h"
 
 namespace cflobdd::internal::quantum {
@@ -37,6 +38,28 @@ bool IsInQelib(absl::string_view name) {
          absl::StrContains(kQelibGates, absl::StrCat("gate ", name, "("));
 }
 
+// "delay", or "delay_140598778084576" for a further length.
+bool IsDelay(absl::string_view name) {
+  return name == "delay" ||
+         (absl::ConsumePrefix(&name, "delay_") && formats::ParseNatural(name));
+}
+
+// Takes the rest of a list in brackets, and counts its items.
+size_t SkipParameters(Lexer& lexer) {
+  size_t items = 0;
+  for (bool is_new = true; !lexer.Accept(")");) {
+    items += std::exchange(is_new, false);
+    int64_t depth = 0;
+    do {
+      if (IsOneOf(lexer.next().text, {"", ";"})) lexer.Expect(")");
+      const absl::string_view text = lexer.Take().text;
+      depth += IsOneOf(text, {"(", "["}) - IsOneOf(text, {")", "]"});
+      is_new = depth == 0 && text == ",";
+    } while (depth > 0);
+  }
+  return items;
+}
+
 // Qiskit, and the specification's own stdgates.inc, define the CNOT as
 // `ctrl @ U(pi, 0, pi) a, b`. With the phase that U has now, that is another
 // gate.
@@ -51,6 +74,15 @@ bool IsCnotByU(const GateDefinition& gate, const GateDefinition* u) {
          use.parameters[0].Evaluate({}) == Angle::Pi() &&
          use.parameters[1].Evaluate({}) == Angle() &&
          use.parameters[2].Evaluate({}) == Angle::Pi();
+}
+
+void RequireCount(const Lexer& lexer, const GateDefinition::Use& use,
+                  size_t given, size_t taken, absl::string_view noun) {
+  if (given == taken) return;
+  lexer.Fail("the gate ", Quote(use.gate->name),
+             use.modifiers.controls.empty() ? "" : " with its controls",
+             " takes ", taken, " ", noun, taken == 1 ? "" : "s", ", and not ",
+             given);
 }
 
 }  // namespace
@@ -119,8 +151,9 @@ void GateReader::Include(const Lexer& lexer, bool is_qelib,
 void GateReader::Define(Lexer& lexer, const std::string& name, bool is_opaque) {
   GateDefinition& gate = ReadDefinition(lexer, name, is_opaque);
   if (IsCnotByU(gate, built_in_.at("U"))) gate.body = built_in_.at("CX")->body;
-  // Qiskit declares `delay` like this, and it does nothing.
-  if (!is_opaque || name != "delay") names_[name] = &gate;
+  // Qiskit declares its delays like this, and they do nothing.
+  if (is_opaque && IsDelay(name)) gate = *built_in_.at("delay");
+  names_[name] = &gate;
 }
 
 GateDefinition& GateReader::ReadDefinition(Lexer& lexer,
@@ -181,6 +214,15 @@ GateDefinition::Use GateReader::ReadUse(Lexer& lexer,
   while (AcceptModifier(lexer, use.modifiers)) lexer.Expect("@");
   use.gate = &Find(lexer, lexer.ExpectName("a gate"), use.modifiers);
   if (!lexer.Accept("(")) return use;
+  // Qiskit gives some gates parameters that are no angles, such as matrices.
+  // Their bodies never use them.
+  if (!use.gate->uses_parameters) {
+    const bool is_array = lexer.next().text == "[";  // It may be undeclared.
+    const size_t given = SkipParameters(lexer);
+    if (given > 0 && !is_array)
+      RequireCount(lexer, use, given, use.gate->parameters, "parameter");
+    return use;
+  }
   lexer.ReadList(
       ")", [&] { use.parameters.emplace_back(lexer, notation_, parameters); });
   lexer.Expect(")");
@@ -241,7 +283,7 @@ const GateDefinition& GateReader::Find(const Lexer& lexer,
   }
   if (StartsOtherStatement(name)) lexer.Refuse(Quote(name));
   if (IsKeyword(name) || IsOneOf(name, {"qubit", "bit", "for", "else"}))
-    lexer.Fail(Quote(name), " is not allowed here");
+    lexer.Fail(Quote(name), " is not allowed within a gate or a block");
   if (!has_included_ && (IsInQelib(name) || IsInQelib(name.substr(letters))))
     lexer.Fail("the gate ", Quote(name), " needs the line include \"",
                notation_.is_version3 ? "stdgates" : "qelib1", ".inc\";");
@@ -254,17 +296,12 @@ void GateReader::FitQubits(const Lexer& lexer, size_t qubits,
   std::vector<bool>& controls = use.modifiers.controls;
   if (gate.takes_controls && qubits > gate.qubits + controls.size())
     controls.resize(qubits - gate.qubits, true);
-  const auto check = [&](size_t given, size_t taken, const char* noun) {
-    if (given == taken) return;
-    lexer.Fail("the gate ", Quote(gate.name),
-               controls.empty() ? "" : " with its controls", " takes ", taken,
-               noun, taken == 1 ? "" : "s", ", and not ", given);
-  };
   // Qiskit 2.5 leaves out the parameter of its `mcphase`, which the body
   // ignores.
-  if (gate.uses_parameters || !use.parameters.empty())
-    check(use.parameters.size(), gate.parameters, " parameter");
-  check(qubits, gate.qubits + controls.size(), " qubit");
+  if (gate.uses_parameters)
+    RequireCount(lexer, use, use.parameters.size(), gate.parameters,
+                 "parameter");
+  RequireCount(lexer, use, qubits, gate.qubits + controls.size(), "qubit");
 }
 
 void GateReader::RequireDistinct(const Lexer& lexer, const GateDefinition& gate,

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "absl/strings/match.h"
+
 namespace cflobdd::internal::quantum {
 namespace {
 
@@ -91,6 +93,12 @@ void UnrollLoop(Lexer& lexer, Notation& notation, Expander& expander,
   const absl::string_view name = lexer.ExpectName("the loop's variable");
   lexer.Expect("in");
   const LoopValues values = ReadLoopValues(lexer, notation);
+  // Qiskit 2.5 writes range(2, 0, -1) as [2:-1:-1], which has two more values.
+  if (values.step < 0 && (name == "_" || absl::StartsWith(name, "_loop_i_"))) {
+    lexer.Fail(
+        "Qiskit writes a descending range with a wrong end, so give it the "
+        "values as a tuple, or rename the variable if the range is meant");
+  }
   const std::vector<Token> body = TakeStatement(lexer);
   expander.Allow(0,
                  static_cast<double>(values.count) * kStepsPerToken *

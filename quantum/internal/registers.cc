@@ -114,6 +114,8 @@ QuantumCircuit::Condition Registers::ReadCondition(Lexer& lexer) {
       (!Has(lexer.next().text) &&
        IsOneOf(lexer.next().text, {"bool", "int", "uint"})))
     lexer.Refuse("a cast or a bracket in a condition");
+  if (lexer.next().kind == Token::Kind::kNumber)
+    lexer.Refuse("a condition that starts with a number");
   const Operand bits = ReadBits(lexer);
   // Bits by themselves ask whether they are not 0.
   QuantumCircuit::Condition condition = {.first_bit = bits.first,
@@ -133,6 +135,9 @@ QuantumCircuit::Condition Registers::ReadCondition(Lexer& lexer) {
 mpz_class Registers::ReadComparedValue(Lexer& lexer) {
   if (lexer.Accept("true")) return 1;
   if (lexer.Accept("false")) return 0;
+  if (lexer.next().kind == Token::Kind::kString || lexer.NextIsBefore('b') ||
+      lexer.NextIsBefore('x'))
+    lexer.Refuse("a value that is not in decimal");
   if (Has(lexer.next().text)) lexer.Refuse("comparing two registers or bits");
   if (notation_.LoopVariable(lexer.next().text))
     return mpz_class(absl::StrCat(ReadInteger(lexer, notation_, "the value")));

@@ -96,18 +96,27 @@ absl::StatusOr<Result> InSomeField(
   return result;
 }
 
-// `has_decimals` says that a decimal was taken as an exact angle. Its writer
-// has not asked for exact numbers, so those are given up sooner.
+// Sets up the numbers of a manager that will run these circuits.
 inline void Prepare(const WeightedManager& manager,
-                    const SimulationOptions& options, bool has_decimals) {
+                    const SimulationOptions& options,
+                    std::initializer_list<const QuantumCircuit*> circuits) {
   constexpr size_t kMostTermsByDefault = 128;
   constexpr size_t kMostBitsByDefault = 1024;
   constexpr int64_t kMostSteps = 1 << 22;  // From half a second to three.
   if (!manager.status().ok()) StopWith(manager.status());
-  if (options.field) return;
-  WeightedAccess::EngineOf(manager).weights().LimitLength(
-      kMostTermsByDefault, kMostBitsByDefault,
-      kMostSteps / (has_decimals ? 16 : 1));
+  weighted::WeightTable& weights = WeightedAccess::EngineOf(manager).weights();
+  bool is_exact = true, has_decimals = false;
+  for (const QuantumCircuit* circuit : circuits) {
+    is_exact &= HasExactMatrices(*circuit);
+    has_decimals |= circuit->recognized_angles > 0;
+  }
+  if (manager.field() == Field::kFloat) {
+    if (is_exact || has_decimals) weights.KeepCorrections();
+  } else if (!options.field) {
+    // Who writes decimals has not asked for exact numbers.
+    weights.LimitLength(kMostTermsByDefault, kMostBitsByDefault,
+                        kMostSteps / (has_decimals ? 16 : 1));
+  }
 }
 
 }  // namespace cflobdd::internal::quantum

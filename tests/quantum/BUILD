@@ -11,6 +11,7 @@ project_test(
         "qasm_test.cc",
         "simulate_test.cc",
     ],
+    data = ["data/qiskit_grover10.qasm"],
     deps = [
         "//base",
         "//quantum",

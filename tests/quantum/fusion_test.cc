@@ -133,6 +133,21 @@ TEST(Turns, ACompiledCircuitStaysNearTheIdentity) {
   }
 }
 
+// Three rounds, as Qiskit 2.5 exports them. With doubles alone, rounding leaves
+// a node for nearly every amplitude.
+TEST(Numbers, RoundingDoesNotHideTheStructureOfGroversSearch) {
+  for (const Structure structure : {Structure::kBdd, Structure::kCflobdd}) {
+    const Simulation run =
+        Simulate(
+            ReadQasm("tests/quantum/data/qiskit_grover10.qasm").value(),
+            {.structure = structure, .field = Field::kFloat, .most_likely = 1})
+            .value();
+    EXPECT_LT(run.cost.final_nodes, 20);
+    EXPECT_NEAR(run.probabilities[0].probability.ToComplex().real(),
+                std::pow(std::sin(7 * std::asin(1.0 / 32)), 2), 1e-14);
+  }
+}
+
 TEST(Numbers, SlowExactOnesAreGivenUpBeforeTheyAreTooLong) {
   std::string text;
   for (int i = 0; i < 8; ++i) {

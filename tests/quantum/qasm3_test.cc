@@ -126,10 +126,12 @@ TEST(Qasm3, EqualWaysToWriteACircuit) {
             ""},
            {"gate mcx a, b { h a; } gate h a { } mcx q[0], q[1]; h q;",
             "u2(0, π) q[0];"},
-           // These three are as Qiskit writes them.
+           // These are as Qiskit writes them.
            {"gate cx a, b { ctrl @ U(pi, 0, pi) a, b; } cx q[0], q[1];",
             "CX q[0], q[1];"},
            {"gate my_θ(unused) a { t a; } my_θ q[0];", "t q[0];"},
+           {"gate g(a, b) x { t x; } g(XYZ, [(1+2j), 3]) q[0];", "t q[0];"},
+           {"opaque delay_14059(param0) a; delay_14059(20.0) q[0];", ""},
            {"gate global_phase(p0) { } global_phase(1) ; delay[1.5us] q[0];",
             ""},
            {"p(2**-2 * pi + 4/2 - tau) /* a\n*/ q[-1]; // /*",
@@ -155,6 +157,11 @@ TEST(Qasm3, PhysicalQubitsAndFilesWithoutAVersion) {
   EXPECT_EQ(circuit.qubits, 5);
   EXPECT_THAT(Distribution(circuit),
               testing::ElementsAre(testing::Pair("1", 1)));
+  EXPECT_EQ(ParseQasm("include 'qelib1.inc'; qreg x[2]; creg h[2]; h x; x x; "
+                      "measure x -> h;")
+                .value()
+                .operations.size(),
+            6);
   // In OpenQASM 2 the new keywords are ordinary names.
   EXPECT_EQ(ParseQasm("qreg bit[1]; gate for a { U(1/2^3, 0, 0) a; } gate ctrl "
                       "a { for a; } gate qubit a { ctrl a; } qubit bit;")
@@ -273,7 +280,10 @@ TEST(Qasm3, RefusesTheRestByNameAndLine) {
            {"x $0;", "but not both"},
            {"c = 1;", "an assignment"},
            {"measure q;", "without a bit"},
-           {"if (b) { bit d; }", "not allowed here"},
+           {"if (b) { bit d; }", "not allowed within"},
+           {"for int _ in [2:-1:-1] { }", "descending range"},
+           {"if (c == 0b01) x q;", "not in decimal"},
+           {"gate g(a) x { } g(1, [2, 3]) q;", "takes 1 parameter, and not 2"},
            {"for int i in c { }", "constant range"},
            {"for int[2] i in [0:2] { }", "cannot hold 2"},
            {"for int i in [0:0:1] { }", "the step 0"},

@@ -139,5 +139,30 @@ TEST(NumberRounding, TinyAnglesCancelPrecisely) {
   }
 }
 
+TEST(NumberTest, FineFloatsAgreeWithExactNumbersTo28Digits) {
+  using internal::weighted::FineFloat;
+  const auto expect = [](const FineFloat& found, const Number& exact) {
+    const FineFloat error = found + (-exact).ToFineFloat();
+    EXPECT_TRUE(error.rounded.IsAtMost(1e-28, exact.ToFloat())) << exact;
+    EXPECT_TRUE(found.rounded.IsNear(exact.ToFloat(), 1e-14)) << exact;
+  };
+  for (int i = 1; i < 200; i += 2) {
+    const Number a = *Number::RootOfUnity(mpq_class(i, 128)) *
+                         Number(mpq_class(i, 256) / 3) +
+                     1;
+    const Number b = *Number::RootOfUnity(mpq_class(3 * i, 1 << 30)) *
+                     Number::PowerOfTwo(-i);
+    const FineFloat x = a.ToFineFloat(), y = b.ToFineFloat();
+    expect(x * y, a * b);
+    expect(x + y.Conjugate(), a + b.Conjugate());
+    expect((a * b).ToFineFloat() / x, b);
+  }
+  // What cancels too far is rounded in another way.
+  const Number tiny = *Number::RootOfUnity(mpq_class(1, mpz_class(1) << 90));
+  EXPECT_NEAR(
+      (tiny + tiny.Conjugate() - 2).ToFineFloat().rounded.Log2Magnitude(),
+      2 * std::log2(M_PI) - 180, 1e-9);
+}
+
 }  // namespace
 }  // namespace cflobdd

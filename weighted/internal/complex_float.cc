@@ -13,21 +13,6 @@
 namespace cflobdd::internal::weighted {
 namespace {
 
-// The layout of a double.
-constexpr int kFractionBits = 52;
-constexpr int64_t kExponentBias = 1023;
-constexpr int64_t kMostDoubleExponent = 1022;
-
-inline std::complex<double> TimesPowerOfTwo(std::complex<double> value,
-                                            int64_t bits) {
-  // Nearly always the power is itself a double, which is far quicker.
-  if (std::abs(bits) <= kMostDoubleExponent)
-    return value *
-           std::bit_cast<double>((bits + kExponentBias) << kFractionBits);
-  const int shift = static_cast<int>(std::clamp<int64_t>(bits, -4096, 4096));
-  return {std::ldexp(value.real(), shift), std::ldexp(value.imag(), shift)};
-}
-
 // std::complex would call a library function, to cope with infinities.
 std::complex<double> PlainProduct(std::complex<double> a,
                                   std::complex<double> b) {

@@ -4,6 +4,9 @@
 #ifndef CFLOBDD_WEIGHTED_INTERNAL_COMPLEX_FLOAT_H_
 #define CFLOBDD_WEIGHTED_INTERNAL_COMPLEX_FLOAT_H_
 
+#include <algorithm>
+#include <bit>
+#include <cmath>
 #include <complex>
 #include <cstdint>
 #include <optional>
@@ -12,6 +15,21 @@
 #include "absl/strings/string_view.h"
 
 namespace cflobdd::internal::weighted {
+
+// The layout of a double.
+inline constexpr int kFractionBits = 52;
+inline constexpr int64_t kExponentBias = 1023;
+inline constexpr int64_t kMostDoubleExponent = 1022;
+
+[[gnu::always_inline]] inline std::complex<double> TimesPowerOfTwo(
+    std::complex<double> value, int64_t bits) {
+  // Nearly always the power is itself a double, which is far quicker.
+  if (std::abs(bits) <= kMostDoubleExponent)
+    return value *
+           std::bit_cast<double>((bits + kExponentBias) << kFractionBits);
+  const int shift = static_cast<int>(std::clamp<int64_t>(bits, -4096, 4096));
+  return {std::ldexp(value.real(), shift), std::ldexp(value.imag(), shift)};
+}
 
 class ComplexFloat {
  public:

@@ -58,7 +58,11 @@ uint32_t HashOfFloat(const ComplexFloat& number) {
 }  // namespace
 
 WeightTable::WeightTable(Field field, Budget& budget)
-    : field_(field), budget_(budget), index_(budget), cache_(budget) {
+    : field_(field),
+      budget_(budget),
+      corrections_(budget),
+      index_(budget),
+      cache_(budget) {
   for (const Number& number : {Number(0), Number(1)})
     numbers_.push_back(field == Field::kFloat ? number.Rounded() : number);
   index_.Add(HashOf(numbers_[1]), 1);
@@ -76,7 +80,9 @@ WeightId WeightTable::Intern(const Number& number) {
         FieldName(number.field()), " one")));
   }
   if (number.IsZero()) return kZeroWeight;
-  if (field_ == Field::kFloat) return InternFloat(number.ToFloat());
+  if (field_ == Field::kFloat)
+    return InternFloat(keeps_corrections_ ? number.ToFineFloat()
+                                          : FineFloat{number.ToFloat()});
   return WeightId{index_.FindOrAdd(
       HashOf(number), [&](uint32_t id) { return numbers_[id] == number; },
       [&] { return Append(number); })};
@@ -101,7 +107,32 @@ WeightId WeightTable::CalculateAfresh(Operation operation, const Number& a,
   return Intern(result);
 }
 
-WeightId WeightTable::InternFloat(const ComplexFloat& number) {
+WeightId WeightTable::CalculateFinely(Operation operation, WeightId a,
+                                      WeightId b) {
+  const auto fine = [&](WeightId id) -> FineFloat {
+    return {(*this)[id].ToFloat(),
+            Index(id) < corrections_.size() ? corrections_[Index(id)] : 0};
+  };
+  switch (operation) {
+    case Operation::kMultiply:
+      return InternFloat(fine(a) * fine(b));
+    case Operation::kDivide:
+      return InternFloat(fine(a) / fine(b));
+    case Operation::kConjugate:
+      return InternFloat(fine(a).Conjugate());
+    case Operation::kAdd: {
+      const FineFloat sum = fine(a) + fine(b);
+      return sum.rounded.IsAtMost(kTolerance, fine(a).rounded)
+                 ? kZeroWeight
+                 : InternFloat(sum);
+    }
+    default:
+      return CalculateAfresh(operation, (*this)[a], (*this)[b]);
+  }
+}
+
+WeightId WeightTable::InternFloat(const FineFloat& fine) {
+  const ComplexFloat& number = fine.rounded;
   const auto matches = [&](uint32_t id) {
     return number.IsNear(numbers_[id].ToFloat(), kTolerance);
   };
@@ -124,9 +155,13 @@ WeightId WeightTable::InternFloat(const ComplexFloat& number) {
       }
     }
   }
-  return WeightId{index_.FindOrAdd(
+  if (keeps_corrections_ && corrections_.size() <= numbers_.size())
+    corrections_.resize(numbers_.size() + 1, 0);
+  id = index_.FindOrAdd(
       own, [](uint32_t) { return false; },
-      [&] { return Append(Number(number)); })};
+      [&] { return Append(Number(number)); });
+  if (keeps_corrections_) corrections_[id] = fine.correction;
+  return WeightId{id};
 }
 
 uint32_t WeightTable::Append(const Number& number) {
@@ -189,6 +224,8 @@ void WeightTable::Collect(const LiveSet& live) {
 
 void WeightTable::Shrink() {
   cache_.Release();
+  corrections_.resize(std::min(corrections_.size(), numbers_.size()));
+  corrections_.shrink_to_fit();
   index_.shrink_to_fit();
 }
 

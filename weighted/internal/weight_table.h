@@ -4,6 +4,7 @@
 #ifndef CFLOBDD_WEIGHTED_INTERNAL_WEIGHT_TABLE_H_
 #define CFLOBDD_WEIGHTED_INTERNAL_WEIGHT_TABLE_H_
 
+#include <complex>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -50,6 +51,9 @@ class WeightTable {
     limit_ = {terms, bits, steps};
   }
   void LiftLimit() { limit_.reset(); }
+  // From now on, each float keeps the correction of a FineFloat. That is
+  // slower, and pays if the numbers that come in are exact.
+  void KeepCorrections() { keeps_corrections_ = true; }
 
   // Stops if the field does not hold the number.
   WeightId Intern(const Number& number);
@@ -98,13 +102,15 @@ class WeightTable {
 
   WeightId Calculate(Operation operation, WeightId a, WeightId b) {
     return cache_.FindOrCompute({Index(operation), Index(a), Index(b)}, [&] {
+      if (keeps_corrections_) return CalculateFinely(operation, a, b);
       return CalculateAfresh(operation, (*this)[a], (*this)[b]);
     });
   }
   Number Result(Operation operation, const Number& a, const Number& b) const;
   WeightId CalculateAfresh(Operation operation, const Number& a,
                            const Number& b);
-  WeightId InternFloat(const ComplexFloat& number);
+  WeightId CalculateFinely(Operation operation, WeightId a, WeightId b);
+  WeightId InternFloat(const FineFloat& fine);
   uint32_t HashOf(const Number& number) const;
   uint32_t Append(const Number& number);
 
@@ -118,7 +124,9 @@ class WeightTable {
   std::optional<LengthLimit> limit_;
   Budget& budget_;
   std::deque<Number> numbers_;  // A free id has the number 0.
-  size_t first_free_ = 2;       // No id below this is free.
+  bool keeps_corrections_ = false;
+  Buffer<std::complex<double>> corrections_;  // By id, and 0 past the end.
+  size_t first_free_ = 2;                     // No id below this is free.
   size_t charged_ = 0;
   size_t live_bytes_ = 0;
   HashIndex index_;  // Of all but 0.
