@@ -4,7 +4,7 @@
 
 #include "absl/container/inlined_vector.h"
 #include "base/internal/stop.h"
-#include "weighted/internal/weight_table.h"
+#include "weighted/internal/access.h"
 
 namespace cflobdd::internal::quantum {
 namespace {
