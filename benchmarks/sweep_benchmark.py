@@ -1,7 +1,7 @@
 """Times cflobdd.sweep against a plain loop followed by `measure`.
 
     ./bazelw build //experiments:measure
-    python3 benchmarks/sweep_benchmark.py [FUNCTIONS]
+    TMPDIR=/dev/shm python3 benchmarks/sweep_benchmark.py [FUNCTIONS]
 
 Both sides get the same number of jobs, and the best of three runs counts. The
 loop's time leaves out saving the diagrams for `measure`.

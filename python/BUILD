@@ -87,6 +87,7 @@ project_library(
     deps = [
         ":exceptions",
         "//base:limits",
+        "//base:machine",
         "//base:support",
         "//experiments/internal/cli",
         "//experiments/internal/measure",

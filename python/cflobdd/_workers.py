@@ -7,11 +7,13 @@ from a notebook. python/study/workers.h has the other side and the protocol.
 import contextlib
 import gc
 import os
+import select
 import signal
 import socket
 import struct
 import sys
 import threading
+import time
 import traceback
 import warnings
 from collections.abc import Callable
@@ -24,6 +26,7 @@ FORKING = threading.RLock()
 _NUMBER = struct.Struct("q")
 _DIAGRAM, _ERROR, _MEMORY_LIMIT, _TIME_LIMIT = range(4)
 _MOST_CHARACTERS = 2000
+_SECONDS_TO_STAY_AWAKE = 0.001
 
 
 def _flush() -> None:
@@ -42,7 +45,17 @@ def _describe(error: BaseException) -> bytes:
     return text.encode(errors="replace")
 
 
-def _serve(channel: socket.socket, build: Callable[[bytes], bytes]) -> None:
+def _watch(channel: socket.socket) -> None:
+    """Waits briefly for a request, without going to sleep."""
+    requests = select.poll()
+    requests.register(channel, select.POLLIN)
+    end = time.monotonic() + _SECONDS_TO_STAY_AWAKE
+    while not requests.poll(0) and time.monotonic() < end:
+        os.sched_yield()
+
+
+def _serve(channel: socket.socket, build: Callable[[bytes], bytes],
+           stays_awake: bool) -> None:
     worker = os.getpid()
     for request in channel.makefile("rb"):
         try:
@@ -55,6 +68,8 @@ def _serve(channel: socket.socket, build: Callable[[bytes], bytes]) -> None:
         if os.getpid() != worker:  # The function has forked.
             return
         channel.sendall(struct.pack("qq", kind, len(reply)) + reply)
+        if stays_awake:
+            _watch(channel)
 
 
 class Workers:
@@ -78,10 +93,10 @@ class Workers:
             asked = self.control.recv(_NUMBER.size, socket.MSG_WAITALL)
             if len(asked) < _NUMBER.size:
                 return False
-            if process := _NUMBER.unpack(asked)[0]:
-                self.control.sendall(_NUMBER.pack(self._end(process)))
+            if (question := _NUMBER.unpack(asked)[0]) > 0:
+                self.control.sendall(_NUMBER.pack(self._end(question)))
             else:
-                self._start()
+                self._start(stays_awake=question < 0)
         except ConnectionError:
             return False
         return True
@@ -90,7 +105,7 @@ class Workers:
         for process in list(self._running):
             self._end(process)
 
-    def _start(self) -> None:
+    def _start(self, stays_awake: bool) -> None:
         _flush()
         parent = os.getpid()
         with FORKING, warnings.catch_warnings():
@@ -109,7 +124,7 @@ class Workers:
             try:
                 theirs.close()
                 self._become_worker(parent, ours)
-                _serve(ours, self._build)
+                _serve(ours, self._build, stays_awake)
             finally:
                 os._exit(0)
         if process > 0:

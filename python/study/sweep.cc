@@ -76,11 +76,11 @@ absl::StatusOr<std::string> SweepForPython(
                                            : "sweep");
   CFLOBDD_ASSIGN_OR_RETURN(*sweep.add_part(),
                            experiments::PartToMeasure(invocation));
-  Workers workers(control);
-  AddSubjects(request, workers, *sweep.mutable_part(0));
-
   CFLOBDD_ASSIGN_OR_RETURN(experiments::RunOptions options,
                            experiments::RunOptionsFromFlags(invocation));
+  Workers workers(control, options.jobs);
+  AddSubjects(request, workers, *sweep.mutable_part(0));
+
   options.out = absl::GetFlag(FLAGS_out);
   options.save = absl::GetFlag(FLAGS_save);
   options.format = experiments::Format::kNone;

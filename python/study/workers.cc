@@ -1,6 +1,7 @@
 #include "python/study/workers.h"
 
 #include <poll.h>
+#include <sched.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -14,6 +15,7 @@
 #include "absl/time/clock.h"
 #include "base/internal/causes.h"
 #include "base/internal/files.h"
+#include "base/internal/machine.h"
 #include "base/internal/macros.h"
 #include "base/internal/process_memory.h"
 #include "base/internal/stop.h"
@@ -26,6 +28,7 @@ using internal::ProcessLimit;
 enum class Reply : int64_t { kDiagram, kError, kMemoryLimit, kTimeLimit };
 
 constexpr int kMillisecondsBetweenLooks = 4;
+constexpr absl::Duration kTimeToStayAwake = absl::Milliseconds(1);
 
 std::string HowItEnded(int status) {
   if (status == -1) return "has ended";
@@ -54,6 +57,7 @@ class Workers::Worker {
   // After an error it must not be used again.
   absl::StatusOr<std::pair<Reply, std::string>> Call(const std::string& line) {
     if (!internal::WriteAll(channel_, line)) return Died();
+    if (all_.has_spare_cores_) WatchForReply();
     struct {
       Reply kind;
       int64_t bytes;
@@ -70,6 +74,12 @@ class Workers::Worker {
   }
 
  private:
+  void WatchForReply() const {
+    const absl::Time end = absl::Now() + kTimeToStayAwake;
+    pollfd wanted = {.fd = channel_, .events = POLLIN};
+    while (poll(&wanted, 1, 0) == 0 && absl::Now() < end) sched_yield();
+  }
+
   absl::Status Receive(void* place, size_t bytes) {
     for (char* next = static_cast<char*>(place); bytes > 0;) {
       pollfd wanted = {.fd = channel_, .events = POLLIN};
@@ -108,7 +118,9 @@ class Workers::Worker {
   absl::Time next_look_;
 };
 
-Workers::Workers(int control) : control_(control) {}
+Workers::Workers(int control, size_t jobs)
+    : control_(control),
+      has_spare_cores_(2 * jobs <= internal::AllowedCores()) {}
 
 Workers::~Workers() = default;
 
@@ -140,7 +152,8 @@ absl::StatusOr<std::unique_ptr<Workers::Worker>> Workers::Take() {
     return worker;
   }
   int channel = -1;
-  CFLOBDD_ASSIGN_OR_RETURN(const int64_t process, Ask(0, &channel));
+  CFLOBDD_ASSIGN_OR_RETURN(const int64_t process,
+                           Ask(has_spare_cores_ ? -1 : 0, &channel));
   if (process > 0 && channel >= 0)
     return std::make_unique<Worker>(*this, process, channel);
   close(channel);
