@@ -139,12 +139,8 @@ absl::Status CheckExhaustive(Variable count, Variable limit,
 }  // namespace
 
 absl::StatusOr<SizeMeasure> ParseSizeMeasure(absl::string_view name) {
-  const std::vector<std::string> names(std::begin(kMeasureNames),
-                                       std::end(kMeasureNames));
-  const auto known = std::find(names.begin(), names.end(), name);
-  if (known == names.end())
-    return internal::UnknownName("measure", name, names);
-  return static_cast<SizeMeasure>(known - names.begin());
+  return internal::IndexOfName<SizeMeasure>(
+      "measure", name, {std::begin(kMeasureNames), std::end(kMeasureNames)});
 }
 
 absl::string_view SizeMeasureName(SizeMeasure measure) {

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <ostream>
 #include <utility>
-#include <vector>
 
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
@@ -53,11 +52,8 @@ absl::string_view FieldName(Field field) {
 }
 
 absl::StatusOr<Field> ParseField(absl::string_view name) {
-  const std::vector<std::string> names(std::begin(kFieldNames),
-                                       std::end(kFieldNames));
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found == names.end()) return internal::UnknownName("field", name, names);
-  return static_cast<Field>(found - names.begin());
+  return internal::IndexOfName<Field>(
+      "field", name, {std::begin(kFieldNames), std::end(kFieldNames)});
 }
 
 Number::Number(const mpq_class& fraction) {

@@ -25,10 +25,7 @@ ManagerOptions OptionsFor(const Workspace& workspace,
 
 size_t Choice(absl::string_view kind, absl::string_view name,
               const std::vector<std::string>& known) {
-  const auto found = std::find(known.begin(), known.end(), name);
-  if (found == known.end())
-    internal::StopWith(internal::UnknownName(kind, name, known));
-  return found - known.begin();
+  return internal::ValueOrStop(internal::IndexOfName(kind, name, known));
 }
 
 PYBIND11_MODULE(_core, core) {

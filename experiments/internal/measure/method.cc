@@ -122,15 +122,14 @@ absl::StatusOr<Method> CommonMethod(const Sweep::Part& part) {
                    .part = std::make_shared<Sweep::Part>(part)};
   CFLOBDD_RETURN_IF_ERROR(SetSubjectKind(part, method));
   if (!part.route().empty()) {
-    CFLOBDD_ASSIGN_OR_RETURN(const int route,
-                             Choose("route", part.route(), RouteNames()));
-    method.route = static_cast<Route>(route);
+    CFLOBDD_ASSIGN_OR_RETURN(
+        method.route, IndexOfName<Route>("route", part.route(), RouteNames()));
   }
   for (const std::string& kind : part.also()) {
     if (method.has_functions()) {
-      CFLOBDD_RETURN_IF_ERROR(
-          Choose("kind of diagram", kind, NamesOf(Registered().topics.kinds))
-              .status());
+      CFLOBDD_RETURN_IF_ERROR(IndexOfName("kind of diagram", kind,
+                                          NamesOf(Registered().topics.kinds))
+                                  .status());
     }
     const std::vector<std::string> kinds = method.Kinds();
     if (std::count(kinds.begin(), kinds.end(), kind) == 0)
@@ -139,19 +138,13 @@ absl::StatusOr<Method> CommonMethod(const Sweep::Part& part) {
   std::sort(method.also.begin(), method.also.end());
   if (!part.input_format().empty()) {
     CFLOBDD_RETURN_IF_ERROR(
-        Choose("input format", part.input_format(), FormatNames()).status());
+        IndexOfName("input format", part.input_format(), FormatNames())
+            .status());
   }
   return method;
 }
 
 }  // namespace
-
-absl::StatusOr<int> Choose(const char* kind, const std::string& name,
-                           const std::vector<std::string>& names) {
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found == names.end()) return UnknownName(kind, name, names);
-  return static_cast<int>(found - names.begin());
-}
 
 absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part) {
   CFLOBDD_ASSIGN_OR_RETURN(const Method common, CommonMethod(part));

@@ -58,11 +58,6 @@ struct Method {
   Record::Method described;
 };
 
-// The index of the name among the known ones. The error says what `kind` of
-// name it is.
-absl::StatusOr<int> Choose(const char* kind, const std::string& name,
-                           const std::vector<std::string>& names);
-
 // A method for each order and decomposition of the part. Reads any `@FILE`.
 absl::StatusOr<std::vector<Method>> MethodsOf(const Sweep::Part& part);
 

@@ -8,6 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/strip.h"
 #include "base/internal/macros.h"
+#include "base/internal/suggest.h"
 #include "base/internal/text.h"
 #include "experiments/internal/cli/terminal.h"
 #include "experiments/internal/measure/registry.h"
@@ -30,8 +31,8 @@ absl::Status SetSimulation(const Sweep::Part& part, Method& method) {
         "decomposition and also");
   }
   for (const std::string& kind : part.also()) {
-    CFLOBDD_RETURN_IF_ERROR(Choose("kind of diagram for a state", kind,
-                                   {"bdd", "cflobdd", "weighted"})
+    CFLOBDD_RETURN_IF_ERROR(IndexOfName("kind of diagram for a state", kind,
+                                        {"bdd", "cflobdd", "weighted"})
                                 .status());
   }
   const Sweep::Simulation& asked = part.simulate();
@@ -42,9 +43,9 @@ absl::Status SetSimulation(const Sweep::Part& part, Method& method) {
   run.set_diagram(asked.diagram().empty() ? "cflobdd" : diagram);
   run.set_numbers(asked.numbers().empty() ? "auto" : asked.numbers());
   CFLOBDD_RETURN_IF_ERROR(
-      Choose("diagram", run.diagram(), {"cflobdd", "bdd"}).status());
+      IndexOfName("diagram", run.diagram(), {"cflobdd", "bdd"}).status());
   CFLOBDD_RETURN_IF_ERROR(
-      Choose("kind of numbers", run.numbers(), {"auto", "exact", "float"})
+      IndexOfName("kind of numbers", run.numbers(), {"auto", "exact", "float"})
           .status());
   run.set_keeps_decimals(asked.has_recognize_angles() &&
                          !asked.recognize_angles());
