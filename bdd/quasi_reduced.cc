@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
@@ -76,6 +77,16 @@ void Layers::FreeFrom(const QuasiReducedBdd::Layer& layer,
 
 absl::StatusOr<QuasiReducedBdd> QuasiReducedBdd::FromBdd(const Bdd& bdd) {
   return Layers::Shared(absl::MakeConstSpan(&bdd, 1));
+}
+
+std::vector<Bdd> internal::bdd::DistinctFunctions(
+    absl::Span<const Bdd> functions) {
+  std::vector<Bdd> distinct;
+  HashSet<Root> seen;
+  for (const Bdd& f : functions) {
+    if (seen.insert(Access::RootOf(f)).second) distinct.push_back(f);
+  }
+  return distinct;
 }
 
 absl::StatusOr<QuasiReducedBdd> Layers::Shared(

@@ -42,6 +42,7 @@ project_library(
         "//base:support",
         "//bdd",
         "//bdd:engine",
+        "//bdd:layers",
         "//convert:internals",
         "//third_party:absl",
     ],

@@ -11,7 +11,6 @@
 #include "absl/functional/function_ref.h"
 #include "absl/strings/str_cat.h"
 #include "base/internal/engine.h"
-#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
 #include "base/internal/suggest.h"
@@ -220,12 +219,8 @@ absl::StatusOr<Order> SiftCflobdds(absl::Span<const Bdd> functions,
   const std::shared_ptr<Budget> budget =
       options.budget ? options.budget : std::make_shared<Budget>();
   return internal::ResultOrStop([&]() -> absl::StatusOr<Order> {
-    std::vector<Bdd> distinct;
-    internal::HashSet<internal::Root> seen;
-    for (const Bdd& f : functions) {
-      if (seen.insert(internal::Access::RootOf(f)).second)
-        distinct.push_back(f);
-    }
+    const std::vector<Bdd> distinct =
+        internal::bdd::DistinctFunctions(functions);
     CFLOBDD_ASSIGN_OR_RETURN(const QuasiReducedBdd shared,
                              internal::bdd::Layers::Shared(distinct));
     Task task(shared, {decomposition, budget, options.measure, positions,

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "base/internal/engine.h"
-#include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "bdd/internal/engine.h"
+#include "bdd/internal/layers.h"
 #include "convert/internal/together.h"
 #include "reorder/dynamic.h"
 #include "reorder/internal/trees/baselines.h"
@@ -35,13 +35,9 @@ class Searches {
       : options_(std::move(options)) {
     if (!options_.budget) options_.budget = std::make_shared<Budget>();
     options_.ran_out_of_steps = &last_ran_out_;
-    internal::HashSet<internal::Root> seen;
-    for (const Bdd& f : functions) {
-      if (seen.insert(Access::RootOf(f)).second) functions_.push_back(f);
-    }
     const BddManager& given = functions[0].manager();
     functions_ = ValueOrStop(FromGraph(
-        ValueOrStop(ToGraph(functions_)),
+        ValueOrStop(ToGraph(internal::bdd::DistinctFunctions(functions))),
         BddManager(given.variables(),
                    {.budget = options_.budget, .order = given.order()})));
   }

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include "base/internal/buffer.h"
 #include "bdd/quasi_reduced.h"
@@ -46,6 +47,10 @@ struct Layers {
   Buffer<Value> values;
   WidthProfile widths;
 };
+
+// The first of each set of equal functions, as Layers::Shared needs them. They
+// must be OK, and of one manager.
+std::vector<Bdd> DistinctFunctions(absl::Span<const Bdd> functions);
 
 }  // namespace cflobdd::internal::bdd
 
