@@ -13,6 +13,7 @@
 #include "base/internal/suggest.h"
 #include "experiments/internal/records/columns.h"
 #include "experiments/internal/report/data/row.h"
+#include "experiments/internal/report/data/statistics.h"
 #include "experiments/internal/report/render/document.h"
 
 namespace cflobdd::report::internal {
@@ -109,12 +110,6 @@ void AddTotalColumns() {
     if (rule.total_of != nullptr) add(rule.total, rule.total_of);
   }
   AddColumns(std::move(group));
-}
-
-double GeometricMean(const std::vector<double>& values) {
-  double logarithms = 0;
-  for (double value : values) logarithms += std::log(value);
-  return std::exp(logarithms / static_cast<double>(values.size()));
 }
 
 // A circuit gets the shortest name that no other has.

@@ -75,8 +75,6 @@ class Comparison {
   std::vector<Circuit> circuits_;
 };
 
-double GeometricMean(const std::vector<double>& values);
-
 }  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_TOPICS_CIRCUITS_COMPARISON_H_

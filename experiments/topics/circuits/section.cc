@@ -11,8 +11,10 @@
 #include "base/internal/macros.h"
 #include "experiments/internal/records/columns.h"
 #include "experiments/internal/records/names.h"
+#include "experiments/internal/report/data/statistics.h"
 #include "experiments/internal/report/sections/analysis.h"
 #include "experiments/internal/report/sections/sections.h"
+#include "experiments/internal/report/sections/summaries.h"
 #include "experiments/topics/circuits/comparison.h"
 
 ABSL_FLAG(std::vector<std::string>, columns, {},
@@ -36,15 +38,6 @@ bool IsOfCircuit(const Row& row) {
   return !row.labels->file.empty() &&
          std::ranges::count(cflobdd::internal::experiments::RouteNames(),
                             row.labels->route) > 0;
-}
-
-// "0.62 times the bytes of the BDD in the geometric mean, and fewer on 3 of 5".
-std::string Verdict(const std::vector<double>& ratios, absl::string_view than) {
-  return absl::StrCat(
-      Format(GeometricMean(ratios)), " times the bytes of ", than,
-      " in the geometric mean, and fewer on ",
-      std::ranges::count_if(ratios, [](double ratio) { return ratio < 1; }),
-      " of ", Plural(ratios.size(), "circuit"));
 }
 
 // The BDD's order, the CFLOBDD's order, and its order and tree. Empty unless
@@ -89,7 +82,7 @@ void WriteStudy(const std::vector<NamedMethod>& methods, Document& document) {
   Figure figure = comparison.ToScatter(kStudy, x, y);
   figure.finding =
       absl::StrCat("With its own order and tree, the CFLOBDD takes ",
-                   Verdict(ratios, "the BDD in the BDD's own order"), ".");
+                   BytesAgainst(ratios, "the BDD in the BDD's own order"), ".");
   figure.caption = absl::StrCat(
       "The bytes of each circuit's CFLOBDD against those of its BDD. Below the "
       "diagonal the CFLOBDD is smaller. ",
@@ -98,9 +91,9 @@ void WriteStudy(const std::vector<NamedMethod>& methods, Document& document) {
   document.Add(Paragraph{absl::StrCat(
       "Under the paper's balanced tree and in the BDD's order, the CFLOBDD "
       "takes ",
-      Verdict(comparison.Ratios(x, {"", bdd, Q::kBytes}), "the BDD"),
+      BytesAgainst(comparison.Ratios(x, {"", bdd, Q::kBytes}), "the BDD"),
       ". In its own order it takes ",
-      Verdict(comparison.Ratios(x, {"", order, Q::kBytes}), "the BDD"),
+      BytesAgainst(comparison.Ratios(x, {"", order, Q::kBytes}), "the BDD"),
       ". Complement edges would leave the BDD ",
       Format(GeometricMean(comparison.Ratios({"", bdd, Q::kNodes},
                                              {"", bdd, Q::kComplemented}))),
@@ -127,8 +120,9 @@ Figure MethodsScatter(const std::vector<NamedMethod>& methods,
     Figure figure = comparison.ToScatter("comparison", x, y);
     for (Axis* axis : {&figure.x, &figure.y})
       axis->label.insert(0, "bytes of ");
-    figure.finding = absl::StrCat("For all outputs together, ", y.label,
-                                  " takes ", Verdict(ratios, x.label), ".");
+    figure.finding =
+        absl::StrCat("For all outputs together, ", y.label, " takes ",
+                     BytesAgainst(ratios, x.label), ".");
     figure.caption =
         absl::StrCat("The ", figure.y.label, " against the ", figure.x.label,
                      ", for each circuit. ", figure.finding);

@@ -75,16 +75,6 @@ Figure GrowthFigure(const Row& row) {
   return figure;
 }
 
-std::string Comparison(const std::vector<double>& ratios) {
-  double logarithms = 0;
-  for (const double ratio : ratios) logarithms += std::log(ratio);
-  return absl::StrCat(
-      Format(std::exp(logarithms / static_cast<double>(ratios.size()))),
-      " times the bytes of the BDD in the geometric mean, and fewer on ",
-      std::ranges::count_if(ratios, [](double ratio) { return ratio < 1; }),
-      " of ", Plural(ratios.size(), "circuit"));
-}
-
 // For the rows that have the three methods of the study of circuits.
 void WriteWhichIsSmaller(const Rows& rows, Document& document) {
   Table table = {
@@ -127,12 +117,12 @@ void WriteWhichIsSmaller(const Rows& rows, Document& document) {
   figure.finding = absl::StrCat(
       "On sets of reachable states, the CFLOBDD with its own order and tree "
       "takes ",
-      Comparison(with_tree), ".");
-  figure.caption =
-      absl::StrCat("The bytes of each set's CFLOBDD against those of its BDD. ",
-                   figure.finding, " Under the balanced tree it takes ",
-                   Comparison(in_own_order), ". In the BDD's order it takes ",
-                   Comparison(in_bdd_order), ".");
+      BytesAgainst(with_tree, "the BDD"), ".");
+  figure.caption = absl::StrCat(
+      "The bytes of each set's CFLOBDD against those of its BDD. ",
+      figure.finding, " Under the balanced tree it takes ",
+      BytesAgainst(in_own_order, "the BDD"), ". In the BDD's order it takes ",
+      BytesAgainst(in_bdd_order, "the BDD"), ".");
   document.Add(std::move(table));
   document.Add(std::move(figure));
 }

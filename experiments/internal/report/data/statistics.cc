@@ -124,6 +124,12 @@ double Quantile(std::vector<double> values, double q) {
                    rank - std::floor(rank));
 }
 
+double GeometricMean(const std::vector<double>& values) {
+  double logarithms = 0;
+  for (double value : values) logarithms += std::log(value);
+  return std::exp(logarithms / static_cast<double>(values.size()));
+}
+
 }  // namespace cflobdd::report::internal
 
 namespace cflobdd::report {

@@ -40,6 +40,8 @@ Fit FitLine(const std::vector<Point>& points);
 // The q-quantile of the finite values, interpolated between neighbours.
 double Quantile(std::vector<double> values, double q);
 
+double GeometricMean(const std::vector<double>& values);
+
 }  // namespace cflobdd::report::internal
 
 #endif  // CFLOBDD_EXPERIMENTS_INTERNAL_REPORT_DATA_STATISTICS_H_

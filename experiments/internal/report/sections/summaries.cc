@@ -5,6 +5,7 @@
 #include <set>
 
 #include "absl/strings/str_cat.h"
+#include "experiments/internal/report/data/statistics.h"
 
 namespace cflobdd::report::internal {
 
@@ -100,6 +101,15 @@ std::string Range(const std::vector<double>& values,
   const std::string least = format(Quantile(values, 0));
   const std::string most = format(Quantile(values, 1));
   return least == most ? least : absl::StrCat("between ", least, " and ", most);
+}
+
+std::string BytesAgainst(const std::vector<double>& ratios,
+                         absl::string_view than) {
+  return absl::StrCat(
+      Format(GeometricMean(ratios)), " times the bytes of ", than,
+      " in the geometric mean, and fewer on ",
+      std::ranges::count_if(ratios, [](double ratio) { return ratio < 1; }),
+      " of ", Plural(ratios.size(), "circuit"));
 }
 
 void CompareVariants(

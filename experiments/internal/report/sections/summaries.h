@@ -32,6 +32,11 @@ Table FitsTable(
 std::string Range(const std::vector<double>& values,
                   std::string (*format)(double) = Format);
 
+// Given a ratio for each circuit: "0.62 times the bytes of the BDD in the
+// geometric mean, and fewer on 3 of 5 circuits".
+std::string BytesAgainst(const std::vector<double>& ratios,
+                         absl::string_view than);
+
 // Plots the edges of all curves as a series for each variant of the method,
 // with reference slopes, and adds the steepest curve of each to the caption.
 void CompareVariants(
