@@ -2,6 +2,11 @@
 // it is negated. The binary form numbers its variables as a Netlist numbers its
 // nodes, so its literals are signals already. The ASCII form may number them
 // freely, and goes through a Wiring.
+//
+// The header's first word selects the form, and not the file's extension. ASCII
+// gates may come in any order. Symbols may hold spaces. The comment starts at a
+// `c` without a digit after it, and may hold any bytes. A binary file is
+// refused if a conversion of line ends may have altered its gates.
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,10 @@
 // The first step with a BLIF file: from statements to models.
+//
+// `#` starts a comment, and a final backslash continues a line. `.inputs` and
+// `.outputs` may be repeated, and one net may be both. `.latch` takes the data
+// and the state, then perhaps a type and a clock, and then perhaps a first
+// value. The ports of a `.subckt` bind by name, and its model may come later in
+// the file. `.end` is optional.
 
 #include <algorithm>
 #include <utility>

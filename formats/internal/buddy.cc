@@ -7,6 +7,8 @@
 //
 // A constant is the one line `0 0 VALUE`. Saving twice to one file gives two
 // functions. bddbddb adds comments, which are lines that start with #.
+//
+// BuDDy's variable 2 is called x2.
 
 #include <algorithm>
 #include <utility>

@@ -1,5 +1,11 @@
 // DIMACS CNF, with what the model counting competitions, CryptoMiniSat and
 // feature modellers add to it.
+//
+// A `0` by itself is the empty clause, except after a `%` line, which ends the
+// formula. The last clause may lack its `0` if it completes the declared
+// number, among which XOR clauses count too. A third number on the `p` line is
+// ignored. A literal beyond the declared variables is an error. Weights and
+// shown variables give a warning unless the options ask for them.
 
 #include <algorithm>
 #include <optional>

@@ -1,3 +1,6 @@
+// A multiplier may be written like a weight, or as `2**3`. One that cannot be
+// read, or two that differ, give a warning and no multiplier.
+
 #include "formats/internal/cnf_multiplier.h"
 
 #include <algorithm>

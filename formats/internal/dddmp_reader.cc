@@ -4,6 +4,14 @@
 // a complement. A node's variable is its rank among the support variables by
 // level. Our BDDs have no complement edges, so a node that is reached with both
 // signs becomes two.
+//
+// The header's keywords may come in any order. It needs .nvars, .nnodes,
+// .permids and .rootids, and the dump must reach .end. A terminal is T, F or a
+// number, with or without .add. A number with a point or an exponent is a real,
+// and any other an integer. The column that .varinfo 0 to 3 announces is
+// ignored, and may be missing. A root with the id 0 is a null pointer, and is
+// skipped with a warning. `#` starts a comment only at the start of a word, so
+// a name may hold one. Nodes with three children or out of order are errors.
 
 #include <algorithm>
 #include <array>

@@ -4,6 +4,9 @@
 // 0 would load as the arithmetic zero, which is another node. So Boolean
 // functions are written with complement edges, never on a then-edge. An ADD has
 // a terminal for each value and no complements.
+//
+// Spaces, control characters and `#` in names become `_`. Names are cut to 480
+// bytes, and equal ones get a suffix.
 
 #include <algorithm>
 #include <string>

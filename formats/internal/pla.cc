@@ -1,5 +1,18 @@
 // Espresso's PLA format. Each cube becomes one And gate, which all the outputs
 // that list it share.
+//
+// `.i` and `.o` are required, and a title or `.model` may come before them. A
+// cube is the next `.i` + `.o` symbols, whatever spaces, `|` and line ends lie
+// between them, and an incomplete one is an error. An input symbol is 0, 1, or
+// - or 2 for either. `#` starts a comment. By the `.type`, an output is:
+//
+//   none, f, fd, fr, fdr  the union of the cubes with 1 or 4 in its column
+//   r                     the complement of those with 0 or 3
+//   dr                    the complement of those with 0, 3, - or 2
+//   esop                  the exclusive or of those with 1 or 4
+//
+// An `.ilb` or `.ob` of the wrong length gives a warning. `.p` binds nothing,
+// `.e` is optional, and `.pair` is ignored.
 
 #include <algorithm>
 #include <optional>

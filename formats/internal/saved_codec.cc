@@ -1,3 +1,8 @@
+// The bytes of a .dd file. Loading checks the signature, the CRC-32 and the
+// version. Then it checks the names and the order, that BDDs are ordered, that
+// CFLOBDDs keep the structural invariants and follow the decomposition, and
+// that nothing depends on padding.
+
 #include "formats/internal/saved_codec.h"
 
 #include <cstdint>
