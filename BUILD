@@ -79,6 +79,8 @@ installable_archive(
         "README.md",
         "//docs",
         "//examples:circuits",
+        "//examples:study.ipynb",
+        "//examples/programs:sources",
         "//experiments:record.proto",
         "//experiments:submit_slurm",
         "//experiments:sweep.proto",

@@ -1,3 +1,5 @@
+exports_files(["study.ipynb"])
+
 # Small circuits, formulas and dumps in every input format.
 filegroup(
     name = "circuits",

@@ -1,20 +1,13 @@
-# The examples in the docs are cut out of their pages, compiled and run.
+# The examples in the docs are cut out of their pages, compiled and run. The longer ones
+# are in examples/programs/.
 
-load("//experiments:defs.bzl", "cflobdd_experiment")
 load("//tools:rules.bzl", "project_binary", "project_test")
 
 PROGRAMS = {
     "budget": "//docs:library.md",
     "example": "//:README.md",
     "first": "//docs:tutorial.md",
-    "generic": "//docs:library.md",
     "matrices": "//docs:quantum.md",
-    "multiplier": "//docs:library.md",
-    "preimage": "//docs:paper.md",
-    "queens": "//docs:tutorial.md",
-    "reach": "//docs:library.md",
-    "save": "//docs:formats.md",
-    "sift": "//docs:library.md",
     "tree": "//docs:trees.md",
     "weighted": "//docs:weighted.md",
 }
@@ -32,7 +25,6 @@ PROGRAMS = {
                           page,
                       ) for name, page in PROGRAMS.items()] +
                       [(file, "//docs:extending.md") for file in [
-                          "my_study.cc",
                           "automaton.inc",
                           "layers.inc",
                       ]]
@@ -51,15 +43,6 @@ PROGRAMS = {
     for name in PROGRAMS
 ]
 
-cflobdd_experiment(
-    name = "my_study",
-    srcs = ["my_study.cc"],
-    copts = [
-        "-O0",
-        "-U_FORTIFY_SOURCE",
-    ],
-)
-
 project_test(
     name = "docs_test",
     srcs = [
@@ -69,9 +52,10 @@ project_test(
     ],
     data = list(PROGRAMS) + [
         "extract",
-        ":my_study",
         "//:README.md",
         "//docs",
+        "//examples/programs",
+        "//examples/programs:sources",
         "//experiments:record.proto",
     ],
     deps = [

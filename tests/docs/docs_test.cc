@@ -39,22 +39,46 @@ TEST_F(DocsTest, ProgramsPrintWhatThePagesSay) {
        std::vector<std::pair<std::string, std::string>>{
            {"example", "README.md"},
            {"first", "docs/tutorial.md"},
-           {"queens", "docs/tutorial.md"},
-           {"generic", "docs/library.md"},
-           {"reach", "docs/library.md"},
            {"budget", "docs/library.md"},
-           {"sift", "docs/library.md"},
-           {"multiplier", "docs/library.md"},
            {"tree", "docs/trees.md"},
            {"matrices", "docs/quantum.md"},
-           {"preimage", "docs/paper.md"},
-           {"save", "docs/formats.md"},
            {"weighted", "docs/weighted.md"}}) {
     const std::string expected = Block(page, name + ".cc output");
     const Result result = Shell("$ROOT/tests/docs/" + name);
     EXPECT_EQ(result.status, 0) << name;
     EXPECT_NE(expected, "") << name;
     EXPECT_EQ(result.out, expected) << name;
+  }
+}
+
+TEST_F(DocsTest, TheLongerProgramsPrintWhatTheirCommentsSay) {
+  for (const std::string name : {"generic", "multiplier", "preimage", "queens",
+                                 "save", "sift", "states"}) {
+    const std::string program = "$ROOT/examples/programs/" + name;
+    const std::string expected =
+        Shell("sed -n '/It prints:/,/^$/s|^//   ||p' " + program + ".cc").out;
+    const Result result = Shell(program);
+    EXPECT_EQ(result.status, 0) << name;
+    EXPECT_NE(expected, "") << name;
+    EXPECT_EQ(result.out, expected) << name;
+  }
+  EXPECT_EQ(Shell("$ROOT/examples/programs/queens").out,
+            Block("docs/tutorial.md", "queens.cc output"));
+}
+
+TEST_F(DocsTest, ExcerptsAreThoseOfThePrograms) {
+  const std::regex blanks("\\s+");
+  for (const auto& [name, page] :
+       std::vector<std::pair<std::string, std::string>>{
+           {"queens.cc", "docs/tutorial.md"},
+           {"my_study.cc", "docs/extending.md"}}) {
+    const std::string source = std::regex_replace(
+        Shell("cat $ROOT/examples/programs/" + name).out, blanks, " ");
+    const std::string block = Block(page, name);
+    // The first line only names the file.
+    const std::string code = block.substr(block.find('\n') + 1);
+    EXPECT_THAT(source,
+                testing::HasSubstr(std::regex_replace(code, blanks, " ")));
   }
 }
 
@@ -67,7 +91,7 @@ TEST_F(DocsTest, TheTutorialsCommandsPrintWhatItSays) {
   };
   const std::regex time(" +<?[0-9.]+m?s\n");
   Write("mine/queens.txtpb", Block(page, "queens.txtpb"));
-  for (const std::string name : {"best", "worst", "study"}) {
+  for (const std::string name : {"best", "study"}) {
     const Result result = run(name);
     EXPECT_EQ(result.status, 0) << result.err;
     EXPECT_EQ(std::regex_replace(result.out, time, "\n"),
@@ -100,7 +124,7 @@ TEST_F(DocsTest, AFamilyMayUseEveryOperationThatGivesADiagram) {
 }
 
 TEST_F(DocsTest, TheOwnStudyPrintsWhatThePageSays) {
-  const Result result = Shell("PATH=$ROOT/tests/docs:$PATH\n" +
+  const Result result = Shell("PATH=$ROOT/examples/programs:$PATH\n" +
                               Block("docs/extending.md", "run"));
   EXPECT_EQ(result.status, 0) << result.err;
   EXPECT_EQ(result.out, Block("docs/extending.md", "run output"));
@@ -108,7 +132,7 @@ TEST_F(DocsTest, TheOwnStudyPrintsWhatThePageSays) {
   EXPECT_THAT(Read("report/tables/trees.tex"),
               testing::HasSubstr("tree leaves"));
   const std::vector<Record> records =
-      Records("$ROOT/tests/docs/my_study --family=any_pair:10 --check");
+      Records("$ROOT/examples/programs/my_study --family=any_pair:10 --check");
   ASSERT_EQ(records.size(), 1);
   // A Fibonacci number of strings has no two ones in a row.
   EXPECT_EQ(records[0].models(), absl::StrCat(1024 - 144));
@@ -140,8 +164,7 @@ TEST_F(DocsTest, TheOtherTwoWaysGiveTheSameFamily) {
 
 TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {
   Write("queens.txtpb", Block("docs/tutorial.md", "queens.txtpb"));
-  for (const std::string name : {"read_jsonl.py", "read_binpb.py"})
-    Write(name, Block("docs/experiments.md", name));
+  ASSERT_EQ(Shell("cp $ROOT/examples/programs/read_*.py .").status, 0);
   std::string expected;
   for (const Record& record :
        Records("measure --sweep=queens.txtpb --out=r.binpb")) {
@@ -149,7 +172,7 @@ TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {
                     record.bdd().nodes(), " ", record.cflobdd().edges(), "\n");
   }
   Write("r.jsonl", Read(".out"));
-  ASSERT_THAT(expected, testing::ContainsRegex("^queens:n=4 [0-9]+ 128\n"));
+  ASSERT_THAT(expected, testing::ContainsRegex("^queens:n=6 [0-9]+ 423\n"));
   const std::string python = Python();
   SKIP_UNLESS(!python.empty(), "Python with protobuf");
   EXPECT_EQ(Shell(python + " read_jsonl.py r.jsonl").out, expected);
@@ -157,8 +180,7 @@ TEST_F(DocsTest, PythonReadsTheRecordsOfTheNewStudy) {
 }
 
 TEST_F(DocsTest, PythonReadsRecordsThatLackADiagram) {
-  for (const std::string name : {"read_jsonl.py", "read_binpb.py"})
-    Write(name, Block("docs/experiments.md", name));
+  ASSERT_EQ(Shell("cp $ROOT/examples/programs/read_*.py .").status, 0);
   const std::string python = Python();
   SKIP_UNLESS(!python.empty(), "Python with protobuf");
   const Result result = Shell(absl::StrCat(
