@@ -153,7 +153,6 @@ project_binary(
     data = ["//experiments:measure"],
     deps = [
         ":harness",
-        "//base:support",
         "//third_party:absl",
     ],
 )

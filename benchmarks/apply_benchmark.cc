@@ -16,7 +16,6 @@
 #include <unistd.h>
 
 #include <cmath>
-#include <cstdlib>
 #include <filesystem>
 #include <iostream>
 #include <map>
@@ -181,8 +180,7 @@ void Compare(benchmark::State& state, const Netlist& circuit,
 
 int Main(int argc, char** argv) {
   const std::string measure = MeasureProgram(argv[0]);
-  if (const char* directory = std::getenv("BUILD_WORKING_DIRECTORY"))
-    std::filesystem::current_path(directory);
+  EnterUsersDirectory();
   benchmark::Initialize(&argc, argv);
   std::vector<std::pair<std::string, Netlist>> circuits = {
       {"queens10", Queens(10)},

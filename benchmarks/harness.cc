@@ -126,4 +126,24 @@ std::string MeasureProgram(const char* benchmark) {
          "experiments/measure";
 }
 
+void EnterUsersDirectory() {
+  if (const char* directory = std::getenv("BUILD_WORKING_DIRECTORY"))
+    std::filesystem::current_path(directory);
+}
+
+std::string EnterNewDirectory(const std::string& prefix) {
+  std::string directory =
+      std::filesystem::temp_directory_path() / (prefix + ".XXXXXX");
+  CFLOBDD_CHECK(mkdtemp(directory.data()) != nullptr);
+  std::filesystem::current_path(directory);
+  return directory;
+}
+
+std::string CopyForAbc(const std::filesystem::path& file) {
+  std::string copy = "copy" + file.extension().string();
+  std::filesystem::remove(copy);
+  std::filesystem::copy_file(file, copy);
+  return copy;
+}
+
 }  // namespace cflobdd::benchmarks

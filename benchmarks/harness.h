@@ -3,6 +3,7 @@
 #ifndef CFLOBDD_BENCHMARKS_HARNESS_H_
 #define CFLOBDD_BENCHMARKS_HARNESS_H_
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -57,6 +58,18 @@ int BestBuddyTable(absl::FunctionRef<Sample(int nodes)> run);
 
 // The path of `measure`, given that of the benchmark.
 std::string MeasureProgram(const char* benchmark);
+
+// Goes to the directory in which the user called `bazel run`, if they did.
+void EnterUsersDirectory();
+
+// Makes an empty temporary directory, goes there, and returns its path.
+std::string EnterNewDirectory(const std::string& prefix);
+
+inline constexpr char kAbc[] = "berkeley-abc";
+
+// ABC's commands cannot quote a file's name. This copies the file into the
+// current directory, and returns the plain name of the copy.
+std::string CopyForAbc(const std::filesystem::path& file);
 
 }  // namespace cflobdd::benchmarks
 

@@ -5,10 +5,7 @@
 // Both times are of a whole process. ABC counts nodes with complement edges, so
 // we build the circuit again in the order that it found, and count ours.
 
-#include <unistd.h>
-
 #include <cmath>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -31,7 +28,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kRuns = 3;
-constexpr char kAbc[] = "berkeley-abc";
 
 struct Contender {
   Series runs;
@@ -42,8 +38,7 @@ double NodesOf(const std::vector<Bdd>& outputs) {
   return static_cast<double>(SizeOf(outputs)->reduced_nodes);
 }
 
-// Works in the current directory. ABC's commands cannot quote a file's name, so
-// it reads a copy.
+// Works in the current directory.
 absl::Status Compare(const fs::path& file, const std::string& measure,
                      Contender& ours, Contender& theirs) {
   CFLOBDD_ASSIGN_OR_RETURN(const Input input, ReadFile(file));
@@ -55,11 +50,10 @@ absl::Status Compare(const fs::path& file, const std::string& measure,
         file.string(), ": not an .aig, .bench or .blif file with outputs"));
   }
   fs::remove("order.txt");
-  fs::remove("copy" + ending);
-  fs::copy_file(file, "copy" + ending);
+  const std::string copy = CopyForAbc(file);
   for (int i = 0; i < kRuns; ++i) {
-    theirs.runs.Add(TimeProgram(
-        {kAbc, "-q", "read copy" + ending + "; strash; collapse -x"}));
+    theirs.runs.Add(
+        TimeProgram({kAbc, "-q", "read " + copy + "; strash; collapse -x"}));
     ours.runs.Add(TimeProgram(
         {measure, file, "--order=dynamic", "--route=bdd", "--jobs=1"}));
   }
@@ -108,17 +102,14 @@ absl::Status CompareAll(const std::vector<fs::path>& files,
 
 int Main(int argc, char** argv) {
   const std::string measure = MeasureProgram(argv[0]);
-  if (const char* directory = std::getenv("BUILD_WORKING_DIRECTORY"))
-    fs::current_path(directory);
+  EnterUsersDirectory();
   std::vector<fs::path> files;
   for (int i = 1; i < argc; ++i) files.push_back(fs::absolute(argv[i]));
   if (files.empty() || !IsInstalled(kAbc)) {
     std::cerr << "Install " << kAbc << ", and give one or more circuits.\n";
     return 1;
   }
-  std::string directory = fs::temp_directory_path() / "order_benchmark.XXXXXX";
-  CFLOBDD_CHECK(mkdtemp(directory.data()) != nullptr);
-  fs::current_path(directory);
+  const std::string directory = EnterNewDirectory("order_benchmark");
   const absl::Status status = CompareAll(files, measure);
   fs::remove_all(directory);
   if (!status.ok()) std::cerr << status.message() << "\n";

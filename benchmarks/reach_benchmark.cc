@@ -5,16 +5,12 @@
 // Each time is of a whole process, and the median of three. ABC starts a latch
 // at 0 unless it must be 1, so give files whose first values are all known.
 
-#include <unistd.h>
-
-#include <cstdlib>
 #include <filesystem>
 #include <iostream>
 #include <string>
 #include <vector>
 
 #include "absl/strings/str_format.h"
-#include "base/internal/macros.h"
 #include "benchmarks/harness.h"
 
 namespace cflobdd::benchmarks {
@@ -23,14 +19,10 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kRuns = 3;
-constexpr char kAbc[] = "berkeley-abc";
 
-// Works in the current directory. ABC's commands cannot quote a file's name, so
-// it reads a copy.
+// Works in the current directory.
 void Compare(const fs::path& file, const std::string& measure) {
-  const std::string copy = "copy" + file.extension().string();
-  fs::remove(copy);
-  fs::copy_file(file, copy);
+  const std::string copy = CopyForAbc(file);
   Series abc, bdd, balanced, chain;
   const auto ours = [&](const char* route, const char* decomposition) {
     return TimeProgram(
@@ -54,8 +46,7 @@ void Compare(const fs::path& file, const std::string& measure) {
 
 int Main(int argc, char** argv) {
   const std::string measure = MeasureProgram(argv[0]);
-  if (const char* directory = std::getenv("BUILD_WORKING_DIRECTORY"))
-    fs::current_path(directory);
+  EnterUsersDirectory();
   std::vector<fs::path> files;
   bool are_files = argc > 1;
   for (int i = 1; i < argc; ++i)
@@ -65,9 +56,7 @@ int Main(int argc, char** argv) {
               << ", and give one or more files of circuits with latches.\n";
     return 1;
   }
-  std::string directory = fs::temp_directory_path() / "reach_benchmark.XXXXXX";
-  CFLOBDD_CHECK(mkdtemp(directory.data()) != nullptr);
-  fs::current_path(directory);
+  const std::string directory = EnterNewDirectory("reach_benchmark");
   absl::PrintF("%-16s %9s %9s %9s %9s\n", "circuit", "ABC's s", "bdd",
                "balanced", "chain4");
   for (const fs::path& file : files) Compare(file, measure);
