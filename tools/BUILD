@@ -1,3 +1,11 @@
 # Build rules and scripts for working on the project.
 
-exports_files(["offline_modules"])
+# What ./bazelw needs beside itself.
+filegroup(
+    name = "setup",
+    srcs = glob(["setup/*"]) + [
+        "install_packages",
+        "offline_modules",
+    ],
+    visibility = ["//tests/install:__pkg__"],
+)

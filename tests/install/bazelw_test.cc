@@ -1,6 +1,7 @@
 // Which tools ./bazelw chooses, on a PATH that holds only stand-ins.
 
 #include <string>
+#include <tuple>
 
 #include "gmock/gmock.h"
 #include "tests/experiments/shell.h"
@@ -19,7 +20,7 @@ class BazelwTest : public ShellTest {
   void SetUp() override {
     ShellTest::SetUp();
     ASSERT_EQ(Shell("mkdir bin && for p in basename cat chmod cksum cp cut "
-                    "dirname grep mkdir rm sed tail tr uname; do "
+                    "dirname find grep mkdir rm sed sort tail tr uname; do "
                     "ln -s \"$(command -v $p)\" bin/; done")
                   .status,
               0);
@@ -31,13 +32,16 @@ class BazelwTest : public ShellTest {
     Shell("chmod +x " + path);
   }
 
-  // This Bazel prints each argument in brackets, and cannot fetch modules.
+  // This Bazel prints each argument in brackets. It can fetch modules only if
+  // the file `online` exists, or if it is given a registry.
   void Tools(const std::string& directory, const std::string& version,
              const std::string& absent = "none") {
-    Program(directory + "/bazel",
-            "case $1 in --version) echo bazel " + version +
-                " ;; query) exit 1 ;; *) printf '[%s]' \"$@\" ;; esac");
-    Program(directory + "/pkg-config", "[ $2 != " + absent + " ]");
+    Program(directory + "/bazel", "case \"$*\" in --version) echo bazel " +
+                                      version + " ;; *' query '*) cat " +
+                                      directory_ + "/online || " +
+                                      "grep -q registry \"${3#*=}\" ;; " +
+                                      "*) printf '[%s]' \"$@\" ;; esac");
+    Program(directory + "/pkg-config", "[ \"$2\" != " + absent + " ]");
     Program(directory + "/gcc", "! grep -q bdd.h");
     Program(directory + "/protoc", "");
   }
@@ -47,6 +51,17 @@ class BazelwTest : public ShellTest {
     Program("bin/" + name,
             "echo noise; echo >>installed; mkdir -p \"$4\"; cp -R packaged "
             "\"$4/bin\"");
+  }
+
+  // Root, whose apt-get notes what it is asked for, and offers this protoc.
+  void Debian(const std::string& protoc) {
+    Program("bin/id", "echo 0");
+    Program("bin/dpkg-query", "exit 1");
+    Program("bin/apt-cache", "echo '  Candidate: " + protoc + "-1ubuntu7'");
+    Program("bin/apt-get", "echo \"$@\" >>apt; cp new/* bin");
+    Shell(
+        "mkdir -p new; cp bin/gcc new; for p in env mktemp; do ln -s $(command "
+        "-v $p) bin; done");
   }
 
   Result Bazelw(const std::string& arguments) {
@@ -106,6 +121,76 @@ TEST_F(BazelwTest, ABazelThatNeedsModulesMustGetThem) {
   Tools("bin", "9.0.0");
   EXPECT_THAT(Bazelw("build //bdd").err, HasSubstr("lack the module rules_cc"));
   EXPECT_EQ(Bazelw("build --override_module=rules_cc=/x //bdd").status, 0);
+}
+
+TEST_F(BazelwTest, StandInsServeOnlyWithoutTheRealModules) {
+  Tools("bin", "7.7.1");
+  EXPECT_THAT(Bazelw("build //bdd").out, HasSubstr("/modules-"));
+  EXPECT_EQ(Bazelw("build --registry file:///mirror //bdd").out,
+            "[build][--registry][file:///mirror][//bdd]");
+  Write("online", "");
+  Shell("touch -d '2 hours ago' 'my cache'/cflobdd/gets-*");
+  EXPECT_EQ(Bazelw("build //bdd").out, "[build][//bdd]");
+}
+
+TEST_F(BazelwTest, GoesOnToTheNextRouteIfAToolIsTooOld) {
+  for (const auto& [program, script, lack] :
+       {std::tuple("protoc", "echo libprotoc 3.12.4", "protoc 3.15 or later"),
+        {"protoc", "echo libprotoc 3.6.1", "protoc 3.15 or later (not 3.6.1)"},
+        {"pkg-config",
+         "[ \"$*\" != '--modversion absl_statusor' ] || echo 20200923",
+         "Abseil"},
+        {"bazel", "echo bazel 3.5.1", "Bazel 4.2 or later"},
+        {"bazel", "exit 1", "a Bazel that starts"}}) {
+    Shell("rm -rf 'my cache' bin/micromamba");
+    Tools("bin", "4.2.3");
+    Program(std::string("bin/") + program, script);
+    EXPECT_THAT(Bazelw("version").err, HasSubstr(std::string("lack ") + lack));
+    Installer("micromamba");
+    EXPECT_THAT(Bazelw("version").err, HasSubstr("Using the environment"));
+  }
+  Tools("bin", "4.2.3");
+  for (const std::string version : {"3.15.0", "3.21.12", "33.5"}) {
+    Program("bin/protoc", "echo libprotoc " + version);
+    EXPECT_THAT(Bazelw("version").err, HasSubstr("tools that are installed"));
+  }
+}
+
+TEST_F(BazelwTest, InstallsNoPackagesThatAreTooOld) {
+  Tools("bin", "4.2.3", "protobuf");
+  Debian("3.12.4");
+  EXPECT_THAT(Bazelw("version").err, HasSubstr("packages lack protoc 3.15"));
+  EXPECT_FALSE(Exists("apt"));
+}
+
+TEST_F(BazelwTest, RootGetsNothingThatItCanDoWithout) {
+  Tools("bin", "4.2.3", "liblzma");
+  Program("bin/gcc", "! grep -q lzma.h");
+  Debian("3.21.12");
+  EXPECT_THAT(Bazelw("version").err, HasSubstr("no liblzma"));
+  EXPECT_FALSE(Exists("apt"));
+}
+
+TEST_F(BazelwTest, AddsDebiansLibrariesToTheUsersOwnBazel) {
+  Tools("bin", "5.4.1", "gmpxx");
+  Debian("3.21.12");
+  Program("new/pkg-config", "");
+  const Result result = Bazelw("version");
+  EXPECT_EQ(result.out, "[version]");
+  EXPECT_THAT(result.err, HasSubstr("Debian's packages, with Bazel 5.4.1"));
+  EXPECT_THAT(Read("apt"),
+              AllOf(HasSubstr("libgmp-dev"), Not(HasSubstr("bazel"))));
+
+  Shell("rm apt");
+  Tools("bin", "3.5.1");
+  EXPECT_EQ(Bazelw("version").status, 1);
+  EXPECT_FALSE(Exists("apt"));
+}
+
+TEST_F(BazelwTest, TakesBazeliskByItsOwnName) {
+  Tools("bin", "5.4.1");
+  Shell("mv bin/bazel bin/bazelisk");
+  EXPECT_EQ(Bazelw("version").out, "[version]");
 }
 
 TEST_F(BazelwTest, MakesItsEnvironmentOnceWithAnyInstaller) {
