@@ -1,7 +1,11 @@
 # The Python module. Its targets are manual, so that `//...` needs no Python.
 
 load("@cflobdd_python//:python.bzl", "PYTHON", "TAG")
+load("@cflobdd_system//:version.bzl", "VERSION", "VERSION_MACRO")
 load("//tools:rules.bzl", "project_binary", "project_library")
+
+# Where the wheel keeps its libraries. packaging/libraries.py explains.
+_OWN_LIBRARIES = ["-Wl,-rpath,$$ORIGIN/_libs"]
 
 project_library(
     name = "exceptions",
@@ -23,6 +27,7 @@ project_library(
         "-O1",
         "-fvisibility=hidden",
     ],
+    local_defines = [VERSION_MACRO],
     tags = ["manual"],
     deps = [
         ":exceptions",
@@ -70,7 +75,7 @@ project_library(
 project_binary(
     name = "_core.so",
     # Other modules in the process must neither see our symbols nor replace them.
-    linkopts = ["-Wl,--version-script=$(location packaging/exports.lds)"],
+    linkopts = ["-Wl,--version-script=$(location packaging/exports.lds)"] + _OWN_LIBRARIES,
     linkshared = True,
     tags = ["manual"],
     deps = [
@@ -106,6 +111,7 @@ project_library(
 # The program in the wheel, which runs sweeps and writes reports.
 project_binary(
     name = "_study",
+    linkopts = _OWN_LIBRARIES,
     tags = ["manual"],
     deps = [
         ":study",
@@ -119,13 +125,17 @@ genrule(
         ":_core.so",
         ":_study",
     ],
-    outs = ["cflobdd-0.1.0-{}.whl".format(TAG)],
-    cmd = "'{}' -I $(location packaging/pack.py) $@ $(SRCS)".format(PYTHON),
+    outs = ["cflobdd-{}-{}.whl".format(VERSION, TAG)],
+    cmd = "'{}' -BEs $(location packaging/pack.py) $@ $(SRCS)".format(PYTHON),
     # A sandbox might hide that Python.
     tags = [
         "manual",
         "no-sandbox",
     ],
-    tools = ["packaging/pack.py"],
+    tools = [
+        "packaging/about.py",
+        "packaging/libraries.py",
+        "packaging/pack.py",
+    ],
     visibility = ["//visibility:public"],
 )

@@ -8,6 +8,8 @@
 docs/python.md is the guide.
 """
 
+from . import _loader  # noqa: F401. It must come first.
+from . import _core
 from ._circuit import Circuit, Gate, Latch, Reach, Signal
 from ._convert import (reorder, search_decomposition, to_bdd, to_cflobdd,
                        to_weighted)
@@ -31,7 +33,7 @@ from ._weighted import (WeightedBdd, WeightedBddManager, WeightedCflobdd,
                         WeightedCflobddManager, WeightedDiagram,
                         WeightedManager)
 
-__version__ = "0.1.0"
+__version__ = _core.version()
 
 __all__ = [
     "Bdd", "BddManager", "BddSize", "Cflobdd", "CflobddManager", "CflobddSize",

@@ -34,6 +34,7 @@ PYBIND11_MODULE(_core, core) {
     const std::shared_ptr<Owner> owner = MakeOwner(max_memory, seconds);
     return Encapsulate(Workspace{owner->budget}, owner);
   });
+  core.def("version", [] { return CFLOBDD_VERSION; });
   // Elsewhere a worker of a killed sweep ends only after its present function.
   core.def("end_with_parent", [] {
 #ifdef __linux__

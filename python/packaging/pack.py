@@ -1,7 +1,7 @@
 """pack.py WHEEL FILE...
 
-Writes a wheel whose package holds the files. The wheel's name gives its
-version and its tag. The same files give the same bytes.
+Writes a wheel whose package holds the files and the libraries that they load.
+Its name gives its version and its tag. The same files give the same bytes.
 """
 
 import base64
@@ -9,6 +9,9 @@ import hashlib
 import sys
 import zipfile
 from pathlib import Path
+
+from about import metadata
+from libraries import with_libraries
 
 # How a file of machine code starts on Linux and on macOS.
 _PROGRAMS = (b"\x7fELF", b"\xcf\xfa\xed\xfe")
@@ -22,11 +25,9 @@ def record_line(place: str, content: bytes) -> str:
 def pack(wheel: Path, files: list[Path]) -> None:
     name, version, tag = wheel.stem.split("-", 2)
     about = f"{name}-{version}.dist-info"
-    contents = {f"{name}/{file.name}": file.read_bytes() for file in files}
-    contents[f"{about}/METADATA"] = (
-        f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n"
-        "Summary: CFLOBDDs, BDDs and weighted decision diagrams\n"
-        "Requires-Python: >=3.10\n").encode()
+    contents = {f"{name}/{place}": content
+                for place, content in with_libraries(files).items()}
+    contents[f"{about}/METADATA"] = metadata(version)
     contents[f"{about}/WHEEL"] = (
         f"Wheel-Version: 1.0\nGenerator: {name}\n"
         f"Root-Is-Purelib: false\nTag: {tag}\n").encode()

@@ -1,6 +1,6 @@
 # .ci/run runs the scripts here, which start builds of their own.
 
-load("//tools:rules.bzl", "project_test")
+load("//tools:rules.bzl", "project_binary", "project_test")
 
 project_test(
     name = "bazelw_test",
@@ -8,9 +8,21 @@ project_test(
     data = [
         "//:bazelw",
         "//:environment.yml",
-        "//tools:offline_modules",
+        "//tools:setup",
     ],
     deps = ["//tests/experiments:shell"],
+)
+
+project_binary(
+    name = "extension.so",
+    srcs = ["extension.cc"],
+    copts = ["-fPIC"],
+    linkshared = True,
+    tags = ["manual"],
+    deps = [
+        "//experiments:record_proto",
+        "//formats:read",
+    ],
 )
 
 # Not part of //..., since it installs Slurm and starts its daemons.

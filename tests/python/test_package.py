@@ -1,11 +1,9 @@
-"""The wheel, pip's way to it, and the page of the docs."""
+"""The module's docstrings and types, and the page of the docs."""
 
 import doctest
-import importlib.metadata
 import importlib.util
 import inspect
 import json
-import shutil
 import sys
 
 import cflobdd
@@ -13,13 +11,6 @@ from support import ROOT, TestCase, skip_unless
 
 
 class PackageTest(TestCase):
-    def test_it_has_the_projects_version_and_needs_nothing(self):
-        self.assertIn(f'version = "{cflobdd.__version__}"',
-                      (ROOT / "MODULE.bazel").read_text())
-        about = importlib.metadata.distribution("cflobdd")
-        self.assertEqual((about.version, about.requires),
-                         (cflobdd.__version__, None))
-
     def test_everything_public_has_a_docstring(self):
         for name in cflobdd.__all__:
             thing = getattr(cflobdd, name)
@@ -41,25 +32,6 @@ class PackageTest(TestCase):
     def test_the_stubs_pass_stubtest(self):
         self.run_program(sys.executable, "-m", "mypy.stubtest",
                          "cflobdd._core")
-
-    def test_pip_installs_from_a_git_url(self):
-        """A real build takes minutes, so this bazelw hands over the wheel."""
-        clone = self.dir / "clone"
-        shutil.copytree(ROOT / "python/packaging", clone / "python/packaging")
-        shutil.copy(ROOT / "pyproject.toml", clone)
-        (clone / "bazelw").write_text(f"""#!/bin/sh -e
-            test "$CFLOBDD_PYTHON" = '{sys.executable}'
-            for word; do case $word in --symlink_prefix=*)
-              mkdir -p "${{word#*=}}bin/python"
-              cp '{sys.prefix}'/*.whl "${{word#*=}}bin/python"
-            esac; done""")
-        (clone / "bazelw").chmod(0o755)
-        git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email="]
-        for words in (["init"], ["add", "."], ["commit", "-m", "All"]):
-            self.run_program(*git, *words)
-        self.run_program(sys.executable, "-m", "pip", "install", "--no-index",
-                         "--target=here", f"git+file://{clone}")
-        self.assertTrue((self.dir / "here/cflobdd/_core.pyi").exists())
 
 
 class DocsTest(TestCase):

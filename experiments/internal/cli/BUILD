@@ -1,3 +1,4 @@
+load("@cflobdd_system//:version.bzl", "VERSION_MACRO")
 load("//tools:rules.bzl", "project_library")
 
 # Flags, --help, --version and errors, for every binary.
@@ -14,6 +15,7 @@ project_library(
         "command_line.h",
         "terminal.h",
     ],
+    local_defines = [VERSION_MACRO],
     visibility = ["//:__subpackages__"],
     deps = [
         "//base",

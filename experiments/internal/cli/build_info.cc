@@ -48,7 +48,7 @@ std::string ProcessorName() {
 
 const BuildInfo& GetBuildInfo() {
   static const BuildInfo* const info = new BuildInfo{
-      .version = "0.1.0",
+      .version = CFLOBDD_VERSION,
       .commit = kStampedCommit,
       .dirty = kStampedDirty,
       .study_commit = std::string(absl::StripSuffix(study_commit, "-dirty")),
