@@ -92,3 +92,9 @@ project_test(
     srcs = ["latches_test.cc"],
     deps = ["//formats:read"],
 )
+
+filegroup(
+    name = "diagrams",
+    srcs = glob(["data/*.dd*"]),
+    visibility = ["//tests/fuzz:__pkg__"],
+)

@@ -1,6 +1,5 @@
-load("//tools:rules.bzl", "project_binary", "project_library")
+load("//tools:rules.bzl", "project_binary", "project_library", "project_test")
 
-# Every build compiles this, so that it stays in step with the readers.
 project_library(
     name = "fuzzer",
     testonly = True,
@@ -14,6 +13,22 @@ project_library(
         "//third_party:zlib",
     ],
     alwayslink = True,
+)
+
+project_test(
+    name = "corpus_test",
+    srcs = ["corpus_test.cc"],
+    data = glob(["corpus/*"]) + [
+        "//examples:circuits",
+        "//tests/formats:diagrams",
+        "//tests/weighted:diagrams",
+    ],
+    deps = [
+        ":fuzzer",
+        "//base",
+        "//formats:read",
+        "//quantum:qasm",
+    ],
 )
 
 # These need Clang. tools/fuzz builds and runs them.

@@ -11,6 +11,7 @@ project_test(
     data = glob(["data/*"]),
     deps = [
         "//base",
+        "//base:support",
         "//draw",
         "//families",
         "//formats:read",
@@ -31,4 +32,10 @@ project_test(
         "//weighted",
         "//weighted:diagrams",
     ],
+)
+
+filegroup(
+    name = "diagrams",
+    srcs = glob(["data/*.dd"]),
+    visibility = ["//tests/fuzz:__pkg__"],
 )
