@@ -156,3 +156,16 @@ project_binary(
         "//third_party:absl",
     ],
 )
+
+project_binary(
+    name = "operations_benchmark",
+    srcs = ["operations_benchmark.cc"],
+    deps = [
+        ":harness",
+        "//base:support",
+        "//bdd",
+        "//cflobdd",
+        "//third_party:absl",
+        "//third_party:buddy",
+    ],
+)
