@@ -73,6 +73,7 @@ project_library(
         "internal/causes.h",
         "internal/file_update.h",
         "internal/files.h",
+        "internal/for_gmp.h",
         "internal/hash_map.h",
         "internal/macros.h",
         "internal/subprocess.h",

@@ -1,6 +1,7 @@
 #include "cflobdd/cflobdd.h"
 
 #include "base/internal/diagram_impl.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/hash_map.h"
 #include "cflobdd/internal/engine.h"
 #include "cflobdd/internal/inventory.h"
@@ -17,12 +18,13 @@ template class CubeEnumerator<CflobddEngine>;
 
 CflobddSize internal::cfl::SizeOf(const Inventory& inventory) {
   CflobddSize size = {.stored_bytes = inventory.stored_bytes,
-                      .shared_edges = inventory.map_lengths};
+                      .shared_edges = ForGmp(inventory.map_lengths)};
   for (const Inventory::Level& counted : inventory.levels) {
-    const mpz_class entries = size.levels.empty() ? 0 : counted.groupings;
-    const mpz_class middles = counted.middles;
+    const mpz_class groupings = ForGmp(counted.groupings);
+    const mpz_class entries = size.levels.empty() ? 0 : groupings;
+    const mpz_class middles = ForGmp(counted.middles);
     const PaperSize& level = size.levels.emplace_back(
-        PaperSize{counted.groupings, entries + middles + counted.exits,
+        PaperSize{groupings, entries + middles + ForGmp(counted.exits),
                   entries + 2 * middles + ToInteger(counted.b_return_edges)});
     size.total.groupings += level.groupings;
     size.total.vertices += level.vertices;

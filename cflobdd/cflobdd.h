@@ -72,6 +72,8 @@ struct Automaton {
   Variable period = 1;
   // It reads this many variables, or by default all of the manager's.
   std::optional<Variable> variables;
+  // These only refer to their functions. So write a lambda here only within the
+  // call of FromAutomaton, and otherwise give it a name first.
   absl::FunctionRef<uint32_t(uint32_t state, Variable phase, bool bit)> next;
   absl::FunctionRef<Value(uint32_t state)> value;
 };

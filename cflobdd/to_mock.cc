@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
@@ -53,7 +54,7 @@ mpz_class MockBytes(const PaperSize& size) {
 absl::StatusOr<MockCflobdd> ToMock(const Cflobdd& function,
                                    uint64_t max_bytes) {
   CFLOBDD_ASSIGN_OR_RETURN(const CflobddSize size, SizeOf(function));
-  if (MockBytes(size.total) > max_bytes) {
+  if (MockBytes(size.total) > internal::ForGmp(max_bytes)) {
     return absl::ResourceExhaustedError(
         absl::StrCat("a mock of ", size.total.edges.get_str(),
                      " edges would take more than ", FormatBytes(max_bytes)));

@@ -10,12 +10,14 @@
 #include <vector>
 
 #include "base/internal/counts.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/macros.h"
 
 namespace cflobdd {
 namespace {
 
 using Run = WidthProfile::Run;
+using internal::ForGmp;
 using internal::ToInteger;
 using internal::Uint128;
 
@@ -48,15 +50,15 @@ class Sums {
                   const Run* end) {
     const Shape& shape = decomposition_[id];
     if (id == kLeafShape) {
-      groupings_ += start->width;
+      groupings_ += ForGmp(start->width);
     } else if (start == end) {
-      const Number width = start->width;
+      const Number width = ForGmp(start->width);
       groupings_ += width * shape.variables;
       AddSpans(width * (shape.variables - 1), width, width);
     } else {
       const uint64_t middle_depth = depth + decomposition_[shape.a].variables;
       const Run* middle = RunAt(start, end, middle_depth);
-      AddSpans(start->width, middle->width, end->width);
+      AddSpans(ForGmp(start->width), ForGmp(middle->width), ForGmp(end->width));
       AddSubtree(shape.a, depth, start, middle);
       AddSubtree(shape.b, middle_depth, middle, end);
     }

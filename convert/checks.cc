@@ -24,7 +24,7 @@ namespace cflobdd {
 namespace {
 
 // These admit f_8, with its 17 million edges.
-constexpr uint64_t kMaxMockBytes = uint64_t{128} << 20;
+constexpr size_t kMaxMockBytes = size_t{128} << 20;
 constexpr uint64_t kMaxRelationSteps = uint64_t{1} << 25;
 constexpr uint64_t kMaxApplySteps = uint64_t{1} << 27;
 // The most variables for which a truth table is written out.

@@ -8,12 +8,15 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "cflobdd/graph.h"
 
 namespace cflobdd {
 namespace {
+
+using internal::ForGmp;
 
 // The most nodes that the patches of one check may hold together.
 constexpr uint64_t kMaxPatchNodes = uint64_t{1} << 25;
@@ -173,7 +176,8 @@ absl::Status CheckMatchedPaths(const MockCflobdd& mock, Variable variables) {
 
 absl::Status CheckQuasiReducedSize(const WidthProfile& widths,
                                    uint64_t reduced_nodes) {
-  if (widths.nodes() <= mpz_class(widths.depths()) * reduced_nodes) {
+  if (ForGmp(widths.nodes()) <=
+      mpz_class(ForGmp(widths.depths())) * ForGmp(reduced_nodes)) {
     return absl::OkStatus();
   }
   return Counterexample("|B| = ", widths.nodes(), " is more than ",
@@ -305,7 +309,7 @@ absl::Status CheckLevelLocality(const CflobddSize& size,
                                 const WidthProfile& widths) {
   const uint64_t nodes = widths.nodes();
   for (size_t level = 0; level < size.levels.size(); ++level) {
-    if (size.levels[level].groupings <= nodes) continue;
+    if (size.levels[level].groupings <= ForGmp(nodes)) continue;
     return Counterexample("level ", level, " has ",
                           size.levels[level].groupings.get_str(),
                           " groupings, but |B| = ", nodes);

@@ -1,6 +1,7 @@
 #include "draw/picture.h"
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/macros.h"
 #include "draw/internal/bdd_picture.h"
 #include "draw/internal/frame.h"
@@ -40,7 +41,8 @@ std::vector<std::string> HeadingFor(const PictureOptions& options,
 
 absl::Status CheckDrawable(const QuasiReducedBdd& bdd,
                            const PictureOptions& options) {
-  const mpz_class inner_nodes = bdd.widths().nodes() - bdd.values().size();
+  const mpz_class inner_nodes =
+      internal::ForGmp(bdd.widths().nodes()) - bdd.values().size();
   return LimitEdges("BDD", 2 * inner_nodes, "CFLOBDD", options);
 }
 

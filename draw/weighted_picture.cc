@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/macros.h"
 #include "draw/internal/bdd_picture.h"
 #include "draw/internal/frame.h"
@@ -129,8 +130,9 @@ absl::StatusOr<double> PaintWeighted(const WeightedDiagram& function,
   const Variable depths = manager.decomposition().variables();
   CFLOBDD_ASSIGN_OR_RETURN(const BddSize size, BddSizeOf(function));
   CFLOBDD_RETURN_IF_ERROR(internal::draw::LimitEdges(
-      "BDD", 2 * (size.widths.nodes() - size.widths.width(depths)), "CFLOBDD",
-      options));
+      "BDD",
+      2 * internal::ForGmp(size.widths.nodes() - size.widths.width(depths)),
+      "CFLOBDD", options));
   CFLOBDD_ASSIGN_OR_RETURN(const WeightedGraph graph, ToGraph({function}));
   CFLOBDD_ASSIGN_OR_RETURN(const std::optional<Assignment> highlight,
                            internal::draw::Highlight(depths, options));

@@ -4,7 +4,8 @@
 //     return cflobdd::ExperimentMain({.families = {MyFamily()}}, argc, argv);
 //   }
 //
-// docs/extending.md has a whole one, and shows how to build it.
+// examples/programs/my_study.cc is a whole one, and docs/extending.md builds
+// it.
 
 #ifndef CFLOBDD_EXPERIMENTS_EXPERIMENT_H_
 #define CFLOBDD_EXPERIMENTS_EXPERIMENT_H_

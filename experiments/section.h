@@ -1,4 +1,5 @@
-// What a section of a report is written with. docs/extending.md has an example.
+// What a section of a report is written with. examples/programs/my_study.cc has
+// an example.
 //
 // A section gets rows, one for each function under each method, and adds text,
 // tables and figures to a document. Every string is plain text and never

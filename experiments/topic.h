@@ -1,5 +1,5 @@
 // What a topic can bring to a program. experiments/experiment.h makes the
-// program, and docs/extending.md has an example of each part.
+// program, and examples/programs/my_study.cc has each part.
 //
 // The functions here are called from several threads at once. If one throws or
 // returns an error, the function that was being measured gets the outcome ERROR

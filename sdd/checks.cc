@@ -5,11 +5,14 @@
 #include "absl/strings/str_cat.h"
 #include "base/internal/arguments.h"
 #include "base/internal/engine.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/hash_map.h"
 #include "sdd/internal/store.h"
 
 namespace cflobdd {
 namespace {
+
+using internal::ForGmp;
 
 using enum CheckResult::Outcome;
 
@@ -28,11 +31,13 @@ mpz_class BoundWithin(const WidthProfile& widths, const Decomposition& vtree,
       internal::CountBefore(layers, middle, &QuasiReducedBdd::Layer::depth);
   const bool reads_both = in_a > 0 && in_a < layers.size();
   // Each set divides the middle nodes into classes, which are the A-part's.
-  const mpz_class classes = reads_both ? sets * widths.width(middle) : sets;
-  mpz_class here = form != SddForm::kUncompressed
-                       ? sets
-                       : widths.width(uint64_t{start} + parts.variables);
-  here *= reads_both ? widths.width(start) * widths.width(middle) : 0;
+  const mpz_class classes =
+      reads_both ? sets * ForGmp(widths.width(middle)) : sets;
+  mpz_class here =
+      form != SddForm::kUncompressed
+          ? sets
+          : ForGmp(widths.width(uint64_t{start} + parts.variables));
+  here *= reads_both ? ForGmp(widths.width(start) * widths.width(middle)) : 0;
   return here +
          BoundWithin(widths, vtree, form, parts.a, start, layers.first(in_a),
                      classes) +
@@ -160,7 +165,7 @@ CheckResult CheckModels(const Sdd& sdd, const QuasiReducedBdd& bdd) {
 
 CheckResult CheckElements(const Sdd& sdd, const QuasiReducedBdd& bdd) {
   const mpz_class bound = SddBound(bdd, sdd.vtree(), sdd.form());
-  return Verdict("bound", sdd.size().elements <= bound
+  return Verdict("bound", ForGmp(sdd.size().elements) <= bound
                               ? ""
                               : absl::StrCat(sdd.size().elements,
                                              " elements pass the bound of ",

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/hash_map.h"
 #include "base/internal/macros.h"
 #include "convert/bounds.h"
@@ -16,8 +17,8 @@ namespace {
 
 using cfl::StoredGrouping;
 
-constexpr uint64_t kMostEdgesToRelate = 1 << 25;
-constexpr uint64_t kMostStepsToRebuild = 1 << 26;
+constexpr size_t kMostEdgesToRelate = 1 << 25;
+constexpr size_t kMostStepsToRebuild = 1 << 26;
 
 // A check gives its counterexample, or "" if it passes.
 using Fault = absl::StatusOr<std::string>;
@@ -176,7 +177,8 @@ absl::StatusOr<std::vector<Fault>> FaultsOf(const WeightedDiagram& bdd,
   const PaperSize bounds = SizeBounds(nodes.widths, decomposition);
   return std::vector<Fault>{
       CheckPhi(bdd, cflobdd, size, bounds),
-      CheckOperations(bdd, cflobdd, size.edges * nodes.reduced_nodes),
+      CheckOperations(bdd, cflobdd,
+                      size.edges * internal::ForGmp(nodes.reduced_nodes)),
       CheckWithin(size.groupings, bounds.groupings),
       CheckWithin(size.vertices, bounds.vertices),
       CheckWithin(size.edges, bounds.edges)};

@@ -56,8 +56,7 @@ class Number {
   Number(Integer integer)  // NOLINT(google-explicit-constructor)
       : value_(
             integer > 0 && static_cast<uint64_t>(integer) > INT64_MAX
-                ? internal::weighted::Rational::Of(
-                      static_cast<uint64_t>(integer))
+                ? internal::weighted::Rational::Of(static_cast<size_t>(integer))
                 : internal::weighted::Rational(static_cast<int64_t>(integer))) {
   }
   // The denominator must not be 0.

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/internal/for_gmp.h"
 #include "base/internal/long_numbers.h"
 #include "base/internal/macros.h"
 #include "base/internal/stop.h"
@@ -14,7 +15,7 @@ namespace {
 
 // Exactly uniform in [0, bound), by rejection.
 mpz_class RandomBelow(const mpz_class& bound, Random& random) {
-  if (bound.fits_ulong_p()) return random.Below(bound.get_ui());
+  if (bound.fits_ulong_p()) return ForGmp(random.Below(bound.get_ui()));
   const size_t bits = mpz_sizeinbase(bound.get_mpz_t(), 2);
   std::vector<uint64_t> words((bits + 63) / 64);
   mpz_class drawn;
@@ -30,8 +31,8 @@ mpz_class RandomBelow(const mpz_class& bound, Random& random) {
 }  // namespace
 
 mpz_class ToInteger(Uint128 number) {
-  return (mpz_class(static_cast<uint64_t>(number >> 64)) << 64) +
-         static_cast<uint64_t>(number);
+  return (mpz_class(ForGmp(static_cast<uint64_t>(number >> 64))) << 64) +
+         ForGmp(static_cast<uint64_t>(number));
 }
 
 ExactCount::ExactCount(mpz_class mantissa, int64_t exponent)

@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/macros.h"
 #include "draw/internal/grouping_picture.h"
 
@@ -14,7 +15,7 @@ constexpr size_t kMaxListedVariables = 16;
 absl::Status LimitEdges(absl::string_view diagram, const mpz_class& edges,
                         absl::string_view other,
                         const PictureOptions& options) {
-  if (edges <= options.max_edges) return absl::OkStatus();
+  if (edges <= ForGmp(options.max_edges)) return absl::OkStatus();
   return absl::InvalidArgumentError(absl::StrCat(
       "the ", diagram, " has ", edges.get_str(),
       " edges, and a picture of more than ", options.max_edges,
@@ -25,7 +26,7 @@ absl::Status LimitEdges(absl::string_view diagram, const mpz_class& edges,
 
 absl::StatusOr<std::vector<Extent>> DrawableExtents(
     const MockCflobdd& mock, const PictureOptions& options) {
-  uint64_t edges = 0;
+  size_t edges = 0;
   for (const MockGrouping& grouping : mock.groupings) {
     if (grouping.is_level_zero()) continue;
     edges += 1 + grouping.a.returns.size();

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/internal/for_gmp.h"
 #include "families/define.h"
 
 namespace cflobdd {
@@ -22,7 +23,8 @@ typename M::Handle NumberIn(const M& manager, Variable first, Variable bits) {
 auto RootsOfOrder(uint64_t order) {
   return [order](Value e) -> absl::StatusOr<Number> {
     if (!e.IsTrue()) return 0;
-    return Number::RootOfUnity(mpq_class(2 * e.integer(), order));
+    return Number::RootOfUnity(
+        mpq_class(2 * internal::ForGmp(e.integer()), order));
   };
 }
 

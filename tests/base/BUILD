@@ -31,6 +31,7 @@ project_test(
         "sequence_test.cc",
     ],
     deps = [
+        "//base:support",
         "//bdd",
         "//cflobdd",
         "//convert",

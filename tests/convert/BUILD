@@ -4,6 +4,7 @@ project_test(
     name = "convert_test",
     srcs = ["convert_test.cc"],
     deps = [
+        "//base:support",
         "//cflobdd",
         "//convert",
         "//families",
@@ -15,6 +16,7 @@ project_test(
     name = "relation_test",
     srcs = ["relation_test.cc"],
     deps = [
+        "//base:support",
         "//convert:bounds",
         "//convert:relation",
         "//tests/oracle:paper_examples",

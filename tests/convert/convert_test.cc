@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "base/internal/for_gmp.h"
 #include "cflobdd/graph.h"
 #include "cflobdd/grouping.h"
 #include "families/family.h"
@@ -52,7 +53,9 @@ void ExpectAllWaysAgree(const TruthTable& table, const BddManager& bdds,
       SizesByDefinition(table, cflobdds.decomposition());
   ASSERT_EQ(Widths(layered.widths()), sizes.widths);
   ASSERT_EQ(SizeOf(converted)->total,
-            (PaperSize{sizes.groupings, sizes.vertices, sizes.edges}));
+            (PaperSize{internal::ForGmp(sizes.groupings),
+                       internal::ForGmp(sizes.vertices),
+                       internal::ForGmp(sizes.edges)}));
 }
 
 TEST(ConvertTest, AllFunctionsOfFourVariables) {

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "base/internal/for_gmp.h"
 #include "convert/bounds.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
@@ -182,13 +183,13 @@ TEST(Duplication, CountsTheMiddlesOfEachNode) {
 // The sums as they are written, one span at a time.
 void AddSpans(const WidthProfile& widths, const Decomposition& decomposition,
               ShapeId id, uint64_t depth, PaperSize& sums) {
-  const mpz_class start = widths.width(depth);
+  const mpz_class start = internal::ForGmp(widths.width(depth));
   sums.groupings += start;
   if (id == kLeafShape) return;
   const Shape& shape = decomposition[id];
   const uint64_t half = depth + decomposition[shape.a].variables;
-  const mpz_class middle = widths.width(half);
-  const mpz_class end = widths.width(depth + shape.variables);
+  const mpz_class middle = internal::ForGmp(widths.width(half));
+  const mpz_class end = internal::ForGmp(widths.width(depth + shape.variables));
   sums.vertices += start * (1 + middle + end);
   sums.edges += start * (1 + 2 * middle + middle * end);
   AddSpans(widths, decomposition, shape.a, depth, sums);

@@ -16,6 +16,7 @@ project_test(
     name = "trees_test",
     srcs = ["trees_test.cc"],
     deps = [
+        "//base:support",
         "//convert",
         "//families",
         "//reorder:dynamic",

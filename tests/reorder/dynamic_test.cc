@@ -119,10 +119,12 @@ TEST(DynamicCflobddTest, GrowingTakesNoBdd) {
   for (const char* name : {"balanced", "ternary", "fibonacci"}) {
     SCOPED_TRACE(name);
     const ManagerOptions options = {BudgetOf(1 << 20), *Grammar::Named(name)};
+    const auto next = [](uint32_t state, Variable, bool bit) {
+      return state ^ bit;
+    };
+    const auto value = [](uint32_t state) { return Value(state); };
     const Automaton parity = {
-        .variables = 1 << 20,
-        .next = [](uint32_t state, Variable, bool bit) { return state ^ bit; },
-        .value = [](uint32_t state) { return Value(state); }};
+        .variables = 1 << 20, .next = next, .value = value};
     const CflobddManager manager(1 << 20, options);
     const Cflobdd f = FromAutomaton(parity, manager);
     for (Variable count : {1, 1, 1 << 23}) {
@@ -213,10 +215,11 @@ TEST(OrderTest, EveryWayIntoAManagerKeepsTheFunction) {
     EXPECT_EQ(Tabulate(definition.bdd(bdds)), member);
     EXPECT_EQ(Tabulate(definition.cflobdd(cflobdds)), member);
   }
-  const Automaton first_bit = {
-      .next = [](uint32_t state, Variable,
-                 bool bit) { return state > 0 ? state : 1U + bit; },
-      .value = [](uint32_t state) { return Value(state == 2); }};
+  const auto next = [](uint32_t state, Variable, bool bit) {
+    return state > 0 ? state : 1U + bit;
+  };
+  const auto value = [](uint32_t state) { return Value(state == 2); };
+  const Automaton first_bit = {.next = next, .value = value};
   EXPECT_EQ(FromAutomaton(first_bit, cflobdds), cflobdds.Projection(0));
 
   // Graphs go by position, and the second one is padding.

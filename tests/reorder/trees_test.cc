@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/internal/for_gmp.h"
 #include "convert/convert.h"
 #include "families/family.h"
 #include "gtest/gtest.h"
@@ -78,7 +79,7 @@ TEST(TreeTally, FollowsRandomMovesExactly) {
     ASSERT_TRUE(tally.Change(TreeOf(Grammar().Over(21).value())));
     const mpz_class tuples =
         RankOf(SizeUnder(outputs, Grammar()), measure).first -
-        tally.cost().size;
+        internal::ForGmp(tally.cost().size);
     EXPECT_EQ(tuples > 0, measure == SizeMeasure::kBytes);
     ASSERT_TRUE(tally.Change(Prefix(tally.tree(), 21)));
     for (int move = 0; move < 300; ++move) {
@@ -97,8 +98,8 @@ TEST(TreeTally, FollowsRandomMovesExactly) {
       if (is_done && random.Below(4) == 0) tally.Undo();
       const auto [size, edges] =
           RankOf(SizeUnder(outputs, GrammarOf(tally.tree()).value()), measure);
-      ASSERT_EQ(tally.cost().size + tuples, size) << move;
-      ASSERT_EQ(tally.cost().edges, edges) << move;
+      ASSERT_EQ(internal::ForGmp(tally.cost().size) + tuples, size) << move;
+      ASSERT_EQ(internal::ForGmp(tally.cost().edges), edges) << move;
     }
   }
 }
@@ -129,7 +130,7 @@ TEST(SearchDecomposition, FindsTheBestOfAllTreesOnSevenVariables) {
     const std::vector<Bdd> f = {oracle::Build(table, BddManager(7))};
     const Grammar found =
         SearchDecomposition(f, {.ran_out_of_steps = &ran_out}).value();
-    EXPECT_LE(SizeUnder(f, found).total.edges, least);
+    EXPECT_LE(SizeUnder(f, found).total.edges, internal::ForGmp(least));
     EXPECT_FALSE(ran_out);
   }
 }
@@ -179,7 +180,7 @@ TEST(SearchDecomposition, KeepsTheLinearBoundWhereLinearIsTooDeep) {
   BddGraph graph = ToGraph({f}).value();
   for (BddGraph::Node& node : graph.nodes) node.variable <<= 12;
   const std::vector<Bdd> spread = FromGraph(graph, BddManager(1 << 20)).value();
-  const mpz_class bound = 9 * SizeOf(f)->widths.nodes();
+  const mpz_class bound = 9 * internal::ForGmp(SizeOf(f)->widths.nodes());
   ASSERT_GT(SizeUnder(spread, Grammar()).total.edges, 100 * bound);
   EXPECT_LE(SizeUnder(spread, SearchDecomposition(spread).value()).total.edges,
             2 * bound);

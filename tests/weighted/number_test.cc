@@ -6,6 +6,7 @@
 #include <complex>
 #include <numbers>
 
+#include "base/internal/for_gmp.h"
 #include "base/random.h"
 
 namespace cflobdd {
@@ -18,9 +19,9 @@ Number RootOver(const mpz_class& denominator) {
 // Many lie near the border between small and long numbers.
 mpq_class RandomFraction(Random& random) {
   const auto part = [&] {
-    mpz_class number =
-        random.Next() >> (random.Bit() ? random.Below(5) : random.Below(64));
-    if (random.Below(8) == 0) number *= random.Next();
+    mpz_class number = internal::ForGmp(random.Next()) >>
+                       (random.Bit() ? random.Below(5) : random.Below(64));
+    if (random.Below(8) == 0) number *= internal::ForGmp(random.Next());
     return mpz_class(number << (random.Bit() ? 0 : random.Below(70)));
   };
   const mpz_class above = part();
@@ -74,9 +75,10 @@ TEST(NumberTest, QuotientsAndTextComeBack) {
   const auto draw = [&] {
     Number sum;
     for (uint64_t terms = 1 + random.Below(4); terms > 0; --terms) {
-      sum = sum +
-            mpq_class(1 + random.Below(5), 1 + random.Below(3)) *
-                *Number::RootOfUnity({random.Below(64), 1 << random.Below(5)});
+      sum = sum + mpq_class(1 + internal::ForGmp(random.Below(5)),
+                            1 + internal::ForGmp(random.Below(3))) *
+                      *Number::RootOfUnity({internal::ForGmp(random.Below(64)),
+                                            1 << random.Below(5)});
     }
     return sum;
   };

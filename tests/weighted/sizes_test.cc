@@ -10,6 +10,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "base/internal/for_gmp.h"
 #include "base/random.h"
 #include "weighted/weighted.h"
 
@@ -104,7 +105,7 @@ TEST(WeightedSizesTest, AreTheKnownOnes) {
   ExpectSizes({36, 24, 42, 68},
               TableOf(8, [](uint64_t x) { return (x >> 4) * (x & 15); }));
   ExpectSizes({114, 144, 380, 649}, TableOf(8, [](uint64_t x) {
-                return mpq_class(1, 1 + (x >> 4) + (x & 15));
+                return mpq_class(1, internal::ForGmp(1 + (x >> 4) + (x & 15)));
               }));
   ExpectSizes({32, 18, 65, 104},
               TableOf(16, [](uint64_t x) { return x == 46285 ? 3 : 1; }));

@@ -12,6 +12,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
 #include "base/internal/counts.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/hash_index.h"
 #include "base/internal/long_numbers.h"
 #include "weighted/internal/complex_float.h"
@@ -119,7 +120,7 @@ size_t Rational::bits() const {
 }
 
 mpq_class Rational::odd_part() const {
-  return long_ ? *long_ : mpq_class(numerator_, denominator_);
+  return long_ ? *long_ : mpq_class(ForGmp(numerator_), ForGmp(denominator_));
 }
 
 mpq_class Rational::ToFraction() const {
@@ -210,7 +211,7 @@ Rational operator+(const Rational& a, const Rational& b) {
   mpq_class sum = high.odd_part();
   sum <<= gap;
   if (a.IsDyadic() && b.IsDyadic()) {
-    sum.get_num() += low.long_ ? low.long_->get_num() : low.numerator_;
+    sum.get_num() += low.long_ ? low.long_->get_num() : ForGmp(low.numerator_);
   } else {
     sum += low.odd_part();
   }

@@ -44,7 +44,8 @@ ABSL_FLAG(
     "How many random functions to draw for each setting of the parameters.");
 ABSL_FLAG(std::vector<std::string>, outputs, {},
           "The names of the outputs to take from a file, with commas between "
-          "them. By default every output is taken.");
+          "them. Where several share a name, the later ones are NAME#INDEX. By "
+          "default every output is taken, except with --reach.");
 ABSL_FLAG(std::string, input_format, "",
           "The format of the files, which is one of " +
               Listed(cflobdd::FormatNames()) +

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/internal/buffer.h"
+#include "base/internal/for_gmp.h"
 #include "base/internal/macros.h"
 #include "reorder/internal/trees/tree.h"
 
@@ -48,7 +49,7 @@ std::optional<Grammar> LinearOverUsed(const BddGraph& graph,
 std::pair<mpz_class, mpz_class> RankOf(const CflobddSize& size,
                                        SizeMeasure measure) {
   const mpz_class sizes[] = {size.total.groupings, size.total.vertices,
-                             size.total.edges, size.stored_bytes};
+                             size.total.edges, ForGmp(size.stored_bytes)};
   return {sizes[Index(measure)], size.total.edges};
 }
 

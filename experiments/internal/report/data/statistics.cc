@@ -6,10 +6,13 @@
 #include <set>
 #include <utility>
 
+#include "base/internal/for_gmp.h"
 #include "base/internal/macros.h"
 
 namespace cflobdd::report::internal {
 namespace {
+
+using cflobdd::internal::ForGmp;
 
 // The value with `rank` values before it.
 const mpz_class& AtRank(const Distribution& distribution, uint64_t rank) {
@@ -47,10 +50,10 @@ Summary Summarize(const Distribution& distribution) {
   mpz_class sum, squares;
   for (const auto& [value, times] : distribution) {
     summary.count += times;
-    sum += value * times;
-    squares += value * value * times;
+    sum += value * ForGmp(times);
+    squares += value * value * ForGmp(times);
   }
-  const uint64_t n = summary.count;
+  const size_t n = summary.count;
   if (n == 0) return summary;
   summary.mean = mpq_class(sum) / n;
   summary.median = mpq_class(AtRank(distribution, (n - 1) / 2) +
