@@ -5,6 +5,7 @@ filegroup(
     srcs = glob([
         "*.md",
         "images/*",
+        "reference/*",
     ]),
     visibility = ["//:__subpackages__"],
 )
