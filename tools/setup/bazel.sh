@@ -33,7 +33,7 @@ gets_modules() (
     mkdir -p "$work"
     printf '%s\n' "$module_flags" >"$work/bazelrc"
     (start_bazel --batch --output_base="$work/bazel" --bazelrc="$work/bazelrc" query \
-      --http_connector_attempts=1 @rules_cc//cc:defs.bzl) >/dev/null 2>&1 </dev/null &&
+      --http_connector_attempts=1 @rules_cc//cc:all) >/dev/null 2>&1 </dev/null &&
       echo yes >"$answer" || echo no >"$answer"
     chmod -R u+w "$work"
     rm -rf "$work"
