@@ -76,6 +76,8 @@ installable_archive(
     ],
     programs = ["//experiments:" + name for name in PROGRAMS],
     shared = [
+        "CITATION.cff",
+        "CONTRIBUTING.md",
         "README.md",
         "//docs",
         "//examples:circuits",
