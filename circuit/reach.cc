@@ -1,6 +1,10 @@
 // Each step takes the image of the frontier, and what is new of that becomes
 // the next frontier. internal/transitions.h has the image, and
 // internal/trace_finder.h the way back from a bad state.
+//
+// The search holds only the states so far and the frontier, however deep it
+// goes. Each latch is tied to its next state, and the manager sifts as its
+// diagrams grow.
 
 #include "circuit/reach.h"
 

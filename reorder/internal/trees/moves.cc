@@ -1,3 +1,6 @@
+// A move may shift the split, exchange the parts, copy a shape from elsewhere,
+// repeat one of the parts, or join some blocks anew as rejoin.h describes.
+
 #include "reorder/internal/trees/moves.h"
 
 #include <algorithm>

@@ -1,3 +1,8 @@
+// A move of moves.h gives a new shape to one subtree, or to all subtrees of its
+// shape at once. tree_tally.h works out the new size from the spans that
+// changed. On few positions, rejoin.h also runs once on the whole span, which
+// gives the best tree if no two spans share anything.
+
 #include "reorder/internal/trees/tree_search.h"
 
 #include <algorithm>
