@@ -8,7 +8,7 @@ each other column. To add a table to the docs, add a rule here.
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import log
+from math import ceil, log
 from statistics import geometric_mean
 
 from pages import Row
@@ -48,7 +48,9 @@ def pick(source: Row, columns: Row) -> Row:
 
 
 def fit(source: Row, column: str) -> str:
-    return f"{source[column]} ± {source[column + '_margin95']}"
+    """An exponent and its margin, which is rounded up as in the report."""
+    margin = ceil(float(source[column + "_margin95"]) * 100 - 1e-6) / 100
+    return f"{source[column]} ± {margin}"
 
 
 @table("results.md", "Groupings")
