@@ -11,7 +11,10 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    container: debian:12
+    container:
+      image: debian:12
+      # The thread sanitizer needs `setarch -R`, which Docker forbids by default.
+      options: --init --security-opt seccomp=unconfined
     timeout-minutes: 90
     steps:
       # Without git, the checkout would have no commit for the records to name.

@@ -51,7 +51,17 @@ std::vector<NamedMethod> StudyMethods(const Rows& rows) {
       .value_or(std::vector<NamedMethod>());
 }
 
-void WriteStudy(const std::vector<NamedMethod>& methods, Document& document) {
+// The CFLOBDD's bytes over the BDD's, for each circuit that is not built in.
+std::vector<double> RatiosOfFiles(const Rows& rows) {
+  const std::vector<NamedMethod> methods =
+      StudyMethods(Where(rows, [](const Row& row) { return !IsBuiltIn(row); }));
+  if (methods.empty()) return {};
+  return Comparison(methods).Ratios({"", &methods[0], Quantity::kBddBytes},
+                                    {"", &methods[2], Quantity::kBytes});
+}
+
+void WriteStudy(const Rows& rows, const std::vector<NamedMethod>& methods,
+                Document& document) {
   using Q = Quantity;
   const NamedMethod *bdd = &methods[0], *order = &methods[1],
                     *tree = &methods[2];
@@ -82,7 +92,8 @@ void WriteStudy(const std::vector<NamedMethod>& methods, Document& document) {
   Figure figure = comparison.ToScatter(kStudy, x, y);
   figure.finding =
       absl::StrCat("With its own order and tree, the CFLOBDD takes ",
-                   BytesAgainst(ratios, "the BDD in the BDD's own order"), ".");
+                   BytesAgainst(ratios, "the BDD in the BDD's own order"), ".",
+                   BuiltInNote(ratios.size(), RatiosOfFiles(rows)));
   figure.caption = absl::StrCat(
       "The bytes of each circuit's CFLOBDD against those of its BDD. Below the "
       "diagonal the CFLOBDD is smaller. ",
@@ -163,10 +174,11 @@ absl::Status WriteCircuits(const Dataset& data, Rows& rest,
   const auto is_of_study = [](const Row* row) {
     return row->labels->study == kStudy && IsOfCircuit(*row);
   };
-  const std::vector<NamedMethod> of_study = StudyMethods(
-      Where(rest, [&](const Row& row) { return is_of_study(&row); }));
+  const Rows study_rows =
+      Where(rest, [&](const Row& row) { return is_of_study(&row); });
+  const std::vector<NamedMethod> of_study = StudyMethods(study_rows);
   if (!of_study.empty()) {
-    WriteStudy(of_study, document);
+    WriteStudy(study_rows, of_study, document);
     std::erase_if(rest, is_of_study);
   }
 

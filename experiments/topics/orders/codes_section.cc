@@ -89,7 +89,7 @@ void WriteLocalSlopes(const Rows& declared, Document& document) {
       "the slope 3 only if the band is at most about a sixteenth of the "
       "variables.",
       {"band"},
-      {"local slope against |B|"}};
+      {"local slope"}};
   Table table = {
       "orders_code_sizes",
       "The banded code in its declared order. The rank bound is a "

@@ -67,10 +67,11 @@ Table StateSizes(const Rows& rows) {
                                       kEdgesBound,    kWeightedNodes,
                                       kWeightedEdges, kWeightedEdgesBound,
                                       kFinalNodes};
-  Table table = {
-      "quantum_sizes",
-      "The final states, on 2^k qubits. For samples these are means.",
-      {"setting"}};
+  Table table = {"quantum_sizes",
+                 "The final states, on 2^k qubits. The final nodes are the "
+                 "groupings or nodes of the simulator's own diagram. If a "
+                 "setting has several samples, these are their means.",
+                 {"setting"}};
   for (Column size : kShown) table.columns.push_back(NameOf(size));
   for (const Rows& setting : BySetting(rows)) {
     table.rows.push_back({TextCell(SettingName(*setting[0]))});

@@ -89,7 +89,7 @@ void WriteWhichIsSmaller(const Rows& rows, Document& document) {
                    .y = {"bytes of the CFLOBDD", Scale::kLog},
                    .series = {{"", {}, Style::kMarks}},
                    .has_diagonal = true};
-  std::vector<double> in_bdd_order, in_own_order, with_tree;
+  std::vector<double> in_bdd_order, in_own_order, with_tree, of_files;
   for (const Rows& circuit : ByFunction(rows)) {
     const auto under = [&](const char* order, const char* decomposition) {
       return BestOfEach(circuit, kStoredBytes, [&](const Row& row) {
@@ -112,15 +112,17 @@ void WriteWhichIsSmaller(const Rows& rows, Document& document) {
     in_bdd_order.push_back(Mean(bdd, kStoredBytes) / point.x);
     in_own_order.push_back(Mean(order, kStoredBytes) / point.x);
     with_tree.push_back(point.y / point.x);
+    if (!IsBuiltIn(*bdd[0])) of_files.push_back(with_tree.back());
   }
   if (table.rows.empty()) return;
   figure.finding = absl::StrCat(
       "On sets of reachable states, the CFLOBDD with its own order and tree "
       "takes ",
-      BytesAgainst(with_tree, "the BDD"), ".");
+      BytesAgainst(with_tree, "the BDD"), ".",
+      BuiltInNote(with_tree.size(), of_files));
   figure.caption = absl::StrCat(
       "The bytes of each set's CFLOBDD against those of its BDD. ",
-      figure.finding, " Under the balanced tree it takes ",
+      figure.finding, " Over all sets, under the balanced tree it takes ",
       BytesAgainst(in_own_order, "the BDD"), ". In the BDD's order it takes ",
       BytesAgainst(in_bdd_order, "the BDD"), ".");
   document.Add(std::move(table));
@@ -142,7 +144,7 @@ void WriteSearches(const Rows& rows, Document& document) {
       "latter is in the order that the search had then.",
       rows,
       {"circuit", "method", "states", "depth", "reduced nodes",
-       "of the largest", "edges", "of the largest", "bad states"},
+       "largest's nodes", "edges", "largest's edges", "bad states"},
       [&](const Row& row) {
         std::vector cells = {TextCell(row.name), TextCell(MethodName(row))};
         for (Column column : kShown) cells.push_back(MeanCell({&row}, column));

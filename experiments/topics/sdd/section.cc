@@ -114,8 +114,8 @@ Figure WinFigure(const Rows& rows, const std::string& family,
       BySetting(OfDecomposition(OfFamily(rows, family), vtree));
   for (Column size : {kNodes, kEdges, kSddSize})
     figure.series.push_back({NameOf(size), AgainstVariables(settings, size)});
-  figure.caption =
-      absl::StrCat("The family ", family, " on the vtree ", vtree, ".");
+  figure.caption = absl::StrCat("The family ", family,
+                                " was built on the vtree ", vtree, ".");
   for (auto last = settings.rbegin(); last != settings.rend(); ++last) {
     if (std::isnan(Mean(*last, kSddSize))) continue;
     absl::StrAppend(&figure.caption, " With ", (*last)[0]->variables,

@@ -48,8 +48,11 @@ std::vector<Rows> SettingsFor(const Rows& rows,
 
 Table EdgesTable(std::string name, std::string caption, const Rows& rows,
                  absl::Span<const Variant> variants) {
-  Table table = {
-      std::move(name), std::move(caption), {"function", "|B|", "rank bound"}};
+  Table table = {std::move(name),
+                 std::move(caption) +
+                     " The rank bound is that of the declared order under the "
+                     "balanced tree, so other columns may lie below it.",
+                 {"function", "|B|", "rank bound"}};
   for (const Variant& variant : variants)
     table.columns.push_back(variant.label);
   for (const Rows& setting : SettingsFor(rows, variants)) {

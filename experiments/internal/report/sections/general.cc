@@ -162,7 +162,7 @@ void WriteOverview(const Dataset& data, Document& document) {
   if (!data.warnings.empty()) {
     document.set_caveat(absl::StrCat("Before you quote these, read the ",
                                      Plural(data.warnings.size(), "warning"),
-                                     " in the first section.",
+                                     " under \"The records\".",
                                      UnfinishedNote(data.rows)));
   }
   document.Add(Outcomes(data));

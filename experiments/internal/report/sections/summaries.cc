@@ -5,6 +5,7 @@
 #include <set>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "experiments/internal/report/data/statistics.h"
 
 namespace cflobdd::report::internal {
@@ -112,6 +113,19 @@ std::string BytesAgainst(const std::vector<double>& ratios,
       " of ", Plural(ratios.size(), "circuit"));
 }
 
+bool IsBuiltIn(const Row& row) {
+  return row.labels->file.starts_with("builtin/");
+}
+
+std::string BuiltInNote(size_t circuits, const std::vector<double>& of_files) {
+  if (of_files.size() == circuits) return "";
+  if (of_files.empty())
+    return " We wrote all these circuits ourselves, so they need not be "
+           "typical.";
+  return absl::StrCat(" Without the built-in circuits, it takes ",
+                      BytesAgainst(of_files, "the BDD"), ".");
+}
+
 void CompareVariants(
     const std::vector<Curve>& curves, const std::vector<std::string>& variants,
     absl::FunctionRef<std::vector<Point>(const Curve&, const std::string&)>
@@ -153,7 +167,8 @@ void CompareVariants(
     absl::StrAppend(&figure.caption, " This leaves out ",
                     Plural(unfitted.size(), "curve"),
                     " that, under some method, had fewer than three finished "
-                    "settings or too narrow a range of |B|.");
+                    "settings or too narrow a range of |B|: ",
+                    Shorten(absl::StrJoin(unfitted, "; "), 200), ".");
   }
 }
 

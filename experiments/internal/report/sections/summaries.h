@@ -37,6 +37,13 @@ std::string Range(const std::vector<double>& values,
 std::string BytesAgainst(const std::vector<double>& ratios,
                          absl::string_view than);
 
+// Whether the row is of one of the circuits that we wrote ourselves.
+bool IsBuiltIn(const Row& row);
+
+// The sentence that goes with that of BytesAgainst, if some of the circuits are
+// built in. `of_files` has the ratios of the others.
+std::string BuiltInNote(size_t circuits, const std::vector<double>& of_files);
+
 // Plots the edges of all curves as a series for each variant of the method,
 // with reference slopes, and adds the steepest curve of each to the caption.
 void CompareVariants(
