@@ -201,6 +201,9 @@ TEST_F(CircuitsTest, TheStudyTakesAUsersCircuitsAndFitsATwoColumnPaper) {
   EXPECT_THAT(Fields("r/tables/circuits.csv", 0),
               testing::IsSupersetOf({"a_%$", "adder32", "geometric mean"}));
   EXPECT_THAT(Read("r/report.md"), HasSubstr(" of 10 circuits"));
+  EXPECT_THAT(Read("r/report.md"),
+              testing::ContainsRegex("Without the built-in circuits, it takes "
+                                     "[^(]* of 1 circuit\\."));
 
   SKIP_UNLESS_RUNS("kpsewhich pgfplots.sty booktabs.sty");
   Write("paper.tex",
