@@ -4,6 +4,7 @@ load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 
 _COPTS = [
     "-std=c++20",
+    "-ffp-contract=off",  # Or ARM would round a * b + c once, and x86-64 twice.
     "-Wall",
     "-Wextra",
     "-Wno-missing-field-initializers",  # Options are given by designated initializers.
