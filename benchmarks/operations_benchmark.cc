@@ -52,8 +52,12 @@ struct Ours {
 struct Buddy {
   using Handle = bdd;
 
-  // The table is large enough that no timed operation collects garbage.
-  Buddy() { StartBuddy(kSquares + 1, 1 << 22); }
+  // After a restart bdd_support would crash, so a later turn only empties the
+  // table and the caches.
+  Buddy() {
+    if (bdd_isrunning() == 0) StartBuddy(kSquares + 1, 1 << 22);
+    bdd_gbc();
+  }
 
   static bdd Projection(int i) { return bdd_ithvar(i); }
   static bool Implies(const bdd& f, const bdd& g) {
@@ -134,7 +138,6 @@ int main() {
   benchmarks::Times buddy, bdds, cflobdds;
   for (int turn = 0; turn < 5; ++turn) {
     benchmarks::TakeTurn<benchmarks::Buddy>(buddy);
-    bdd_done();
     benchmarks::TakeTurn<benchmarks::Ours<cflobdd::BddManager>>(bdds);
     benchmarks::TakeTurn<benchmarks::Ours<cflobdd::CflobddManager>>(cflobdds);
   }
