@@ -227,9 +227,10 @@ void DefOutput(Module& m) {
   m.Def("to_dot",
         [](const F& f, const std::string& title,
            const std::optional<Assignment>& highlight, uint64_t max_edges) {
-          PictureOptions options = {title, NamesByPosition(f.manager()),
-                                    highlight, max_edges};
-          const Order& order = f.manager().order();
+          const auto manager = f.manager();
+          PictureOptions options = {title, NamesByPosition(manager), highlight,
+                                    max_edges};
+          const Order& order = manager.order();
           if (highlight && !order.empty()) {
             options.highlight->clear();
             for (Variable v : order)
