@@ -125,7 +125,8 @@ TEST_F(CommandLineTest, HelpShowsItsOwnFlagsWithinTheTerminal) {
     EXPECT_LE(line.size(), 80u) << line;
   }
   EXPECT_EQ(Run({"--version"}, 4), 0);
-  EXPECT_THAT(out_, testing::ContainsRegex("^tool \\(cflobdd\\) [0-9]+\\.[0-9]+"));
+  EXPECT_THAT(out_,
+              testing::ContainsRegex("^tool \\(cflobdd\\) [0-9]+\\.[0-9]+"));
 }
 
 TEST_F(CommandLineTest, EntersTheDirectoryOfBazelRun) {
