@@ -31,7 +31,6 @@ project_test(
         "sequence_test.cc",
     ],
     deps = [
-        "//base:support",
         "//bdd",
         "//cflobdd",
         "//convert",

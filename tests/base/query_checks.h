@@ -13,7 +13,6 @@
 #include <set>
 #include <vector>
 
-#include "base/internal/for_gmp.h"
 #include "bdd/bdd.h"
 #include "cflobdd/cflobdd.h"
 #include "tests/oracle/truth_table.h"
@@ -100,7 +99,7 @@ class QueryChecks {
 
   template <typename Engine>
   void CheckCounts(const Diagram<Engine>& f, const TruthTable& table) {
-    ExpectAnswer(f.CountModels(), mpz_class(internal::ForGmp(table.Models())));
+    ExpectAnswer(f.CountModels(), mpz_class(table.Models()));
     if (const auto log2 = f.Log2Models(); Survived(log2.status())) {
       EXPECT_NEAR(std::exp2(*log2), table.Models(), 1e-6);
     }

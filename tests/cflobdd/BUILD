@@ -14,7 +14,6 @@ project_test(
     name = "chain_test",
     srcs = ["chain_test.cc"],
     deps = [
-        "//base:support",
         "//bdd",
         "//cflobdd",
         "//convert",

@@ -8,7 +8,6 @@
 #include <memory>
 #include <vector>
 
-#include "base/internal/for_gmp.h"
 #include "bdd/bdd.h"
 #include "cflobdd/cflobdd.h"
 #include "cflobdd/graph.h"
@@ -81,7 +80,7 @@ TEST(ChainTest, SizesAreThoseOfThePaper) {
               .Restrict(cube);
       const oracle::Sizes sizes = oracle::SizesByDefinition(
           oracle::Tabulate(f), manager.decomposition());
-      EXPECT_EQ(SizeOf(f)->total.groupings, internal::ForGmp(sizes.groupings));
+      EXPECT_EQ(SizeOf(f)->total.groupings, sizes.groupings);
       EXPECT_EQ(SizeOf(f)->total.edges, sizes.edges);
       manager.CollectGarbage();
       EXPECT_THAT(FromGraph(ToGraph({f}).value(), manager).value(),

@@ -4,7 +4,6 @@ project_test(
     name = "convert_test",
     srcs = ["convert_test.cc"],
     deps = [
-        "//base:support",
         "//cflobdd",
         "//convert",
         "//families",

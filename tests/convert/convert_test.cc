@@ -3,7 +3,6 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "base/internal/for_gmp.h"
 #include "cflobdd/graph.h"
 #include "cflobdd/grouping.h"
 #include "families/family.h"
@@ -53,9 +52,7 @@ void ExpectAllWaysAgree(const TruthTable& table, const BddManager& bdds,
       SizesByDefinition(table, cflobdds.decomposition());
   ASSERT_EQ(Widths(layered.widths()), sizes.widths);
   ASSERT_EQ(SizeOf(converted)->total,
-            (PaperSize{internal::ForGmp(sizes.groupings),
-                       internal::ForGmp(sizes.vertices),
-                       internal::ForGmp(sizes.edges)}));
+            (PaperSize{sizes.groupings, sizes.vertices, sizes.edges}));
 }
 
 TEST(ConvertTest, AllFunctionsOfFourVariables) {

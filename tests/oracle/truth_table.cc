@@ -92,7 +92,7 @@ bool TruthTable::Quantify(absl::Span<const Variable> set, uint32_t row,
                     : Quantify(set.subspan(1), With(row, set[0], true), all);
 }
 
-uint64_t TruthTable::Models() const {
+size_t TruthTable::Models() const {
   return std::count_if(rows.begin(), rows.end(),
                        [](Value value) { return value.IsTrue(); });
 }

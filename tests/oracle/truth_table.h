@@ -28,7 +28,7 @@ struct TruthTable {
   // Whether some or all rows that differ from `row` only within the set are
   // true.
   bool Quantify(absl::Span<const Variable> set, uint32_t row, bool all) const;
-  uint64_t Models() const;
+  size_t Models() const;
   std::vector<Variable> Support() const;
 
   friend bool operator==(const TruthTable&, const TruthTable&) = default;
@@ -39,9 +39,9 @@ struct TruthTable {
 
 struct Sizes {
   std::vector<uint64_t> widths;
-  uint64_t groupings = 0;
-  uint64_t vertices = 0;
-  uint64_t edges = 0;
+  size_t groupings = 0;
+  size_t vertices = 0;
+  size_t edges = 0;
 };
 
 // From residual functions and the partitions of assignments that they induce.

@@ -123,14 +123,14 @@ TEST(SearchDecomposition, FindsTheBestOfAllTreesOnSevenVariables) {
     const auto edges_under = [&](const Grammar& grammar) {
       return oracle::SizesByDefinition(table, grammar.Over(7).value()).edges;
     };
-    uint64_t least = kUnlimited;
+    size_t least = kUnlimited;
     for (const Tree& tree : AllTrees(7))
       least = std::min(least, edges_under(GrammarOf(tree).value()));
     bool ran_out = true;
     const std::vector<Bdd> f = {oracle::Build(table, BddManager(7))};
     const Grammar found =
         SearchDecomposition(f, {.ran_out_of_steps = &ran_out}).value();
-    EXPECT_LE(SizeUnder(f, found).total.edges, internal::ForGmp(least));
+    EXPECT_LE(SizeUnder(f, found).total.edges, least);
     EXPECT_FALSE(ran_out);
   }
 }

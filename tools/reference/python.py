@@ -78,7 +78,8 @@ def python_page(package: Path) -> str:
                for path in sorted(package.glob("*.py"))}
     # The last of several overloads is the one with the docstring.
     defined = {(module, node.name): node for module, body in modules.items()
-               for node in body if isinstance(node, Definition)}
+               for node in body
+               if isinstance(node, (ast.ClassDef, ast.FunctionDef))}
     public = {alias.name: defined[node.module, alias.name]
               for node in modules["__init__"]
               if isinstance(node, ast.ImportFrom) and node.module
