@@ -12,7 +12,6 @@ namespace {
 
 namespace report = cflobdd::report;
 using cflobdd::ByOperations;
-using cflobdd::CheckResult;
 using cflobdd::Family;
 using cflobdd::Member;
 using cflobdd::QuasiReducedBdd;
@@ -62,7 +61,7 @@ absl::Status CheckSameCounts(Trial& trial) {
   const absl::StatusOr<mpz_class> a = trial.ToBdd().CountModels();
   const absl::StatusOr<mpz_class> b = trial.ToCflobdd().CountModels();
   if (!a.ok() || !b.ok()) return a.ok() ? b.status() : a.status();
-  using enum CheckResult::Outcome;
+  using enum cflobdd::CheckResult::Outcome;
   trial.AddCheck({"same_counts", *a == *b ? kPassed : kFailed});
   return absl::OkStatus();
 }

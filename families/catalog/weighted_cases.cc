@@ -20,7 +20,7 @@ typename M::Handle NumberIn(const M& manager, Variable first, Variable bits) {
 }
 
 // The value e from 1 to `order` stands for exp(2πi e / order), and 0 for 0.
-auto RootsOfOrder(uint64_t order) {
+auto RootsOfOrder(size_t order) {
   return [order](Value e) -> absl::StatusOr<Number> {
     if (!e.IsTrue()) return 0;
     return Number::RootOfUnity(
