@@ -1,12 +1,18 @@
 """Loads the C++ module so that it keeps to the libraries in the wheel."""
 
-import ctypes
 import importlib
 import os
 import sys
 
-# google::protobuf::ShutdownProtobufLibrary, which every protobuf has.
-_PROTOBUF = "_ZN6google8protobuf23ShutdownProtobufLibraryEv"
+
+def _process_shows_a_protobuf() -> bool:
+    try:
+        import ctypes
+    except ImportError:  # Python can be built without it.
+        return False
+    # This is ShutdownProtobufLibrary, which every protobuf has.
+    return hasattr(ctypes.CDLL(None),
+                   "_ZN6google8protobuf23ShutdownProtobufLibraryEv")
 
 
 def _load_core() -> None:
@@ -14,7 +20,7 @@ def _load_core() -> None:
     # process shows to all. Only then do we look in our own libraries first,
     # because that also passes over a preloaded malloc.
     flags = os.RTLD_NOW | os.RTLD_LOCAL
-    if hasattr(ctypes.CDLL(None), _PROTOBUF):
+    if _process_shows_a_protobuf():
         flags |= getattr(os, "RTLD_DEEPBIND", 0)
     usual = sys.getdlopenflags()
     sys.setdlopenflags(flags)

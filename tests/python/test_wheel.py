@@ -30,6 +30,12 @@ class WheelTest(TestCase):
                                  capture_output=True, text=True).stdout
         self.assertNotRegex(loaded, "lib(protobuf|absl|gmp)")
 
+    def test_it_needs_no_ctypes(self):
+        self.run_python("""
+            import sys
+            sys.modules["ctypes"] = None
+            import cflobdd""")
+
     def test_it_lives_beside_an_extension_with_the_same_schemas(self):
         path = str(ROOT / "bazel-bin/tests/install/extension.so")
         steps = [f"own = ctypes.CDLL({path!r}, flags)", "import cflobdd"]
