@@ -2,7 +2,7 @@
 
 _ATTRIBUTES = dict(
     [(name, attr.label_list(allow_files = True)) for name in ["data", "deps", "hdrs", "srcs"]] +
-    [(name, attr.string_list()) for name in ["copts", "defines", "includes", "linkopts"]] +
+    [(name, attr.string_list()) for name in ["copts", "defines", "includes", "linkopts", "local_defines"]] +
     [(name, attr.bool()) for name in ["alwayslink", "linkshared", "linkstatic"]],
 )
 
