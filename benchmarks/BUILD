@@ -165,6 +165,7 @@ project_binary(
         "//base:support",
         "//bdd",
         "//cflobdd",
+        "//families:formulas",
         "//third_party:absl",
         "//third_party:buddy",
     ],

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <chrono>
-#include <cstdlib>
 #include <iostream>
 #include <vector>
 
@@ -13,6 +12,7 @@
 #include "bdd/bdd.h"
 #include "benchmarks/harness.h"
 #include "cflobdd/cflobdd.h"
+#include "families/internal/formulas.h"
 
 #ifdef CFLOBDD_HAS_BUDDY
 #include <bdd.h>
@@ -30,6 +30,8 @@ template <DiagramManager M>
 struct Ours {
   using Handle = typename M::Handle;
 
+  Handle False() const { return manager.False(); }
+  Handle True() const { return manager.True(); }
   Handle Projection(int i) const { return manager.Projection(i); }
   static bool Implies(const Handle& f, const Handle& g) {
     return f.Implies(g).value();
@@ -50,7 +52,15 @@ struct Ours {
 };
 
 struct Buddy {
-  using Handle = bdd;
+  // What Queens needs beside BuDDy's own operators.
+  struct Handle : bdd {
+    static bool ok() { return true; }
+    Handle Apply(BooleanOp op, const bdd& g) const {
+      CFLOBDD_CHECK(op == BooleanOp::kAnd || op == BooleanOp::kFirstAndNot);
+      return {
+          bdd_apply(*this, g, op == BooleanOp::kAnd ? bddop_and : bddop_diff)};
+    }
+  };
 
   // After a restart bdd_support would crash, so a later turn only empties the
   // table and the caches.
@@ -59,6 +69,8 @@ struct Buddy {
     bdd_gbc();
   }
 
+  static Handle False() { return {bddfalse}; }
+  static Handle True() { return {bddtrue}; }
   static bdd Projection(int i) { return bdd_ithvar(i); }
   static bool Implies(const bdd& f, const bdd& g) {
     return (bdd_imp(f, g) == bddtrue) != 0;
@@ -78,30 +90,9 @@ struct Buddy {
 };
 
 template <typename Package>
-typename Package::Handle Queens(const Package& package) {
-  const auto never = package.Projection(0) & !package.Projection(0);
-  auto board = !never;
-  for (int row = 0; row < kSide; ++row) {
-    auto some = never;
-    for (int square = row * kSide; square < (row + 1) * kSide; ++square) {
-      auto safe = package.Projection(square);
-      for (int other = kSquares - 1; other >= 0; --other) {
-        const int rows = std::abs(row - other / kSide);
-        const int columns = std::abs(square % kSide - other % kSide);
-        if (other != square && (rows == 0 || columns == 0 || rows == columns))
-          safe &= !package.Projection(other);
-      }
-      some |= safe;
-    }
-    board &= some;
-  }
-  return board;
-}
-
-template <typename Package>
 void TakeTurn(Times& times) {
   const Package package;
-  const auto queens = Queens(package);
+  const auto queens = internal::families::Queens(package, kSide);
   const auto tiny = package.Projection(3) & package.Projection(100);
   const auto last = package.Projection(kSquares - 1);
   auto parity = package.Projection(0);
